@@ -39,3 +39,20 @@ export function parseRepository(address: string, directory?: string | null): Rep
   const root = hosted ? hosted.browse({ noCommittish: true }) : otherRoot(address.trim());
   return root ? { host: "other", root, directory: cleanDirectory(directory) } : null;
 }
+
+/** The page to send a reader to: the package's own folder where the host can show it. */
+export function browseUrl({ host, root, directory }: Repository): string {
+  const tree = { github: "tree", gitlab: "-/tree", bitbucket: "src", other: null }[host];
+  return tree && directory ? `${root}/${tree}/HEAD/${directory.split("/").map(encodeURIComponent).join("/")}` : root;
+}
+
+/** `owner/name`, in lower case, for a repository on GitHub. */
+export const githubSlug = (repository: Repository | null): string | null =>
+  repository?.host === "github" ? new URL(repository.root).pathname.slice(1).toLowerCase() : null;
+
+export interface RepositoryFacts {
+  stars: number;
+  /** GitHub counts pull requests among them. */
+  openIssues: number;
+  archived: boolean;
+}

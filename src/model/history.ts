@@ -1,0 +1,101 @@
+// A package's stored daily counts, with what is still to be asked.
+import type { DailySeries } from "./daily-series.ts";
+import { type DayRange, dayFromNumber, dayNumber } from "./day.ts";
+
+/** Never fetched. */
+export const UNKNOWN = -1;
+/** Zero, but so recent when fetched that npm may still fill it in. */
+export const UNSETTLED_ZERO = -2;
+/** Zero on a day when the whole registry read zero. */
+export const OUTAGE = -3;
+
+const SETTLES_AFTER_DAYS = 30;
+
+export interface History {
+  /** Day number of the first value. */
+  first: number;
+  /** A count, or one of the three marks above. */
+  values: Float64Array;
+  /** False when the source does not know the package. */
+  counted: boolean;
+  /** When the unsettled zeros, or the package's absence, were last confirmed. */
+  checkedAt: number;
+}
+
+export const EMPTY_HISTORY: History = { first: 0, values: new Float64Array(), counted: true, checkedAt: 0 };
+
+const valueOn = (history: History, day: number): number => history.values[day - history.first] ?? UNKNOWN;
+
+export function hasGaps(history: History, range: DayRange): boolean {
+  const [from, to] = [dayNumber(range.from) - history.first, dayNumber(range.to) - history.first];
+  if (from > to || !history.counted) return false;
+  return from < 0 || to >= history.values.length || history.values.subarray(from, to + 1).includes(UNKNOWN);
+}
+
+interface Doubts {
+  /** The whole registry's counts. An outage that it no longer shows has been refilled. */
+  registry: History;
+  /** Unsettled zeros confirmed before this instant are asked for again. */
+  recheckBefore: number;
+}
+
+/** Day numbers in `range` that are unknown or worth asking for again, ascending. */
+export function daysToAsk(history: History, range: DayRange, { registry, recheckBefore }: Doubts): number[] {
+  const recheck = history.checkedAt <= recheckBefore;
+  if (!history.counted && !recheck) return [];
+  const days: number[] = [];
+  for (let day = dayNumber(range.from), last = dayNumber(range.to); day <= last; day++) {
+    const value = valueOn(history, day);
+    if (value >= 0) continue;
+    if (value === UNKNOWN || (value === OUTAGE ? valueOn(registry, day) > 0 : recheck)) days.push(day);
+  }
+  return days;
+}
+
+/** The fewest ranges of at most `longest` days that cover the ascending `days`. */
+export function coverDays(days: readonly number[], longest: number): DayRange[] {
+  const spans: [number, number][] = [];
+  for (const day of days) {
+    const open = spans.at(-1);
+    if (open && day - open[0] < longest) open[1] = day;
+    else spans.push([day, day]);
+  }
+  return spans.map(([from, to]) => ({ from: dayFromNumber(from), to: dayFromNumber(to) }));
+}
+
+interface Reading {
+  /** `null` while reading the whole registry's own counts. */
+  registry: History | null;
+  lastCounted: number;
+  at: number;
+}
+
+function markZero(day: number, { registry, lastCounted }: Reading): number {
+  if (!registry || valueOn(registry, day) === OUTAGE) return OUTAGE;
+  return lastCounted - day < SETTLES_AFTER_DAYS ? UNSETTLED_ZERO : 0;
+}
+
+/** Lays fetched counts over a history. */
+export function withFetched(history: History, fetched: DailySeries, reading: Reading): History {
+  const start = dayNumber(fetched.start);
+  const end = start + fetched.counts.length;
+  const had = history.values.length > 0;
+  const first = had ? Math.min(history.first, start) : start;
+  const values = new Float64Array(Math.max(had ? history.first + history.values.length : end, end) - first);
+  values.fill(UNKNOWN).set(history.values, had ? history.first - first : 0);
+  fetched.counts.forEach((count, index) => {
+    if (count !== null) values[start - first + index] = count || markZero(start + index, reading);
+  });
+  const leftUnchecked = values.some((value, i) => value === UNSETTLED_ZERO && (i < start - first || i >= end - first));
+  return { first, values, counted: true, checkedAt: leftUnchecked ? history.checkedAt : reading.at };
+}
+
+/** The counts in a range that has no gaps. */
+export function seriesOf(history: History, range: DayRange): DailySeries {
+  const counts: (number | null)[] = [];
+  for (let day = dayNumber(range.from), last = dayNumber(range.to); day <= last; day++) {
+    const value = valueOn(history, day);
+    counts.push(value >= 0 ? value : value === UNSETTLED_ZERO ? 0 : null);
+  }
+  return { start: range.from, counts };
+}

@@ -1,0 +1,87 @@
+// A package as the rest of the program sees it, whatever shape its registry sent.
+import type { DependencyKind } from "./dependency.ts";
+import type { PackageName } from "./names.ts";
+import type { Repository } from "./repository.ts";
+
+export type ModuleFormat = "esm" | "commonjs" | "dual";
+
+/** One version of a package. */
+export interface Manifest {
+  version: string;
+  published: string | null;
+  description: string | null;
+  /** The author's message. */
+  deprecated: string | null;
+  licenses: string[];
+  keywords: string[];
+  author: string | null;
+  contributors: string[];
+  repository: Repository | null;
+  homepage: string | null;
+  bugs: string | null;
+  funding: string[];
+  engines: [name: string, range: string][];
+  /** `null` for a package of types alone. */
+  format: ModuleFormat | null;
+  declaresTypes: boolean;
+  installScripts: string[];
+  provenance: boolean;
+  /** The previous release, when it had provenance and this one has none. */
+  provenanceLostSince: string | null;
+  dependencies: Record<DependencyKind, [name: string, spec: string][]>;
+  /** Dependencies that ship inside the tarball. */
+  bundled: string[];
+  /** Peers that npm does not install. */
+  optionalPeers: string[];
+  gitHead: string | null;
+  tarball: string | null;
+  integrity: string | null;
+  shasum: string | null;
+  unpackedSize: number | null;
+}
+
+/** A line of the versions list. */
+export interface Release {
+  version: string;
+  published: string | null;
+  deprecated: string | null;
+  unpackedSize: number | null;
+  provenance: boolean;
+}
+
+export type Tags = [tag: string, version: string][];
+
+export interface LivePackage {
+  state: "live";
+  name: PackageName;
+  latest: Manifest;
+  /** When the name was first published, where the registry says. */
+  created: string | null;
+  maintainers: string[];
+  tags: Tags;
+  versionCount: number;
+  /** Whether a stable release of a lower major than `latest` exists. */
+  hasOlderMajor: boolean;
+}
+
+export interface UnpublishedPackage {
+  state: "unpublished";
+  name: PackageName;
+  unpublished: string | null;
+}
+
+export type PackageRecord = LivePackage | UnpublishedPackage;
+
+export type TypesSource = "bundled" | "definitely-typed" | "none";
+
+/** Names that npm holds or stages, with no real code behind them. */
+export const isPlaceholder = (version: string | null, description: string | null): boolean =>
+  version === "0.0.0-stage" ||
+  /^0\.0\.\d+-security/.test(version ?? "") ||
+  description?.toLowerCase() === "security holding package";
+
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+/** TypeScript also finds declarations that lie beside the code, so the files count as well as the manifest. */
+export const shipsTypes = (paths: readonly string[]): boolean =>
+  paths.some((path) => DECLARATION_FILE.test(path) && !/(^|\/)(node_modules|tests?|examples?)\//.test(path));

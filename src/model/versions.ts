@@ -1,0 +1,78 @@
+// Ordering and picking versions the way npm does, old spellings included.
+import Range from "semver/classes/range.js";
+import type SemVer from "semver/classes/semver.js";
+import parse from "semver/functions/parse.js";
+import type { Release, Tags } from "./package.ts";
+
+const LOOSE = { loose: true };
+
+const parseVersion = (version: string): SemVer | null => parse(version, LOOSE);
+
+function parseRange(range: string, includePrerelease = false): Range | null {
+  try {
+    return new Range(range, { loose: true, includePrerelease });
+  } catch {
+    return null;
+  }
+}
+
+/** Highest first. What is not a version at all goes last. */
+export function sortByVersion<T extends { version: string }>(items: readonly T[]): T[] {
+  return items
+    .map((item) => ({ item, parsed: parseVersion(item.version) }))
+    .sort((a, b) => {
+      if (a.parsed && b.parsed) return b.parsed.compare(a.parsed) || b.parsed.compareBuild(a.parsed);
+      return Number(!a.parsed) - Number(!b.parsed) || (a.item.version < b.item.version ? 1 : -1);
+    })
+    .map(({ item }) => item);
+}
+
+export const isPrerelease = (version: string): boolean => (parseVersion(version)?.prerelease.length ?? 0) > 0;
+
+export const isLower = (version: string, than: string): boolean => {
+  const [a, b] = [parseVersion(version), parseVersion(than)];
+  return a !== null && b !== null && a.compare(b) < 0;
+};
+
+export const majorOf = (version: string): number | null => parseVersion(version)?.major ?? null;
+
+/** `4.x`, or `4.2.x` by minor. */
+export function lineOf(version: string, by: "major" | "minor" = "major"): string {
+  const parsed = parseVersion(version);
+  if (!parsed) return "other";
+  return by === "major" ? `${parsed.major}.x` : `${parsed.major}.${parsed.minor}.x`;
+}
+
+export const satisfies = (version: string, range: string): boolean => parseRange(range)?.test(version) ?? false;
+
+/** Advisory ranges cover prereleases too. */
+export const isAffected = (version: string, range: string): boolean =>
+  parseRange(range, true)?.test(version) ?? false;
+
+export const taggedVersion = (tags: Tags, tag: string): string | undefined =>
+  tags.find(([name]) => name === tag)?.[1];
+
+/**
+ * The release that a fresh install picks for a version, tag or range: `latest` if it fits, else the highest
+ * that fits, avoiding deprecated ones where it can. `releases` are highest first.
+ */
+export function pickRelease(releases: readonly Release[], tags: Tags, wanted: string): Release | null {
+  const exactly = (version: string | undefined): Release | undefined =>
+    releases.find((release) => release.version === version);
+  const named = exactly(wanted) ?? exactly(taggedVersion(tags, wanted));
+  if (named) return named;
+  const range = parseRange(wanted);
+  if (!range) return null;
+  const latest = exactly(taggedVersion(tags, "latest"));
+  if (latest && !latest.deprecated && (wanted === "*" || range.test(latest.version))) return latest;
+  const fits = (release: Release): boolean => range.test(release.version);
+  return releases.find((release) => !release.deprecated && fits(release)) ?? releases.find(fits) ?? null;
+}
+
+/** How far `version` is behind `latest`. Below 1.0.0 a minor step breaks, as it does for `^`. */
+export function lagBehind(version: string, latest: string): "major" | "minor" | "patch" | null {
+  const [from, to] = [parseVersion(version), parseVersion(latest)];
+  if (!from || !to || from.compare(to) >= 0) return null;
+  if (from.major !== to.major || (to.major === 0 && from.minor !== to.minor)) return "major";
+  return from.minor === to.minor ? "patch" : "minor";
+}
