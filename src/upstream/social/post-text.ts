@@ -1,0 +1,82 @@
+// Lays a post out as text that fits a network.
+import { formatCompact, formatCount, plural } from "../../model/format.ts";
+import type { DigestPost, PackagePost, Post } from "./destination.ts";
+import { mostThatFit, shorten, shortenToFit } from "./graphemes.ts";
+import { oneLine, withoutMarkup } from "./inert-text.ts";
+
+/** How one network wants its text. */
+export interface TextRules {
+  fits(text: string): boolean;
+  /** Applied to everything that comes from a package or an account. */
+  escape(text: string): string;
+  /** The post's last line, or null for no link. */
+  link(url: string): string | null;
+  bold?(text: string): string;
+}
+
+const HEADINGS: Record<PackagePost["kind"], string> = {
+  popular: "🔥 Popular",
+  newest: "✨ Just published",
+  random: "🎲 Random pick",
+};
+
+// In graphemes.
+const MOST_VERSION = 40;
+const MOST_PROSE = 400;
+const LEAST_NAME = 40;
+
+/** UTF-16 units read of any one field, which bounds the work that a huge one can cause. */
+const MOST_READ = 4000;
+
+const field = (text: string, most: number): string => shorten(oneLine(text.slice(0, MOST_READ)), most);
+
+/** A description as one short line without markup. */
+export const summaryOf = (description: string): string =>
+  field(withoutMarkup(description.slice(0, MOST_READ)), MOST_PROSE);
+
+/** `name 1.2.3` */
+export const titleOf = ({ name, version }: PackagePost): string =>
+  `${field(name, MOST_PROSE)} ${field(version, MOST_VERSION)}`;
+
+function downloadsLine(count: number | null): string | null {
+  if (count === null) return null;
+  return `📈 ${count < 1000 ? plural(count, "download") : `${formatCompact(count)} downloads`} a month`;
+}
+
+const joinPresent = (parts: (string | null)[], separator: string): string =>
+  parts.filter(Boolean).join(separator);
+
+/** To fit, the description gives way first, then the end of a long name, then the link. */
+export function packageText(post: PackagePost, rules: TextRules): string {
+  const version = rules.escape(field(post.version, MOST_VERSION));
+  const layOut = (name: string, summary: string, link: string | null): string => {
+    const title = `${rules.escape(name)} ${version}`.trim();
+    const heading = `${HEADINGS[post.kind]}: ${rules.bold?.(title) ?? title}`;
+    const footer = joinPresent([downloadsLine(post.monthlyDownloads), link], "\n");
+    return joinPresent([heading, rules.escape(summary), footer], "\n\n");
+  };
+
+  const wholeName = field(post.name, MOST_PROSE);
+  const wantedLink = rules.link(post.url);
+  const link = rules.fits(layOut(shorten(wholeName, LEAST_NAME), "", wantedLink)) ? wantedLink : null;
+  const name = shortenToFit(wholeName, (name) => rules.fits(layOut(name, "", link)));
+  const summary = shortenToFit(summaryOf(post.description), (text) => rules.fits(layOut(name, text, link)));
+  return layOut(name, summary, link);
+}
+
+/** Lines that do not fit are left out whole, and counted. */
+function digestText(digest: DigestPost, rules: TextRules): string {
+  const account = rules.escape(`@${field(digest.account.replace(/^@/, ""), MOST_PROSE)}`);
+  const heading = `📬 This week for ${rules.bold?.(account) ?? account}`;
+  const lines = digest.lines.map((line) => `• ${rules.escape(field(line, MOST_PROSE))}`);
+  const layOut = (count: number): string => {
+    const rest = count < lines.length ? `…and ${formatCount(lines.length - count)} more` : null;
+    const body = joinPresent([...lines.slice(0, count), rest], "\n") || "Nothing changed.";
+    return joinPresent([heading, body, rules.link(digest.url)], "\n\n");
+  };
+  const whole = layOut(lines.length);
+  return rules.fits(whole) ? whole : layOut(mostThatFit(lines.length, (count) => rules.fits(layOut(count))));
+}
+
+export const postText = (content: Post["content"], rules: TextRules): string =>
+  content.type === "package" ? packageText(content, rules) : digestText(content, rules);

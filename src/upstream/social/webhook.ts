@@ -1,0 +1,93 @@
+// Posts to a webhook: in Slack's or Discord's shape where its address is theirs, otherwise as plain JSON.
+import { unescape as percentDecode } from "node:querystring";
+import { type Attempt, deliver, fingerprintOf } from "./delivery.ts";
+import type { Destination, Post } from "./destination.ts";
+import { discordMessage, isDiscord } from "./discord.ts";
+import { type ErrorReply, type Network, quotable, refused, unanswered } from "./failures.ts";
+import { defuse, inertUrl } from "./inert-text.ts";
+import { postText } from "./post-text.ts";
+import { isSlack, slackMessage } from "./slack.ts";
+
+interface Hook {
+  url: URL;
+  headers: Record<string, string>;
+  messageOf(post: Post): object;
+  secrets: string[];
+}
+
+const WEBHOOK: Network = {
+  label: "The webhook",
+  urlSetting: "PKGSTATS_BOT_WEBHOOK_URL",
+  credentialsAdvice: "Check PKGSTATS_BOT_WEBHOOK_URL: the webhook may have been revoked.",
+};
+
+/** `text` is safe to show in a chat. The other fields are the post's data, unchanged. */
+function plainMessage(post: Post): object {
+  const text = postText(post.content, { fits: () => true, escape: defuse, link: inertUrl });
+  return {
+    id: fingerprintOf(post),
+    createdAt: new Date(post.createdAt).toISOString(),
+    text,
+    ...post.content,
+  };
+}
+
+function hookAt(address: string): Hook {
+  const url = new URL(address);
+  const { username, password, hostname, pathname, search } = url;
+  const login = Buffer.from(percentDecode(`${username}:${password}`)).toString("base64");
+  const parts = [hostname, username, password, login, ...`${pathname}${search}`.split(/[/?&=]/)];
+  const secrets = parts.filter((part) => part.length > 3).flatMap((part) => [part, percentDecode(part)]);
+
+  // `fetch` refuses an address with credentials in it.
+  const headers: Hook["headers"] = username || password ? { authorization: `Basic ${login}` } : {};
+  Object.assign(url, { username: "", password: "" });
+
+  if (isSlack(url)) return { url, headers, secrets, messageOf: slackMessage };
+  if (!isDiscord(url)) return { url, headers, secrets, messageOf: plainMessage };
+  // Without this, Discord answers 204 even for a message that it does not save.
+  url.searchParams.set("wait", "true");
+  return { url, headers, secrets, messageOf: discordMessage };
+}
+
+/** Discord explains in JSON, Slack in one word. Any other body is left out. */
+function explanationIn(body: string): { message?: unknown; retry_after?: unknown } {
+  try {
+    return JSON.parse(body) ?? {};
+  } catch {
+    return /^\w+$/.test(body) ? { message: body } : {};
+  }
+}
+
+async function replyOf(response: Response, secrets: string[]): Promise<ErrorReply> {
+  const { message, retry_after } = explanationIn(await response.text().catch(() => ""));
+  const wait = String(retry_after ?? response.headers.get("retry-after"));
+  const resetAt = /^[\d.]+$/.test(wait) ? Date.now() + Number(wait) * 1000 : Date.parse(wait);
+  return { status: response.status, detail: quotable(message, secrets), resetAt };
+}
+
+async function call(hook: Hook, post: Post, signal: AbortSignal): Promise<Attempt> {
+  const body = JSON.stringify(hook.messageOf(post));
+  const headers = {
+    ...hook.headers,
+    "content-type": "application/json",
+    "idempotency-key": fingerprintOf(post),
+  };
+  try {
+    const response = await fetch(hook.url, { method: "POST", headers, body, redirect: "manual", signal });
+    if (!response.ok) return refused(WEBHOOK, await replyOf(response, hook.secrets));
+    await response.body?.cancel().catch(() => {});
+    return { status: "sent", url: null };
+  } catch (error) {
+    return unanswered(WEBHOOK, error, signal);
+  }
+}
+
+export function webhookDestination(address: string, timeoutMs: number): Destination {
+  const hook = hookAt(address);
+  return {
+    name: "webhook",
+    idempotentForMs: 0,
+    send: (post) => deliver(timeoutMs, (signal) => call(hook, post, signal)),
+  };
+}
