@@ -1,0 +1,68 @@
+// A made-up package, as the stand-ins hold it.
+import semver from "semver";
+import type { Day } from "../../src/model/day.ts";
+
+// biome-ignore lint/suspicious/noExplicitAny: manifests hold anything, malformed values included.
+export type Fields = Record<string, any>;
+
+/** A function is called only when the tarball is made. */
+export type Content = string | Uint8Array | (() => string | Uint8Array);
+
+export interface Release {
+  version: string;
+  published: string;
+  manifest: Fields;
+  /** By path under `root`. `null` leaves a file out, `package.json` too. */
+  files: Record<string, Content | null>;
+  root: string;
+  /** Served in place of a tarball made from `files`. */
+  bytes?: Uint8Array;
+  provenance?: boolean;
+}
+
+export interface Advisory {
+  id: number;
+  url: string;
+  title: string;
+  severity: "info" | "low" | "moderate" | "high" | "critical";
+  vulnerable_versions: string;
+  cwe: string[];
+  cvss: { score: number; vectorString: string | null };
+}
+
+export interface RepoFacts {
+  stars?: number;
+  forks?: number;
+  /** Pull requests included, as GitHub counts. */
+  openIssues?: number;
+  archived?: boolean;
+  pushedAt?: string;
+}
+
+export type DailyCounts = (day: Day) => number;
+
+export interface PackageFixture {
+  name: string;
+  /** In order of publication; never empty. */
+  releases: Release[];
+  latest: Release;
+  tags: Record<string, string>;
+  maintainers: string[];
+  org?: string;
+  unpublished?: string;
+  hiddenFromSearch: boolean;
+  /** Absent while the downloads service has never counted the package. */
+  daily?: DailyCounts;
+  /** Last week's downloads by version, given last week's total. */
+  versionDownloads?: (week: number) => Record<string, number>;
+  advisories: Advisory[];
+  repo?: { slug: string; facts: RepoFacts };
+  editPackument?: (packument: Fields) => Fields;
+}
+
+export const createdAt = (fixture: PackageFixture): string => fixture.releases[0].published;
+
+export const modifiedAt = (fixture: PackageFixture): string =>
+  fixture.unpublished ?? fixture.releases[fixture.releases.length - 1].published;
+
+export const isPrerelease = (version: string): boolean => semver.prerelease(version, true) !== null;
