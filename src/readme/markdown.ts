@@ -1,0 +1,30 @@
+// The steps from Markdown to finished HTML, in order.
+import rehypeStringify from "rehype-stringify";
+import { unified } from "unified";
+import { addAccessibleNames } from "./accessible-names.ts";
+import { rewriteAddresses } from "./addresses.ts";
+import { drawAlerts } from "./alerts.ts";
+import { assignAnchors } from "./anchors.ts";
+import { colourCodeBlocks } from "./code-blocks.ts";
+import type { Document, Origin } from "./document.ts";
+import { drawEmoji } from "./emoji.ts";
+import { outlineHeadings } from "./headings.ts";
+import { parseMarkdown } from "./parse.ts";
+import { mendStructure } from "./structure.ts";
+
+// The only raw nodes are the highlighter's: the sanitiser lets none of the author's through.
+const writer = unified()
+  .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
+  .freeze();
+
+export function renderMarkdown(text: string, origin: Origin): Document {
+  const tree = parseMarkdown(text);
+  rewriteAddresses(tree, origin, assignAnchors(tree));
+  drawAlerts(tree);
+  drawEmoji(tree);
+  addAccessibleNames(tree);
+  mendStructure(tree);
+  const headings = outlineHeadings(tree);
+  colourCodeBlocks(tree);
+  return { html: writer.stringify(tree).trim(), headings };
+}

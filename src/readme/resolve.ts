@@ -1,0 +1,81 @@
+// Where a document's links and images really point. Null means nowhere that a reader can safely go.
+import type { Repository } from "../model/repository.ts";
+import type { Origin } from "./document.ts";
+
+const LINK_PROTOCOLS = new Set(["http:", "https:", "mailto:", "irc:", "ircs:", "xmpp:"]);
+const ROUTES = {
+  github: { page: "blob", raw: "raw" },
+  gitlab: { page: "-/blob", raw: "-/raw" },
+  bitbucket: { page: "src", raw: "raw" },
+};
+/** Authors reach a repository's other pages by climbing out of `blob/<ref>/`. */
+const CLIMB_TO_PAGE =
+  /^(?:\.\.\/){2,}((?:issues|pulls?|wiki|releases|tags|actions|discussions|graphs|commits?|compare|labels|milestones|security|stargazers|network|contributors|workflows|blob|tree|raw)(?:[/?#].*)?)$/;
+/** A host's page about an image, and the image itself. */
+const PAGE_TO_RAW: [RegExp, string][] = [
+  [
+    /^https:\/\/(?:www\.)?github\.com\/([^/]+\/[^/]+)\/(?:blob|raw)\//,
+    "https://raw.githubusercontent.com/$1/",
+  ],
+  [/^(https:\/\/gitlab\.com\/.+?\/)blob\//, "$1raw/"],
+  [/^(https:\/\/bitbucket\.org\/[^/]+\/[^/]+\/)src\//, "$1raw/"],
+];
+const PACKAGE_ROOT = "https://root.invalid/";
+
+const encodePath = (path: string): string => path.toWellFormed().split("/").map(encodeURIComponent).join("/");
+
+function routesOf({ host, root }: Repository): { page: string; raw: string } | null {
+  if (host !== "other") return ROUTES[host];
+  const selfHosted = /^https?:\/\/(github|gitlab)\./.exec(root)?.[1];
+  return selfHosted === "github" || selfHosted === "gitlab" ? ROUTES[selfHosted] : null;
+}
+
+function inRepository(address: string, origin: Origin, route: "page" | "raw"): URL | null {
+  const { repository, path, ref } = origin;
+  const routes = repository && routesOf(repository);
+  if (!repository || !routes) return null;
+  const file = repository.directory ? `${repository.directory}/${path}` : path;
+  const climb = CLIMB_TO_PAGE.exec(address);
+  const climbed = climb ? (address.length - (climb[1]?.length ?? 0)) / "../".length : 0;
+  if (climbed > file.split("/").length) return URL.parse(`${repository.root}/${climb?.[1]}`);
+  const url = URL.parse(address, PACKAGE_ROOT + encodePath(file));
+  if (!url?.href.startsWith(PACKAGE_ROOT)) return null;
+  const commit = ref && /^\w[\w.-]*$/.test(ref) ? ref : "HEAD";
+  return URL.parse(`${repository.root}/${routes[route]}/${commit}/${url.href.slice(PACKAGE_ROOT.length)}`);
+}
+
+function locate(written: string, origin: Origin, route: "page" | "raw"): URL | null {
+  const address = written.trim();
+  if (!address) return null;
+  if (address.startsWith("//")) return URL.parse(`https:${address}`);
+  return URL.parse(address) ?? inRepository(address.replace(/%5C/gi, "/"), origin, route);
+}
+
+export function resolveLink(address: string, origin: Origin): string | null {
+  const url = locate(address, origin, "page");
+  return url && LINK_PROTOCOLS.has(url.protocol) ? url.href : null;
+}
+
+export function resolveImage(address: string, origin: Origin): string | null {
+  const url = locate(address, origin, "raw");
+  if (!url || !/^https?:$/.test(url.protocol)) return null;
+  // Browsers load no plain-HTTP image on a secure page.
+  const secure = url.href.replace(/^http:/, "https:");
+  return PAGE_TO_RAW.reduce((href, [page, raw]) => href.replace(page, raw), secure);
+}
+
+/** A candidate's address runs to the next space, so it may hold commas. */
+export function resolveSrcset(srcset: string, origin: Origin): string | null {
+  const candidates = [...srcset.matchAll(/([^\s,](?:\S*[^\s,])?)(?:\s+([\d.]+[wx]))?\s*(?:,|$)/g)];
+  const resolved = candidates.flatMap(([, address = "", size]) => {
+    const url = resolveImage(address, origin);
+    return url ? [size ? `${url} ${size}` : url] : [];
+  });
+  return resolved.join(", ") || null;
+}
+
+/** The fragment of a link to a place in the document itself: `#usage` or `README.md#usage`. */
+export function ownFragment(address: string, { path }: Origin): string | null {
+  const [, file, fragment = null] = /^(?:\.\/)?([^#]*)#(.*)$/s.exec(address.trim()) ?? [];
+  return file === "" || file === path.slice(path.lastIndexOf("/") + 1) ? fragment : null;
+}

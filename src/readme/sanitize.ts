@@ -1,0 +1,34 @@
+// The allow-list: GitHub's elements, with only the attributes that affect how they look.
+import type { Root } from "hast";
+import rehypeSanitize, { defaultSchema } from "rehype-sanitize";
+
+const CELL = ["colSpan", "rowSpan", "width", "height", "vAlign"];
+const EXTRA_TAGS = "abbr bdo caption center cite dfn figcaption figure mark small time video wbr".split(" ");
+
+/** Addresses and ids pass unchecked: addresses.ts and anchors.ts rewrite every one. */
+export const sanitize: (tree: Root) => Root = rehypeSanitize({
+  tagNames: [...(defaultSchema.tagNames ?? []), ...EXTRA_TAGS],
+  attributes: {
+    "*": ["id", "align", "title", ["dir", "ltr", "rtl", "auto"]],
+    a: ["href", "name", "dataFootnoteRef", "dataFootnoteBackref"],
+    code: [["className", /^language-./]],
+    details: ["open"],
+    img: ["src", "srcSet", "alt", "width", "height"],
+    input: [["type", "checkbox"], "checked"],
+    li: [["className", "task-list-item"], "value"],
+    ol: ["start", "reversed", ["type", "1", "a", "A", "i", "I"]],
+    pre: ["lang"],
+    section: [["className", "footnotes"]],
+    source: ["src", "srcSet", "media", "type", "width", "height"],
+    table: ["width"],
+    td: CELL,
+    th: CELL,
+    video: ["src"],
+    ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, ["name"]])),
+  },
+  ancestors: { ...defaultSchema.ancestors, caption: ["table"] },
+  clobber: [],
+  protocols: {},
+  required: {},
+  strip: ["script", "style", "svg"],
+});

@@ -1,0 +1,72 @@
+// Mends hand-written HTML that looks right but misleads a screen reader or shuts out the keyboard.
+import type { Element, ElementContent, Parents, Root } from "hast";
+import { eachElement, element, isBlank, isTag, neutralise, spokenText } from "./tree.ts";
+
+/** Whatever stands between items joins the item before it. With no items, the list was only an indent. */
+function mendList(list: Element): void {
+  const items: Element[] = [];
+  const content = list.children.filter((child) => !isBlank(child));
+  if (content.every((child) => isTag(child, "li"))) return;
+  if (!content.some((child) => isTag(child, "li"))) {
+    neutralise(list, "div");
+    list.properties.className = ["indent"];
+    return;
+  }
+  for (const child of list.children) {
+    const previous = items.at(-1);
+    if (isTag(child, "li")) items.push(child);
+    else if (previous) previous.children.push(child);
+    else if (!isBlank(child)) items.push(element("li", { className: ["unmarked"] }, [child]));
+  }
+  list.children = items;
+}
+
+function isDefinitionList(children: ElementContent[]): boolean {
+  const tags = children
+    .filter((child) => !isBlank(child))
+    .map((child) => ("tagName" in child ? child.tagName : "?"));
+  return tags[0] === "dt" && tags.at(-1) === "dd" && tags.every((tag) => tag === "dt" || tag === "dd");
+}
+
+function demote(node: Element): void {
+  const className = { dd: ["indent"], dt: ["term"], li: ["item"] }[node.tagName];
+  neutralise(node, "div");
+  node.properties.className = className;
+}
+
+function mend(node: Element, parent: Parents | undefined): void {
+  switch (node.tagName) {
+    case "ul":
+    case "ol":
+      mendList(node);
+      break;
+    case "dl":
+      if (!isDefinitionList(node.children)) demote(node);
+      break;
+    case "li":
+      if (!isTag(parent, "ul", "ol")) demote(node);
+      break;
+    case "dt":
+    case "dd":
+      if (!isTag(parent, "dl")) demote(node);
+      break;
+    case "summary":
+      if (!isTag(parent, "details")) demote(node);
+      break;
+    case "th":
+      if (!spokenText(node).trim()) node.tagName = "td";
+      break;
+    case "center":
+      node.tagName = "div";
+      node.properties.align = "center";
+      break;
+    case "pre":
+    case "table":
+      // These scroll sideways, which the keyboard can do only with focus.
+      node.properties.tabIndex = 0;
+  }
+}
+
+export function mendStructure(tree: Root): void {
+  eachElement(tree, (node, ancestors) => mend(node, ancestors.at(-1)));
+}
