@@ -1,0 +1,4 @@
+// What `require` gives: the UJS object itself.
+import UJS from "./index.ts";
+
+export default UJS;
