@@ -2,6 +2,7 @@
 import type { DailySeries } from "../daily-series.ts";
 import { type Day, type DayRange, dayNumber, lengthOf } from "../day.ts";
 import { createDayNamer, firstOfMonth, monthOf } from "./calendar.ts";
+import { estimateAbsent } from "./estimate.ts";
 
 export const BUCKET_SIZES = ["day", "week", "month", "year"] as const;
 export type BucketSize = (typeof BUCKET_SIZES)[number];
@@ -14,10 +15,12 @@ export interface Bucket {
   /** The series covers only a part of this week, month or year. */
   partial: boolean;
   missingDays: number;
+  /** Only where days are absent: what the whole period would hold. For drawing, never for a total. */
+  estimate?: number;
 }
 
 /** Day numbers of the whole period that holds `day`. Weeks end on `lastDay`, as npm's last week does. */
-export function periodOf(day: number, by: BucketSize, lastDay: number): { first: number; next: number } {
+function periodOf(day: number, by: BucketSize, lastDay: number): { first: number; next: number } {
   if (by === "day") return { first: day, next: day + 1 };
   if (by === "week") {
     const next = day + ((lastDay - day) % 7) + 1;
@@ -43,13 +46,17 @@ export function toBuckets({ start, counts }: DailySeries, by: BucketSize): Bucke
       if (typeof count === "number") sum += count;
       else missingDays++;
     }
-    buckets.push({
+    const bucket: Bucket = {
       start: nameOf(from),
       end: nameOf(next - 1),
       downloads: missingDays === next - from ? null : sum,
       partial: next - from < period.next - period.first,
       missingDays,
-    });
+    };
+    if (bucket.downloads !== null && (bucket.partial || missingDays > 0)) {
+      bucket.estimate = sum + estimateAbsent(counts, period.first - firstDay, period.next - firstDay);
+    }
+    buckets.push(bucket);
     from = next;
   }
   return buckets;

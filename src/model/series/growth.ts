@@ -1,5 +1,6 @@
 // Change between two periods. Weekends are much quieter than weekdays, so days are compared by weekday.
 import type { DailySeries } from "../daily-series.ts";
+import { typicalOf } from "./estimate.ts";
 
 const TREND_DAYS = 28;
 /** Downloads on a typical day of the earlier period, below which a ratio is mostly noise. */
@@ -52,16 +53,12 @@ export function growthOf(series: DailySeries, days: number): number | null {
   return base > 0 ? dailyMean(usable.map(([, after]) => after)) / base - 1 : null;
 }
 
-/** The lower median, which is never the highest of two or more counts. */
-const typical = ({ counts }: Weekday): number =>
-  counts.toSorted((a, b) => a - b)[(counts.length - 1) >> 1] ?? 0;
-
 /** Growth of the typical week over the last 28 days against the 28 before, for ranking what is trending. */
 export function trendOf(series: DailySeries): number | null {
   const usable = byWeekday(series, TREND_DAYS).filter((pair) =>
     pair.every(({ counts }) => counts.length > 1),
   );
-  const base = sum(usable.map(([before]) => typical(before)));
+  const base = sum(usable.map(([before]) => typicalOf(before.counts)));
   if (usable.length === 0 || base < TREND_FLOOR * usable.length) return null;
-  return sum(usable.map(([, after]) => typical(after))) / base - 1;
+  return sum(usable.map(([, after]) => typicalOf(after.counts))) / base - 1;
 }

@@ -113,6 +113,27 @@ describe.each(["UTC", "America/Los_Angeles", "Europe/Berlin", "Pacific/Auckland"
   },
 );
 
+describe("estimates", () => {
+  it("restore a steady week, whichever weekdays the range or an outage took", () => {
+    fc.assert(
+      fc.property(fc.nat(6), fc.array(fc.nat(34), { maxLength: 2 }), (cut, lost) => {
+        for (const bucket of toBuckets(from(without(weeks(5), lost).slice(cut)), "week")) {
+          if (bucket.downloads !== null) expect(bucket.estimate ?? bucket.downloads).toBe(5650);
+        }
+      }),
+    );
+  });
+
+  it("do not multiply a spike", () => {
+    const [first] = toBuckets(from([50_000, ...Array(28).fill(10)]), "week");
+    expect(first).toMatchObject({ downloads: 50_000, estimate: 50_060 });
+  });
+
+  it("fall back on the other days when a weekday was never seen", () => {
+    expect(toBuckets(from([10, 10], "2026-02-01"), "month")[0].estimate).toBe(280);
+  });
+});
+
 it("chooses larger buckets for longer ranges", () => {
   const ranges = [30, 92, 93, 731, 732].map((days) => lastDays(days, "2026-03-01"));
   expect(ranges.map((range) => `${lengthOf(range)} ${defaultBucketSize(range)}`)).toEqual([

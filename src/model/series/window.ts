@@ -15,9 +15,9 @@ export const lastDayOf = (series: DailySeries): Day => addDays(series.start, ser
 
 /** The days that the series and the range share, which may be none. */
 export function sliceSeries(series: DailySeries, range: DayRange): DailySeries {
-  const start = range.from > series.start ? range.from : series.start;
+  const skipped = Math.max(0, daysBetween(series.start, range.from));
   const end = Math.max(0, daysBetween(series.start, range.to) + 1);
-  return { start, counts: series.counts.slice(daysBetween(series.start, start), end) };
+  return { start: addDays(series.start, skipped), counts: series.counts.slice(skipped, end) };
 }
 
 /** Adds day by day. A day is `null` only where no series has a count. */

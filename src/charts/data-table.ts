@@ -1,0 +1,79 @@
+// The chart's figures as text, for screen readers. The tooltip reads them from here too.
+import { lengthOf } from "../model/day.ts";
+import { formatCount, formatDate, plural } from "../model/format.ts";
+import type { Bucket, BucketSize } from "../model/series/buckets.ts";
+import type { Column, Plot, Point } from "./plot.ts";
+import { formatReading } from "./readings.ts";
+import { escapeText } from "./text.ts";
+import { formatPeriod } from "./time-axis.ts";
+
+/** Rows past this many cells follow as tab-separated text: one node for a browser, not tens of thousands. */
+const MOST_CELLS = 2500;
+const MOST_VERSIONS = 3;
+const HEADINGS = { day: "Day", week: "Week", month: "Month", year: "Year" };
+
+function periodName({ start, end, partial }: Bucket, by: BucketSize): string {
+  if (partial || by === "day" || by === "week") return formatPeriod(start, end);
+  return by === "month" ? formatDate(start).slice(-8) : start.slice(0, 4);
+}
+
+function incompleteNote({ start, end, partial, missingDays, estimate }: Bucket, counts: boolean): string {
+  const note = partial
+    ? `only ${plural(lengthOf({ from: start, to: end }) - missingDays, "day")}`
+    : `${plural(missingDays, "day")} missing`;
+  return counts && estimate !== undefined ? `${note}, about ${formatCount(estimate)} in full` : note;
+}
+
+/** The figure, then any notes in brackets. A count is always npm's own, never the estimate. */
+function cellOf(point: Point | undefined, { readings, chart }: Plot): string {
+  if (!point) return "–";
+  const { bucket, value, incomplete, spike } = point;
+  if (bucket.downloads === null) return "no data";
+  const count = formatCount(bucket.downloads);
+  if (readings.counts && !incomplete && !spike) return count;
+  const notes: string[] = [];
+  if (!readings.counts && chart.unit !== "percent") notes.push(plural(bucket.downloads, "download"));
+  if (incomplete) notes.push(incompleteNote(bucket, readings.counts));
+  if (spike) notes.push(chart.by === "day" ? "spike" : `spike on ${formatDate(spike)}`);
+  const figure = readings.counts ? count : value === null ? "–" : escapeText(formatReading(value, readings));
+  return notes.length > 0 ? `${figure} (${notes.join("; ")})` : figure;
+}
+
+/** For each column, the versions that came out in it. */
+function releaseCells({ columns, releases }: Plot): string[] {
+  let next = 0;
+  return columns.map(({ bucket }) => {
+    const versions: string[] = [];
+    for (let release = releases[next]; release && release.day <= bucket.end; release = releases[++next]) {
+      if (release.day >= bucket.start) versions.push(release.version);
+    }
+    const more = versions.length - MOST_VERSIONS;
+    return escapeText(versions.slice(-MOST_VERSIONS).join(", ")) + (more > 0 ? ` and ${more} earlier` : "");
+  });
+}
+
+export function renderDataTable(plot: Plot): string {
+  const { chart, columns, lines } = plot;
+  const releases = plot.releases.length > 0 ? releaseCells(plot) : undefined;
+  const headings = [HEADINGS[chart.by], ...chart.lines.map(({ label }) => escapeText(label))];
+  if (releases) headings.push("Releases");
+  const cells = (column: Column, index: number, before: string, after: string): string => {
+    let text = "";
+    for (let line = 0; line < lines.length; line++)
+      text += before + cellOf(column.points[line], plot) + after;
+    return releases ? text + before + releases[index] + after : text;
+  };
+  let rows = "";
+  let rest = "";
+  columns.forEach((column, index) => {
+    const period = periodName(column.bucket, chart.by);
+    if (index * headings.length >= MOST_CELLS) rest += `\n${period}${cells(column, index, "\t", "")}`;
+    else rows += `<tr><th scope="row">${period}</th>${cells(column, index, "<td>", "</td>")}</tr>`;
+  });
+  const head = headings.map((heading) => `<th scope="col">${heading}</th>`).join("");
+  return (
+    `<details><summary>Data table</summary><div tabindex="0" role="group" aria-label="${escapeText(chart.title)}, data">` +
+    `<table><caption class="visually-hidden">${plot.caption}</caption><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table>` +
+    `${rest && `<pre>${headings.join("\t")}${rest}</pre>`}</div></details>`
+  );
+}

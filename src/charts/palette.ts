@@ -1,0 +1,38 @@
+// Chart colours. Everything is drawn in `currentColor`, so a theme has only `color` to set.
+
+/** Each is [light, dark]. src/web/styles/chart.css repeats the line colours for pages. */
+export const PALETTE = {
+  paper: ["#ffffff", "#0f1217"],
+  text: ["#1b1f27", "#e6e9ef"],
+  muted: ["#59626f", "#9aa4b2"],
+  grid: ["#dde1e7", "#2a303b"],
+  c0: ["#0b5cd5", "#7ab0ff"],
+  c1: ["#d55e00", "#ff9248"],
+  c2: ["#009e73", "#2fcf9f"],
+  c3: ["#c2479b", "#f08ccb"],
+  c4: ["#b08500", "#ecd04a"],
+  c5: ["#3d4450", "#d5dae3"],
+  c6: ["#1f9bcf", "#5fdcf0"],
+  c7: ["#8c3b24", "#d4786a"],
+  c8: ["#8a5cf0", "#a07cf5"],
+  c9: ["#5c8400", "#93b83a"],
+} as const;
+
+export type Colour = keyof typeof PALETTE;
+
+/** The attributes that give an element a colour. */
+export type Ink = (colour: Colour) => string;
+
+export const lineColour = (index: number): Colour => `c${index % 10}` as Colour;
+
+export const pageInk: Ink = (colour) => `class="chart-${colour}"`;
+
+export const imageInk =
+  (theme: "light" | "dark"): Ink =>
+  (colour) =>
+    `${pageInk(colour)} color="${PALETTE[colour][theme === "dark" ? 1 : 0]}"`;
+
+/** Turns an image in light ink dark for readers who prefer it. */
+export const DARK_STYLE = `<style>@media (prefers-color-scheme:dark){${Object.entries(PALETTE)
+  .map(([colour, [, dark]]) => `.chart-${colour}{color:${dark}}`)
+  .join("")}}</style>`;

@@ -1,0 +1,49 @@
+// The vertical axis. Linear ones always start at zero.
+import { scaleLinear } from "d3-scale";
+
+export interface ValueAxis {
+  /** From 0 at the top to 1 at the bottom. */
+  y(value: number): number;
+  ticks: number[];
+}
+
+export interface Extent {
+  highest: number;
+  lowestPositive: number;
+  hasZero: boolean;
+}
+
+const MOST_LOG_TICKS = 7;
+/** The part of the height that sets zero apart on a log axis. */
+const ZERO_BAND = 0.14;
+
+export function linearAxis(highest: number, wholeNumbers: boolean): ValueAxis {
+  const scale = scaleLinear([0, highest || 1], [1, 0]).nice(4);
+  const top = scale.domain()[1] ?? 1;
+  const ticks = scale.ticks(4);
+  return { y: (value) => 1 - value / top, ticks: wholeNumbers ? ticks.filter(Number.isInteger) : ticks };
+}
+
+/** The values `multiples` × 10ⁿ that just enclose the extent, with n in steps of `stride`. */
+function logTicks({ lowestPositive, highest }: Extent, multiples: number[], stride: number): number[] {
+  let ticks: number[] = [];
+  for (let power = Math.floor(Math.log10(lowestPositive)); ; power += stride) {
+    for (const multiple of multiples) {
+      const tick = multiple * 10 ** power;
+      ticks = tick <= lowestPositive ? [tick] : [...ticks, tick];
+      if (tick >= highest && ticks.length > 1) return ticks;
+    }
+  }
+}
+
+/** Zero has no logarithm, so it gets a baseline of its own below the lowest tick. */
+export function logAxis(extent: Extent): ValueAxis {
+  let ticks = logTicks(extent, [1, 2, 5], 1);
+  for (let stride = 1; ticks.length > MOST_LOG_TICKS; stride++) ticks = logTicks(extent, [1], stride);
+  const top = Math.log(ticks.at(-1) ?? 1);
+  const perUnit = (extent.hasZero ? 1 - ZERO_BAND : 1) / (top - Math.log(ticks[0] ?? 1));
+  return {
+    y: (value) => (value > 0 ? (top - Math.log(value)) * perUnit : 1),
+    ticks: extent.hasZero ? [0, ...ticks] : ticks,
+  };
+}
