@@ -1,0 +1,121 @@
+// The hot loops: they add up the leaves that rows reach.
+//
+// Each step down a tree waits for the step before it, so one walk leaves the processor mostly idle.
+// These loops run several walks side by side, in local variables, which is why they are written out.
+// Sums are float32 and in tree order, as XGBoost's are.
+import type { Forest, Tree } from "../model/forest.ts";
+import { findLeaf, step } from "./walk.ts";
+
+const ROW_LANES = 8;
+const TREE_LANES = 4;
+
+/** Below this level most walks are still going, and asking whether all have ended costs more than it saves. */
+const FIRST_LEVEL_CHECKED = 7;
+
+/** Rows in slots, and where their margins go. */
+export interface Block {
+  cells: Float32Array;
+  rowWidth: number;
+  rowCount: number;
+  margins: Float32Array;
+  classCount: number;
+}
+
+/** Takes all rows through one tree before the next, so that the tree stays in the nearest cache. */
+export function addBlockMargins(forest: Forest, block: Block): void {
+  const { cells, rowWidth, rowCount, margins, classCount } = block;
+  const inLanes = rowCount - (rowCount % ROW_LANES);
+  if (inLanes > 0) {
+    for (const tree of forest.trees) {
+      if (tree.categorical) addOneByOne(forest, tree, block, inLanes);
+      else addInLanes(forest, tree, block, inLanes);
+    }
+  }
+  for (let row = inLanes; row < rowCount; row++) {
+    addRowMargins(forest, cells, row * rowWidth, margins, row * classCount);
+  }
+}
+
+function add(margins: Float32Array, at: number, value: number | undefined): void {
+  margins[at] = (margins[at] as number) + (value as number);
+}
+
+function addOneByOne(forest: Forest, tree: Tree, block: Block, rowCount: number): void {
+  const { cells, rowWidth, margins, classCount } = block;
+  for (let row = 0; row < rowCount; row++) {
+    add(
+      margins,
+      row * classCount + tree.classIndex,
+      forest.values[findLeaf(forest, tree, cells, row * rowWidth)],
+    );
+  }
+}
+
+/** Eight rows at a time through one numeric tree. */
+function addInLanes(forest: Forest, tree: Tree, block: Block, rowCount: number): void {
+  const { lefts, slots, thresholds, values } = forest;
+  const { cells, rowWidth, margins, classCount } = block;
+  const { root, depth, classIndex } = tree;
+  for (let row = 0; row < rowCount; row += ROW_LANES) {
+    const start = row * rowWidth;
+    let [a, b, c, d, e, f, g, h] = [root, root, root, root, root, root, root, root];
+    for (let level = 0; level < depth; level++) {
+      // A child's index is above its parent's, so the sum stands still only when every lane is at a leaf.
+      const before = level < FIRST_LEVEL_CHECKED ? -1 : a + b + c + d + e + f + g + h;
+      a = step(lefts, slots, thresholds, cells, start, a);
+      b = step(lefts, slots, thresholds, cells, start + rowWidth, b);
+      c = step(lefts, slots, thresholds, cells, start + rowWidth * 2, c);
+      d = step(lefts, slots, thresholds, cells, start + rowWidth * 3, d);
+      e = step(lefts, slots, thresholds, cells, start + rowWidth * 4, e);
+      f = step(lefts, slots, thresholds, cells, start + rowWidth * 5, f);
+      g = step(lefts, slots, thresholds, cells, start + rowWidth * 6, g);
+      h = step(lefts, slots, thresholds, cells, start + rowWidth * 7, h);
+      if (before >= 0 && before === a + b + c + d + e + f + g + h) break;
+    }
+    const at = row * classCount + classIndex;
+    add(margins, at, values[a]);
+    add(margins, at + classCount, values[b]);
+    add(margins, at + classCount * 2, values[c]);
+    add(margins, at + classCount * 3, values[d]);
+    add(margins, at + classCount * 4, values[e]);
+    add(margins, at + classCount * 5, values[f]);
+    add(margins, at + classCount * 6, values[g]);
+    add(margins, at + classCount * 7, values[h]);
+  }
+}
+
+/** One row through four trees at a time. */
+function addRowMargins(
+  forest: Forest,
+  cells: Float32Array,
+  start: number,
+  margins: Float32Array,
+  at: number,
+): void {
+  const { trees, lefts, slots, thresholds, values } = forest;
+  const inLanes = forest.categories.size > 0 ? 0 : trees.length - (trees.length % TREE_LANES);
+  for (let index = 0; index < inLanes; index += TREE_LANES) {
+    const first = trees[index] as Tree;
+    const second = trees[index + 1] as Tree;
+    const third = trees[index + 2] as Tree;
+    const fourth = trees[index + 3] as Tree;
+    let a = first.root;
+    let b = second.root;
+    let c = third.root;
+    let d = fourth.root;
+    while (lefts[a] !== a || lefts[b] !== b || lefts[c] !== c || lefts[d] !== d) {
+      a = step(lefts, slots, thresholds, cells, start, a);
+      b = step(lefts, slots, thresholds, cells, start, b);
+      c = step(lefts, slots, thresholds, cells, start, c);
+      d = step(lefts, slots, thresholds, cells, start, d);
+    }
+    add(margins, at + first.classIndex, values[a]);
+    add(margins, at + second.classIndex, values[b]);
+    add(margins, at + third.classIndex, values[c]);
+    add(margins, at + fourth.classIndex, values[d]);
+  }
+  for (let index = inLanes; index < trees.length; index++) {
+    const tree = trees[index] as Tree;
+    add(margins, at + tree.classIndex, values[findLeaf(forest, tree, cells, start)]);
+  }
+}
