@@ -1,0 +1,4 @@
+// The script-tag build.
+import NoteParser from "./index.ts";
+
+Object.assign(globalThis, { NoteParser });
