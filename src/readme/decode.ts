@@ -39,9 +39,20 @@ function eightBit(bytes: Buffer): string {
     .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
 }
 
+/** `echo "# name" >> README.md` in Windows PowerShell adds UTF-16 to a file that is not. -1 if there is none. */
+function appendedUtf16Start(bytes: Buffer): number {
+  if (!bytes.subarray(-4).equals(Buffer.from("\r\n", "utf16le"))) return -1;
+  const start = bytes.indexOf(0) - 1;
+  return start > 0 && bytes.subarray(0, start).includes("\n") && isUtf8(bytes.subarray(0, start))
+    ? start
+    : -1;
+}
+
 function characters(bytes: Buffer): string {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0)) return utf32(bytes, true);
   if (startsWith(bytes, 0, 0, 0xfe, 0xff)) return utf32(bytes, false);
+  const appended = appendedUtf16Start(bytes);
+  if (appended > 0) return bytes.toString("utf8", 0, appended) + bytes.toString("utf16le", appended);
   const label = utf16Label(bytes);
   return label ? new TextDecoder(label).decode(bytes) : eightBit(bytes);
 }

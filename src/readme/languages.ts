@@ -59,8 +59,10 @@ const ALIASES: Record<string, string> = {
   yaml: "yml",
 };
 
+export const GRAMMAR_NAMES = Object.keys(ALIASES);
+
 const GRAMMARS = new Map([
-  ...Object.keys(ALIASES).map((name) => [name, name] as const),
+  ...GRAMMAR_NAMES.map((name) => [name, name] as const),
   // Listed last to win: a `shell` fence means commands, while the grammar of that name wants prompts.
   ...Object.entries(ALIASES).flatMap(([name, aliases]) =>
     (aliases.match(/\S+/g) ?? []).map((alias) => [alias, name] as const),

@@ -27,7 +27,7 @@ function defuse(html: string): string {
   return html
     .replace(/<(script|style)(?=[\s>])[\s\S]*?<\/\1\s*>/gi, "")
     .replace(
-      /<(?=\/?(?:title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext|template|select)(?:[\s/>]|$))/gi,
+      /<(?=\/?(?:title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext|template|select|noscript)(?:[\s/>]|$))/gi,
       "&lt;",
     );
 }

@@ -17,7 +17,7 @@ const PAGE_TO_RAW: [RegExp, string][] = [
     /^https:\/\/(?:www\.)?github\.com\/([^/]+\/[^/]+)\/(?:blob|raw)\//,
     "https://raw.githubusercontent.com/$1/",
   ],
-  [/^(https:\/\/gitlab\.com\/.+?\/)blob\//, "$1raw/"],
+  [/^(https:\/\/gitlab\.com\/(?:(?!raw\/)[^/]+\/){2,}?)blob\//, "$1raw/"],
   [/^(https:\/\/bitbucket\.org\/[^/]+\/[^/]+\/)src\//, "$1raw/"],
 ];
 const PACKAGE_ROOT = "https://root.invalid/";

@@ -30,5 +30,5 @@ export const sanitize: (tree: Root) => Root = rehypeSanitize({
   clobber: [],
   protocols: {},
   required: {},
-  strip: ["script", "style", "svg"],
+  strip: ["script", "style"],
 });

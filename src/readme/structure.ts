@@ -1,6 +1,6 @@
 // Mends hand-written HTML that looks right but misleads a screen reader or shuts out the keyboard.
 import type { Element, ElementContent, Parents, Root } from "hast";
-import { eachElement, element, isBlank, isTag, neutralise, spokenText } from "./tree.ts";
+import { descendants, eachElement, element, isBlank, isTag, neutralise, spokenText, text } from "./tree.ts";
 
 /** Whatever stands between items joins the item before it. With no items, the list was only an indent. */
 function mendList(list: Element): void {
@@ -34,6 +34,16 @@ function demote(node: Element): void {
   node.properties.className = className;
 }
 
+/** A summary is a button, and a link inside a button is lost on a screen reader. */
+function moveLinksBelow(summary: Element, details: Element): void {
+  const lines = descendants(summary, "a").map((link) => {
+    const copy = element("a", { ...link.properties, id: undefined }, [text(spokenText(link))]);
+    neutralise(link);
+    return element("p", {}, [copy]);
+  });
+  details.children.splice(details.children.indexOf(summary) + 1, 0, ...lines);
+}
+
 function mend(node: Element, parent: Parents | undefined): void {
   switch (node.tagName) {
     case "ul":
@@ -51,7 +61,8 @@ function mend(node: Element, parent: Parents | undefined): void {
       if (!isTag(parent, "dl")) demote(node);
       break;
     case "summary":
-      if (!isTag(parent, "details")) demote(node);
+      if (isTag(parent, "details")) moveLinksBelow(node, parent);
+      else demote(node);
       break;
     case "th":
       if (!spokenText(node).trim()) node.tagName = "td";
