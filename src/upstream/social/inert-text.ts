@@ -1,4 +1,5 @@
 // Makes text from a package harmless in a post: it can mention nobody, tag nothing and link nowhere.
+import { plainLine } from "../../model/text.ts";
 
 const BREAK = "\u200b";
 
@@ -8,6 +9,7 @@ const TRIGGERS = [
   /[:<](?=\S)/, // URL schemes, and the chat services' <!channel>
   /\.(?=[^\s\d.])/, // bare domains such as socket.io
   /(?<=\d\.\d{1,3}\.\d{1,3})\.(?=\d)/, // IP addresses
+  /[Ww]{3}(?=\.)/, // Markdown links whatever follows www.
   /\](?=[([])/, // Markdown links
   /&(?=\w+;)/, // entities, which Markdown would turn into any of the above
 ];
@@ -17,23 +19,8 @@ const TRIGGER = new RegExp(TRIGGERS.map(({ source }) => source).join("|"), "g");
 export const defuse = (text: string): string => text.replace(TRIGGER, `$&${BREAK}`);
 
 /** Without control characters, direction overrides, or the characters that X refuses. */
-export function oneLine(text: string): string {
-  return text
-    .toWellFormed()
-    .replace(/[\p{Bidi_Control}\p{Noncharacter_Code_Point}\u200b\ufeff]/gu, "")
-    .replace(/[\p{Cc}\s]+/gu, " ")
-    .trim()
-    .normalize("NFC");
-}
-
-/** npm fills a missing description from the README's first line, so many hold badges, links and HTML. */
-export function withoutMarkup(description: string): string {
-  return description
-    .replace(/!\[[^[\]]*\]\([^()]*\)/g, "")
-    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
-    .replace(/<\/(?:a|b|p|h\d|div|em|strong)>|<(?:a|p|h\d|div|img)\s[^<>]*=[^<>]*>|<(?:h\d|br ?\/?)>/gi, " ")
-    .replace(/\bhttps?:\/\/(?:www\.)?(?=\w)/gi, "");
-}
+export const oneLine = (text: string): string =>
+  plainLine(text.replace(/[\p{Bidi_Control}\p{Noncharacter_Code_Point}\u200b]/gu, "")).normalize("NFC");
 
 export const percentEncode = (character: string): string =>
   `%${character.charCodeAt(0).toString(16).toUpperCase()}`;

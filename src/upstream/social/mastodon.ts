@@ -30,13 +30,14 @@ const USUAL_LIMITS: Limits = { characters: 500, perUrl: 23 };
 /** Mastodon keeps an idempotency key for an hour. The rest is room for clocks and for the send itself. */
 const IDEMPOTENT_FOR_MS = 50 * 60_000;
 
-function lengthOf(text: string, perUrl: number): number {
-  const urls = twitterText.extractUrls(text, { extractUrlsWithoutProtocol: false });
-  return urls.reduce((length, url) => length - countGraphemes(url) + perUrl, countGraphemes(text));
+export function mastodonText(post: PackagePost, { characters, perUrl }: Limits): string {
+  const url = inertUrl(post.url);
+  // An address that Mastodon does not link, such as one on localhost, counts in full.
+  const discount = twitterText.extractUrls(url)[0] === url ? url.length - perUrl : 0;
+  const fits = (text: string): boolean =>
+    countGraphemes(text) - (text.endsWith(url) ? discount : 0) <= characters;
+  return packageText(post, { fits, escape: defuse, link: () => url });
 }
-
-export const mastodonText = (post: PackagePost, { characters, perUrl }: Limits): string =>
-  packageText(post, { fits: (text) => lengthOf(text, perUrl) <= characters, escape: defuse, link: inertUrl });
 
 /** Not every compatible server states its limits. One that is down says so again when the post is sent. */
 async function limitsOf(client: mastodon.rest.Client): Promise<Limits> {

@@ -2,7 +2,7 @@
 import { formatCompact, formatCount, plural } from "../../model/format.ts";
 import type { DigestPost, PackagePost, Post } from "./destination.ts";
 import { mostThatFit, shorten, shortenToFit } from "./graphemes.ts";
-import { oneLine, withoutMarkup } from "./inert-text.ts";
+import { oneLine } from "./inert-text.ts";
 
 /** How one network wants its text. */
 export interface TextRules {
@@ -21,22 +21,27 @@ const HEADINGS: Record<PackagePost["kind"], string> = {
 };
 
 // In graphemes.
-const MOST_VERSION = 40;
-const MOST_PROSE = 400;
+const MOST_FIELD = 400;
 const LEAST_NAME = 40;
 
-/** UTF-16 units read of any one field, which bounds the work that a huge one can cause. */
+// In UTF-16 units, since one grapheme can be of any size.
 const MOST_READ = 4000;
+const MOST_VERSION = 40;
 
-const field = (text: string, most: number): string => shorten(oneLine(text.slice(0, MOST_READ)), most);
+function field(text: string): string {
+  const start = shortenToFit(text.slice(0, MOST_READ + 1), ({ length }) => length <= MOST_READ);
+  return shorten(oneLine(start), MOST_FIELD);
+}
 
-/** A description as one short line without markup. */
+const versionOf = ({ version }: PackagePost): string =>
+  shortenToFit(field(version), ({ length }) => length <= MOST_VERSION);
+
+/** A description as one short line. Its addresses will not be links, so they lose their `https://`. */
 export const summaryOf = (description: string): string =>
-  field(withoutMarkup(description.slice(0, MOST_READ)), MOST_PROSE);
+  field(description).replace(/\bhttps?:\/\/(?:www\.)?(?=\w)/gi, "");
 
 /** `name 1.2.3` */
-export const titleOf = ({ name, version }: PackagePost): string =>
-  `${field(name, MOST_PROSE)} ${field(version, MOST_VERSION)}`;
+export const titleOf = (post: PackagePost): string => `${field(post.name)} ${versionOf(post)}`;
 
 function downloadsLine(count: number | null): string | null {
   if (count === null) return null;
@@ -48,7 +53,7 @@ const joinPresent = (parts: (string | null)[], separator: string): string =>
 
 /** To fit, the description gives way first, then the end of a long name, then the link. */
 export function packageText(post: PackagePost, rules: TextRules): string {
-  const version = rules.escape(field(post.version, MOST_VERSION));
+  const version = rules.escape(versionOf(post));
   const layOut = (name: string, summary: string, link: string | null): string => {
     const title = `${rules.escape(name)} ${version}`.trim();
     const heading = `${HEADINGS[post.kind]}: ${rules.bold?.(title) ?? title}`;
@@ -56,7 +61,7 @@ export function packageText(post: PackagePost, rules: TextRules): string {
     return joinPresent([heading, rules.escape(summary), footer], "\n\n");
   };
 
-  const wholeName = field(post.name, MOST_PROSE);
+  const wholeName = field(post.name);
   const wantedLink = rules.link(post.url);
   const link = rules.fits(layOut(shorten(wholeName, LEAST_NAME), "", wantedLink)) ? wantedLink : null;
   const name = shortenToFit(wholeName, (name) => rules.fits(layOut(name, "", link)));
@@ -66,9 +71,9 @@ export function packageText(post: PackagePost, rules: TextRules): string {
 
 /** Lines that do not fit are left out whole, and counted. */
 function digestText(digest: DigestPost, rules: TextRules): string {
-  const account = rules.escape(`@${field(digest.account.replace(/^@/, ""), MOST_PROSE)}`);
+  const account = rules.escape(`@${field(digest.account.replace(/^@/, ""))}`);
   const heading = `📬 This week for ${rules.bold?.(account) ?? account}`;
-  const lines = digest.lines.map((line) => `• ${rules.escape(field(line, MOST_PROSE))}`);
+  const lines = digest.lines.map((line) => `• ${rules.escape(field(line))}`);
   const layOut = (count: number): string => {
     const rest = count < lines.length ? `…and ${formatCount(lines.length - count)} more` : null;
     const body = joinPresent([...lines.slice(0, count), rest], "\n") || "Nothing changed.";

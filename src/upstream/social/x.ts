@@ -24,6 +24,9 @@ const X: Network = {
     "Check PKGSTATS_BOT_X_API_KEY, PKGSTATS_BOT_X_API_SECRET, PKGSTATS_BOT_X_ACCESS_TOKEN and PKGSTATS_BOT_X_ACCESS_SECRET. The access token needs write permission.",
 };
 
+/** UTF-16 units. twitter-text takes seconds over a few thousand without a space. */
+const MOST_PARSED = 1000;
+
 /** X does not link a host such as `localhost`, and would then link a `socket.io` in the path. */
 function linkOf(address: string): string {
   const url = inertUrl(address);
@@ -34,7 +37,7 @@ function linkOf(address: string): string {
 
 export const xText = (post: PackagePost, withLink: boolean): string =>
   packageText(post, {
-    fits: (text) => twitterText.parseTweet(text).valid,
+    fits: (text) => text.length <= MOST_PARSED && twitterText.parseTweet(text).valid,
     escape: defuse,
     link: (url) => (withLink ? linkOf(url) : null),
   });
