@@ -31,6 +31,7 @@ it("reads Windows-1252", () => {
 });
 
 it("keeps UTF-8 that has one broken byte", () => {
+  expect(decodeText(Buffer.concat([Buffer.from("naïve Bo"), Buffer.of(0xeb)]))).toBe("naïve Boë");
   expect(decodeText(Buffer.from("日本語です").subarray(0, -1))).toBe("日本語で\ufffd");
 });
 

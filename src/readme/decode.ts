@@ -28,15 +28,21 @@ function utf16Label(bytes: Buffer): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
+const windows1252 = (latin1: string): string =>
+  latin1.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+
 function eightBit(bytes: Buffer): string {
   const text = bytes.toString("utf8");
-  if (isUtf8(bytes) || startsWith(bytes, 0xef, 0xbb, 0xbf)) return text;
-  // A few broken bytes among sound multi-byte characters are damage, not another encoding.
+  if (isUtf8(bytes)) return text;
+  const latin1 = bytes.toString("latin1");
   const broken = text.replace(/[^\ufffd]+/g, "").length;
-  if (text.replace(/[\p{ASCII}\ufffd]+/gu, "").length > broken) return text;
-  return bytes
-    .toString("latin1")
-    .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  const sound = text.replace(/[\p{ASCII}\ufffd]+/gu, "").length;
+  if (sound < broken && !text.startsWith("\ufeff")) return windows1252(latin1);
+  // UTF-8, into which an editor set to Windows-1252 has put the odd letter.
+  const mended = latin1.replace(/(?<![\x80-\xff])[\x80-\xff](?![\x80-\xff])/g, (stray) =>
+    Buffer.from(windows1252(stray)).toString("latin1"),
+  );
+  return Buffer.from(mended, "latin1").toString("utf8");
 }
 
 /** `echo "# name" >> README.md` in Windows PowerShell adds UTF-16 to a file that is not. -1 if there is none. */

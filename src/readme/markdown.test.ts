@@ -119,7 +119,7 @@ describe("addresses", () => {
 
   it("links bare addresses as GitHub does, and no file names", () => {
     const { links } = render(
-      "See www.example.com/a, https://example.com/b_(c). Mail a@example.com. Not README.md or example.com.",
+      "See www.example.com/a, https://example.com/b_(c). Mail a@example.com. Not README.md, example.com or fernwick@1.2.3 at all.",
     );
     expect(links).toEqual(["http://www.example.com/a", "https://example.com/b_(c)", "mailto:a@example.com"]);
   });
@@ -220,6 +220,10 @@ describe("GitHub's syntax", () => {
     const page = render("| a | b |\n|:-:|--:|\n| ~~c~~ | `d\\|e` |");
     expect(page.values("td", "align")).toEqual(["center", "right"]);
     expect(page.texts("del, code")).toEqual(["c", "d|e"]);
+  });
+
+  it("makes row headers of the column under an empty corner", () => {
+    expect(render("| | a |\n|-|-|\n| b | c |").texts("th")).toEqual(["a", "b"]);
   });
 
   it("draws emoji outside code", () => {

@@ -44,6 +44,20 @@ function moveLinksBelow(summary: Element, details: Element): void {
   details.children.splice(details.children.indexOf(summary) + 1, 0, ...lines);
 }
 
+/** Under an empty corner cell, the first column names the rows. */
+function markRowHeaders(table: Element): void {
+  const firstCells = descendants(table, "tr").map((row) =>
+    row.children.find((cell) => isTag(cell, "th", "td")),
+  );
+  const [corner, ...below] = firstCells;
+  if (!isTag(corner, "th") || spokenText(corner).trim()) return;
+  for (const cell of below) {
+    if (!isTag(cell, "td") || !spokenText(cell).trim()) continue;
+    cell.tagName = "th";
+    cell.properties.scope = "row";
+  }
+}
+
 function mend(node: Element, parent: Parents | undefined): void {
   switch (node.tagName) {
     case "ul":
@@ -73,6 +87,7 @@ function mend(node: Element, parent: Parents | undefined): void {
       break;
     case "pre":
     case "table":
+      if (node.tagName === "table") markRowHeaders(node);
       // These scroll sideways, which the keyboard can do only with focus.
       node.properties.tabIndex = 0;
   }
