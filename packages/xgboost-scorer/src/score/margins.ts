@@ -9,7 +9,7 @@ import { findLeaf, step } from "./walk.ts";
 const ROW_LANES = 8;
 const TREE_LANES = 4;
 
-/** Below this level most walks are still going, and asking whether all have ended costs more than it saves. */
+/** Near the root, asking whether every lane has reached a leaf costs more than it saves. */
 const FIRST_LEVEL_CHECKED = 7;
 
 /** Rows in slots, and where their margins go. */
@@ -40,6 +40,10 @@ function add(margins: Float32Array, at: number, value: number | undefined): void
   margins[at] = (margins[at] as number) + (value as number);
 }
 
+function areLeaves(lefts: Int32Array, a: number, b: number, c: number, d: number): boolean {
+  return lefts[a] === a && lefts[b] === b && lefts[c] === c && lefts[d] === d;
+}
+
 function addOneByOne(forest: Forest, tree: Tree, block: Block, rowCount: number): void {
   const { cells, rowWidth, margins, classCount } = block;
   for (let row = 0; row < rowCount; row++) {
@@ -57,20 +61,32 @@ function addInLanes(forest: Forest, tree: Tree, block: Block, rowCount: number):
   const { cells, rowWidth, margins, classCount } = block;
   const { root, depth, classIndex } = tree;
   for (let row = 0; row < rowCount; row += ROW_LANES) {
-    const start = row * rowWidth;
-    let [a, b, c, d, e, f, g, h] = [root, root, root, root, root, root, root, root];
+    const rowA = (row * rowWidth) | 0;
+    const rowB = (rowA + rowWidth) | 0;
+    const rowC = (rowB + rowWidth) | 0;
+    const rowD = (rowC + rowWidth) | 0;
+    const rowE = (rowD + rowWidth) | 0;
+    const rowF = (rowE + rowWidth) | 0;
+    const rowG = (rowF + rowWidth) | 0;
+    const rowH = (rowG + rowWidth) | 0;
+    let a = root;
+    let b = root;
+    let c = root;
+    let d = root;
+    let e = root;
+    let f = root;
+    let g = root;
+    let h = root;
     for (let level = 0; level < depth; level++) {
-      // A child's index is above its parent's, so the sum stands still only when every lane is at a leaf.
-      const before = level < FIRST_LEVEL_CHECKED ? -1 : a + b + c + d + e + f + g + h;
-      a = step(lefts, slots, thresholds, cells, start, a);
-      b = step(lefts, slots, thresholds, cells, start + rowWidth, b);
-      c = step(lefts, slots, thresholds, cells, start + rowWidth * 2, c);
-      d = step(lefts, slots, thresholds, cells, start + rowWidth * 3, d);
-      e = step(lefts, slots, thresholds, cells, start + rowWidth * 4, e);
-      f = step(lefts, slots, thresholds, cells, start + rowWidth * 5, f);
-      g = step(lefts, slots, thresholds, cells, start + rowWidth * 6, g);
-      h = step(lefts, slots, thresholds, cells, start + rowWidth * 7, h);
-      if (before >= 0 && before === a + b + c + d + e + f + g + h) break;
+      if (level >= FIRST_LEVEL_CHECKED && areLeaves(lefts, a, b, c, d) && areLeaves(lefts, e, f, g, h)) break;
+      a = step(lefts, slots, thresholds, cells, rowA, a);
+      b = step(lefts, slots, thresholds, cells, rowB, b);
+      c = step(lefts, slots, thresholds, cells, rowC, c);
+      d = step(lefts, slots, thresholds, cells, rowD, d);
+      e = step(lefts, slots, thresholds, cells, rowE, e);
+      f = step(lefts, slots, thresholds, cells, rowF, f);
+      g = step(lefts, slots, thresholds, cells, rowG, g);
+      h = step(lefts, slots, thresholds, cells, rowH, h);
     }
     const at = row * classCount + classIndex;
     add(margins, at, values[a]);
@@ -103,7 +119,9 @@ function addRowMargins(
     let b = second.root;
     let c = third.root;
     let d = fourth.root;
-    while (lefts[a] !== a || lefts[b] !== b || lefts[c] !== c || lefts[d] !== d) {
+    const depth = Math.max(first.depth, second.depth, third.depth, fourth.depth);
+    for (let level = 0; level < depth; level++) {
+      if (level >= FIRST_LEVEL_CHECKED && areLeaves(lefts, a, b, c, d)) break;
       a = step(lefts, slots, thresholds, cells, start, a);
       b = step(lefts, slots, thresholds, cells, start, b);
       c = step(lefts, slots, thresholds, cells, start, c);

@@ -40,14 +40,13 @@ export function writeObjectRow(
   }
   for (let input = 0; input < inputs.length; input++) {
     const name = inputs[input] as string;
-    const value = row[name];
-    writeValue(cells, rowStart, input, typeof value === "number" ? value : coerce(row, name, index));
+    // Rows that lack different keys have different shapes, which makes `row[name]` the slower way.
+    const value = Reflect.get(row, name) ?? Number.NaN;
+    writeValue(cells, rowStart, input, typeof value === "number" ? value : coerce(value, row, name, index));
   }
 }
 
-function coerce(row: Record<string, unknown>, name: string, index?: number): number {
-  const value = row[name];
-  if (value === undefined || value === null) return Number.NaN;
+function coerce(value: unknown, row: object, name: string, index?: number): number {
   if (typeof value === "boolean" || typeof value === "bigint") return Number(value);
   const parsed = typeof value === "string" ? parseNumber(value.trim()) : undefined;
   if (parsed !== undefined) return parsed;
