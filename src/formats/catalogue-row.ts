@@ -1,4 +1,5 @@
 // One row of a catalogue: which headings name its fields, and what each field may hold.
+import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../model/input-error.ts";
 import { isPackageName, type PackageName } from "../model/names.ts";
 import { parseCount, parseInstant } from "./cell-values.ts";
@@ -73,8 +74,9 @@ const NO_VALUE = /^(?:[-–—]|#?n\/?a|nan|null|none|\\N)$/i;
 function readText(value: unknown, label: string): string | null {
   if (value === undefined || value === null) return null;
   if (typeof value === "object") throw new BadValue(label, value, "Write it as plain text.");
-  const text = String(value).replace(/\p{Cc}+/gu, " ");
-  return text.trim() || null;
+  const text = String(value);
+  const plain = /\p{Cc}/u.test(text) ? stripVTControlCharacters(text).replace(/\p{Cc}+/gu, " ") : text;
+  return plain.trim() || null;
 }
 
 /** Reads a field that is not prose, so that `n/a` and the like mean that there is no value. */
@@ -147,7 +149,7 @@ export function toRow(values: readonly unknown[], columns: Columns, line: number
         at(columns.published),
         "the publish date",
         parseInstant,
-        "Write it as YYYY-MM-DD.",
+        "Write it as YYYY-MM-DD, which reads only one way.",
       ),
     };
   } catch (error) {

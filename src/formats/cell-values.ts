@@ -47,7 +47,8 @@ function timeFrom(text: string): string | null {
  * milliseconds. Null for anything else, and for a date such as `01/02/2024` that reads two ways.
  */
 export function parseInstant(text: string): string | null {
-  if (/^\d{10}(\d{3})?$/.test(text)) return new Date(Number(text.padEnd(13, "0"))).toISOString();
+  if (/^\d{13}$/.test(text)) return new Date(Number(text)).toISOString();
+  if (/^\d{10}(?:\.\d+)?$/.test(text)) return new Date(Math.round(Number(text) * 1000)).toISOString();
   const match = DAY_FORMS.find((form) => form.test(text))?.exec(text);
   if (!match?.groups) return null;
   const day = dayFrom(match.groups);

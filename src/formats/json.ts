@@ -27,10 +27,14 @@ const FIXES: Readonly<Record<string, string>> = {
   EndOfFileExpected: "Remove what follows the closing bracket.",
 };
 
+const FIXES_BY_TEXT: readonly [found: RegExp, fix: string][] = [
+  [/^(?:<{7}|={7}|>{7})/, "Resolve the merge conflict."],
+  [/^(?:NaN|Infinity|None|undefined)\b/, "Write null for a missing value."],
+];
+
 function describeFault(code: string, found: string): string {
   if (found === "") return "the JSON ends too early. Close its brackets, or copy it again in full.";
-  const isConflict = /^(<{7}|={7}|>{7})/.test(found);
-  const fix = isConflict ? "Resolve the merge conflict." : (FIXES[code] ?? "Correct it.");
+  const fix = FIXES_BY_TEXT.find(([pattern]) => pattern.test(found))?.[1] ?? FIXES[code] ?? "Correct it.";
   return `the JSON is broken at ${quote(found)}. ${fix}`;
 }
 

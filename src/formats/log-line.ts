@@ -17,22 +17,24 @@ export interface LoggedReply {
 /** `arrival` is Verdaccio's note of a request not yet answered, and `notice` any other message of its own. */
 export type LogLine = LoggedReply | { kind: "arrival" | "notice" };
 
+const isScalar = (value: unknown): boolean => typeof value === "string" || typeof value === "number";
+
 function parseVerdaccio(line: string): LogLine | null {
   const entry = tryParseObject(line);
   if (!entry) return null;
   const { request, bytes, status } = entry;
   // With `sub: "out"` Verdaccio is the client, fetching from an uplink.
-  if (!isObject(request) || status === undefined || entry.sub === "out") {
+  if (!isObject(request) || !isScalar(status) || entry.sub === "out") {
     if (entry.level === undefined || entry.msg === undefined) return null;
     return { kind: isObject(entry.req) ? "arrival" : "notice" };
   }
   const { method, url } = request;
-  const instant = typeof entry.time === "object" ? null : parseInstant(String(entry.time));
+  const instant = isScalar(entry.time) ? parseInstant(String(entry.time)) : null;
   if (typeof url !== "string" || !instant) return null;
   // Verdaccio logs a tarball request twice. The first line says 200 with no bytes out, whatever follows.
-  const sentBody = !isObject(bytes) || Number(bytes.out) > 0;
+  const sentBody = !isObject(bytes) || (isScalar(bytes.out) && Number(bytes.out) > 0);
   const served = method === "GET" && Number(status) === 200 && sentBody && !entry.error;
-  const identity = JSON.stringify([instant, entry.hostname, entry.pid, entry.remoteIP, entry.user, url]);
+  const identity = [instant, entry.hostname, entry.pid, entry.remoteIP, url].filter(isScalar).join(" ");
   return { kind: "reply", served, url, instant, identity };
 }
 

@@ -35,8 +35,10 @@ function unzip(bytes: Uint8Array): Uint8Array {
 
 export function openProjectFile(bytes: Uint8Array): ProjectFile {
   checkSize(bytes.length);
-  // Text copied from a web page is often indented with no-break spaces.
-  const text = decodeText(unzip(bytes)).replaceAll("\u00a0", " ");
+  // Pasted text may be indented with no-break spaces, or still be inside its Markdown fence.
+  const text = decodeText(unzip(bytes))
+    .replaceAll("\u00a0", " ")
+    .replace(/^```\w*$/gm, "");
   if (text.trim() === "") throw new InputError(`The file is empty. ${WANTED}`);
   if (OTHER_LOCK_FILE.test(text.slice(0, 1000))) {
     throw new InputError(`This lock file is Yarn's or pnpm's, which cannot be read. ${WANTED}`);
