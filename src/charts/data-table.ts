@@ -2,7 +2,7 @@
 import { lengthOf } from "../model/day.ts";
 import { formatCount, formatDate, plural } from "../model/format.ts";
 import type { Bucket, BucketSize } from "../model/series/buckets.ts";
-import type { Column, Plot, Point } from "./plot.ts";
+import { type Column, captionOf, type Plot, type Point } from "./plot.ts";
 import { formatReading } from "./readings.ts";
 import { escapeText } from "./text.ts";
 import { formatPeriod } from "./time-axis.ts";
@@ -73,7 +73,7 @@ export function renderDataTable(plot: Plot): string {
   const head = headings.map((heading) => `<th scope="col">${heading}</th>`).join("");
   return (
     `<details><summary>Data table</summary><div tabindex="0" role="group" aria-label="${escapeText(chart.title)}, data">` +
-    `<table><caption class="visually-hidden">${plot.caption}</caption><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table>` +
+    `<table><caption class="visually-hidden">${captionOf(plot)}</caption><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table>` +
     `${rest && `<pre>${headings.join("\t")}${rest}</pre>`}</div></details>`
   );
 }

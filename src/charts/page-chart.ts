@@ -8,7 +8,7 @@ import type { Surface } from "./surface.ts";
 import { ICON, keyOf, type LegendEntry, legendOf } from "./symbols.ts";
 import { escapeText } from "./text.ts";
 
-const HEIGHTS = { small: 140, large: 280 };
+const HEIGHTS = { small: 150, large: 300 };
 
 const PAGE: Surface = {
   ink: pageInk,
@@ -40,7 +40,7 @@ export function renderChart(chart: Chart, options: { size?: "small" | "large" } 
   }
   const xs = plot.columns.map(({ x }) => Math.round(x * PAGE.grid.width)).join(" ");
   return (
-    `<figure class="chart"><figcaption><span class="visually-hidden">${title}. </span>${plot.caption}</figcaption>` +
+    `<figure class="chart"><figcaption><span class="visually-hidden">${title}. </span>${plot.readings.measure} · <span>${plot.dates}</span></figcaption>` +
     list("chart-legend", legendOf(plot, pageInk)) +
     `<div class="chart-plot" tabindex="0" role="img" aria-label="${title}: line chart. The data table follows." data-x="${xs}">` +
     `<svg width="100%" height="${HEIGHTS[options.size ?? "large"]}" aria-hidden="true">${drawPlot(plot, PAGE)}</svg></div>` +

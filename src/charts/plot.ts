@@ -35,8 +35,8 @@ export interface Release {
 
 export interface Plot {
   chart: Chart;
-  /** `Downloads per week · 4 May – 2 Aug 2021` */
-  caption: string;
+  /** `4 May – 2 Aug 2021` */
+  dates: string;
   readings: Readings;
   lines: Point[][];
   columns: Column[];
@@ -48,6 +48,15 @@ export interface Plot {
 
 /** Room above the highest point for its flag. */
 const SPIKE_HEADROOM = 1.1;
+
+function flagSpikes(points: Point[], spikes: Day[]): void {
+  let index = 0;
+  for (const day of spikes.toSorted()) {
+    let point = points[index];
+    while (point && point.bucket.end < day) point = points[++index];
+    if (point && point.bucket.start <= day) point.spike ??= day;
+  }
+}
 
 function layOut({ lines, by }: Chart, readings: Readings): Pick<Plot, "lines" | "columns"> {
   const columns = new Map<number, Column>();
@@ -68,12 +77,13 @@ function layOut({ lines, by }: Chart, readings: Readings): Pick<Plot, "lines" | 
           ? above.column
           : columnOf(bucket);
       const value = readings.values[line]?.[index] ?? null;
-      const spike = spikes?.find((day) => day >= bucket.start && day <= bucket.end);
-      const point = { bucket, column, value, incomplete: value !== null && isIncomplete(bucket), spike };
+      const incomplete = value !== null && isIncomplete(bucket);
+      const point: Point = { bucket, column, value, incomplete, spike: undefined };
       column.points[line] = point;
       column.gap &&= bucket.downloads === null;
       return point;
     });
+    flagSpikes(previous, spikes ?? []);
     return previous;
   });
   return { lines: laidOut, columns: [...columns.values()].sort((a, b) => a.position - b.position) };
@@ -111,9 +121,11 @@ export function plotOf(chart: Chart): Plot | null {
     .filter(({ day }) => day >= first.bucket.start && day <= last.bucket.end)
     .map(({ day, version }) => ({ day, version, x: xOf(time, dayNumber(day)) }))
     .sort((a, b) => Number(a.day > b.day) - Number(a.day < b.day));
-  const caption = `${readings.measure} · ${formatPeriod(first.bucket.start, last.bucket.end)}`;
-  return { chart, caption, readings, lines, columns, releases, time, axis: axisFor(chart, readings, extent) };
+  const dates = formatPeriod(first.bucket.start, last.bucket.end);
+  return { chart, dates, readings, lines, columns, releases, time, axis: axisFor(chart, readings, extent) };
 }
+
+export const captionOf = ({ readings, dates }: Plot): string => `${readings.measure} · ${dates}`;
 
 /** What to say in place of a chart that has no plot. */
 export function whyEmpty({ lines, scale }: Chart): string {

@@ -2,11 +2,11 @@
 import type { Chart } from "./chart.ts";
 import { drawEntries, drawPlotIn, drawText, type Pen } from "./draw-image.ts";
 import { imageInk } from "./palette.ts";
-import { type Plot, plotOf } from "./plot.ts";
+import { captionOf, type Plot, plotOf } from "./plot.ts";
 import { keyOf, legendOf } from "./symbols.ts";
 import { BOLD, textWidth } from "./text.ts";
 
-export interface SocialCard {
+interface SocialCard {
   title: string;
   subtitle: string;
   /** The first four are shown. */
@@ -22,7 +22,7 @@ const MOST_FIGURES = 4;
 const PEN: Pen = { ink: imageInk("dark"), zoom: 1.5 };
 
 /** Scripts and emoji that the font lacks, and would draw as empty boxes. */
-const UNDRAWABLE = /[\u0700-\u1cff\u2e00-\u{10ffff}]/gu;
+const UNDRAWABLE = /[\u0700-\u1cff\u2e00-\u{10ffff}\p{Emoji_Presentation}]/gu;
 
 /** Text that is mostly undrawable is left out, since its remains would not make sense. */
 function drawable(text: string): string {
@@ -60,8 +60,12 @@ function drawFigures(figures: SocialCard["figures"], y: number, size: number): s
     const box = { x: COLUMN.x + index * step, width: step - 20 };
     const fitted = Math.max(22, Math.min(size, Math.floor(box.width / textWidth(value, BOLD))));
     return (
-      drawText(drawable(value), { ...box, y }, { size: fitted, colour: "text", bold: true }, PEN) +
-      drawText(drawable(label), { ...box, y: y + 30 }, { size: 20, colour: "muted" }, PEN)
+      drawText(
+        drawable(value),
+        { ...box, y },
+        { size: fitted, colour: index === 0 ? "c0" : "text", bold: true },
+        PEN,
+      ) + drawText(drawable(label), { ...box, y: y + 30 }, { size: 20, colour: "muted" }, PEN)
     );
   });
   return cells.join("");
@@ -77,7 +81,7 @@ function drawChart(plot: Plot, top: number): string {
   return (
     legend.svg +
     drawPlotIn(plot, { x: COLUMN.x - 16, y, width: COLUMN.width + 46, height: keyTop - y }, PEN) +
-    drawText(plot.caption, { ...COLUMN, y: keyTop + 19 }, { size: 15, colour: "muted" }, PEN) +
+    drawText(captionOf(plot), { ...COLUMN, y: keyTop + 19 }, { size: 15, colour: "muted" }, PEN) +
     key.svg
   );
 }

@@ -6,7 +6,7 @@ const HEIGHT = 28;
 /** Keeps the stroke inside the box. */
 const INSET = 2;
 
-/** From zero, with a gap for each `null`. Drawn in the surrounding text colour unless `.sparkline` sets one. */
+/** From zero, with a gap for each `null`. */
 export function renderSparkline(counts: readonly (number | null)[]): string {
   const highest = counts.reduce((most: number, count) => Math.max(most, count ?? 0), 0) || 1;
   const step = (WIDTH - 2 * INSET) / (counts.length - 1);

@@ -2,7 +2,7 @@
 import type { Chart } from "./chart.ts";
 import { drawEntries, drawPlotIn, drawText, type Pen } from "./draw-image.ts";
 import { DARK_STYLE, imageInk } from "./palette.ts";
-import { type Plot, plotOf, whyEmpty } from "./plot.ts";
+import { captionOf, type Plot, plotOf, whyEmpty } from "./plot.ts";
 import { keyOf, legendOf } from "./symbols.ts";
 import { escapeText } from "./text.ts";
 
@@ -12,7 +12,7 @@ const FONTS = "system-ui,-apple-system,'Segoe UI',Roboto,Helvetica,Arial,'DejaVu
 const COLUMN = { x: 20, width: WIDTH - 40 };
 
 function drawBody(plot: Plot, pen: Pen): { svg: string; height: number } {
-  const caption = drawText(plot.caption, { ...COLUMN, y: 52 }, { size: 12, colour: "muted" }, pen);
+  const caption = drawText(captionOf(plot), { ...COLUMN, y: 52 }, { size: 12, colour: "muted" }, pen);
   const legend = drawEntries(legendOf(plot, pen.ink), { ...COLUMN, y: 62 }, "text", pen);
   const y = 62 + legend.height;
   const drawing = drawPlotIn(plot, { x: 12, y, width: WIDTH - 20, height: PLOT_HEIGHT }, pen);
@@ -33,7 +33,7 @@ export function renderChartImage(chart: Chart, options: { theme: "light" | "dark
   const frame = `x=".5" y=".5" width="${WIDTH - 1}" height="${height - 1}" rx="8"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="${FONTS}">`,
-    `<title>${escapeText(chart.title)}</title><desc>${plot?.caption ?? whyEmpty(chart)}</desc>`,
+    `<title>${escapeText(chart.title)}</title><desc>${plot ? captionOf(plot) : whyEmpty(chart)}</desc>`,
     options.theme === "auto" ? DARK_STYLE : "",
     `<rect ${frame} ${pen.ink("paper")} fill="currentColor"/><rect ${frame} ${pen.ink("grid")} fill="none" stroke="currentColor"/>`,
     drawText(

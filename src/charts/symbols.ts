@@ -58,7 +58,7 @@ export function keyOf({ chart, lines, columns, releases }: Plot, ink: Ink): Lege
   };
   if (columns.some(({ gap }) => gap)) {
     const band = `<path d="M-6-6H6V6H-6z" opacity="${GAP_OPACITY * 1.5}"/>`;
-    add(band, chart.unit === "percent" ? "No data" : "npm outage, no count");
+    add(band, chart.unit === "percent" ? "No data" : "npm outage");
   }
   if (lines.some((points) => points.some(({ incomplete }) => incomplete))) {
     const ring =

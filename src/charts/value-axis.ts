@@ -13,14 +13,22 @@ export interface Extent {
   hasZero: boolean;
 }
 
+const LEAST_HEADROOM = 1.05;
+const MOST_HEADROOM = 1.2;
+const MOST_LINEAR_TICKS = 6;
 const MOST_LOG_TICKS = 7;
 /** The part of the height that sets zero apart on a log axis. */
 const ZERO_BAND = 0.14;
 
+/** Ends on a round number, unless that would waste much of the height. */
 export function linearAxis(highest: number, wholeNumbers: boolean): ValueAxis {
-  const scale = scaleLinear([0, highest || 1], [1, 0]).nice(4);
-  const top = scale.domain()[1] ?? 1;
-  const ticks = scale.ticks(4);
+  const round =
+    scaleLinear([0, highest || 1], [1, 0])
+      .nice(4)
+      .domain()[1] ?? 1;
+  const top = highest > 0 && round > highest * MOST_HEADROOM ? highest * LEAST_HEADROOM : round;
+  const scale = scaleLinear([0, top], [1, 0]);
+  const ticks = scale.ticks(scale.ticks(4).length > MOST_LINEAR_TICKS ? 3 : 4);
   return { y: (value) => 1 - value / top, ticks: wholeNumbers ? ticks.filter(Number.isInteger) : ticks };
 }
 

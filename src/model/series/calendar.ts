@@ -1,5 +1,5 @@
 // Calendar months in day numbers, so that a long series needs no Date for each day.
-import { DAY_MS, type Day } from "../day.ts";
+import type { Day } from "../day.ts";
 
 export interface Month {
   year: number;
@@ -12,14 +12,24 @@ export interface Month {
 
 const TWO_DIGITS = Array.from({ length: 32 }, (_, value) => String(value).padStart(2, "0"));
 
+const MEAN_MONTH_DAYS = 365.2425 / 12;
+const MARCH_OF_YEAR_ZERO = -719_468;
+
 /** An index past 11 runs on into later years. */
-export const firstOfMonth = (year: number, index: number): number => Date.UTC(year, index) / DAY_MS;
+export function firstOfMonth(year: number, index: number): number {
+  // In years that begin in March, a leap day comes last, and month lengths repeat every 153 days.
+  const months = year * 12 + index - 2;
+  const years = Math.floor(months / 12);
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return MARCH_OF_YEAR_ZERO + years * 365 + leapDays + Math.floor((153 * (months - years * 12) + 2) / 5);
+}
 
 export function monthOf(day: number): Month {
-  const date = new Date(day * DAY_MS);
-  const year = date.getUTCFullYear();
-  const index = date.getUTCMonth();
-  return { year, index, first: day - date.getUTCDate() + 1, next: firstOfMonth(year, index + 1) };
+  let months = 1970 * 12 + Math.floor(day / MEAN_MONTH_DAYS);
+  if (firstOfMonth(0, months) > day) months--;
+  else if (firstOfMonth(0, months + 1) <= day) months++;
+  const year = Math.floor(months / 12);
+  return { year, index: months % 12, first: firstOfMonth(0, months), next: firstOfMonth(0, months + 1) };
 }
 
 /** Like `dayFromNumber`, and much quicker over neighbouring days, since it remembers the month. */

@@ -56,7 +56,7 @@ function fill(figure: Element, { plot, index, cursor, tip }: NonNullable<typeof 
     if (note) add(tip, "small", "", note);
     if (y !== undefined) add(cursor, "i", `chart-c${line}`).style.top = `${y * 100}%`;
   }
-  if (cells[lines.length]) add(tip, "small", "", `Released ${cells[lines.length]}`);
+  if (cells[lines.length]) add(add(tip, "div"), "small", "", `Released ${cells[lines.length]}`);
 }
 
 function show(plot: HTMLElement, index: number): void {

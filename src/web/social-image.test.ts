@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { renderSocialCard } from "../charts/social-card.ts";
+import { toBuckets } from "../model/series/buckets.ts";
+import { toPng } from "./social-image.ts";
+
+const buckets = toBuckets({ start: "2026-06-01", counts: [1, 5, null, 3] }, "day");
+const chart = { title: "Downloads", lines: [{ label: "a", buckets }], by: "day", scale: "linear" };
+const card = (title) => renderSocialCard({ title, subtitle: "<&\u0000>", figures: [], chart });
+
+it("makes a 1200 by 630 PNG, with its text drawn", async () => {
+  const [png, other] = await Promise.all([toPng(card("fernwick")), toPng(card("mosskit"))]);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
+    "PNG",
+    1200,
+    630,
+  ]);
+  expect(png.equals(other)).toBe(false);
+});
+
+it("rejects what is not SVG, and carries on", async () => {
+  await expect(toPng("<svg")).rejects.toThrow(/SVG/);
+  expect((await toPng(card("fernwick"))).length).toBeGreaterThan(1000);
+});
