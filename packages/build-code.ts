@@ -12,6 +12,14 @@ function hideLazyBuiltins(code: string): string {
   );
 }
 
+/** esbuild renames a class that refers to itself. Its `keepNames` would mend that, but slows every closure. */
+function restoreClassNames(code: string): string {
+  return code.replace(
+    /^var (\w+) = class _\1\b.*\{$/gm,
+    '$&\n  static { Object.defineProperty(this, "name", { value: "$1" }); }',
+  );
+}
+
 async function bundle(library: Library, entry: string, file: string, options: BuildOptions): Promise<void> {
   const { outputFiles } = await build({
     absWorkingDir: library.folder,
@@ -23,7 +31,8 @@ async function bundle(library: Library, entry: string, file: string, options: Bu
     ...options,
     write: false,
   });
-  await writeFile(join(library.dist, file), hideLazyBuiltins(outputFiles.map(({ text }) => text).join("")));
+  const code = outputFiles.map(({ text }) => text).join("");
+  await writeFile(join(library.dist, file), restoreClassNames(hideLazyBuiltins(code)));
 }
 
 function bundleForRequire(library: Library): Promise<void> {

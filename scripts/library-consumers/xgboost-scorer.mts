@@ -2,6 +2,8 @@ import { equal } from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import Scorer from "@pkgstats/xgboost-scorer";
 
+equal(Scorer.name, "Scorer");
+
 const leaves = [
   { nodeid: 1, leaf: 0 },
   { nodeid: 2, leaf: 1 },
