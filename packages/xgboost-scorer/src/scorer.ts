@@ -52,7 +52,7 @@ export class Scorer<Output extends number | number[] = number> {
   async score(input: string | Row | readonly Row[]): Promise<Output | Output[]> {
     if (typeof input === "string") return this.#scoreFile(input);
     if (Array.isArray(input)) return this.#engine.predictRows(input) as Output[];
-    if (isRecord(input)) return this.scoreSingleInstance(input as Row);
+    if (isRecord(input)) return this.scoreSingleInstance(input);
     throw new TypeError(
       `score takes a row, an array of rows or a LibSVM file's path, not ${describe(input)}.`,
     );

@@ -1,4 +1,5 @@
 // Checks on parsed values. Each refusal names the place, what belongs there and what was found.
+import { CategorySet } from "./category-set.ts";
 
 const QUOTED_LENGTH = 60;
 
@@ -68,8 +69,8 @@ export function expectCover(value: unknown, place: string): number | undefined {
   return cover >= 0 ? cover : refuseValue(place, "zero or more", value);
 }
 
-export function expectCategories(list: unknown[], place: string): Set<number> {
-  return new Set(expectEach(list, place, (item, at) => expectInteger(item, at, 0, 2 ** 31 - 1)));
+export function expectCategories(list: unknown[], place: string): CategorySet {
+  return new CategorySet(expectEach(list, place, (item, at) => expectInteger(item, at, 0, 2 ** 31 - 1)));
 }
 
 export function expectNames(value: unknown, place: string, length?: number): string[] {

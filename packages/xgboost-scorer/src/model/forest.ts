@@ -5,6 +5,7 @@
 // Three choices make that one line enough. A right child follows its left sibling. A leaf is its own
 // left child, with a NaN threshold that no value reaches. And a row holds each input in two slots: a
 // missing value is NaN in the even one, which goes left, and Infinity in the odd one, which goes right.
+import type { CategorySet } from "./category-set.ts";
 
 export const SLOTS_PER_INPUT = 2;
 
@@ -15,8 +16,8 @@ export interface Forest {
   thresholds: Float32Array;
   /** A leaf's value, times its tree's weight. */
   values: Float32Array;
-  /** The categories that go right, by node. */
-  categories: Map<number, Set<number>>;
+  /** By node. Empty if no split is categorical. */
+  categories: (CategorySet | undefined)[];
   /** Each node's id in the model file. */
   ids: Int32Array;
   /** NaN where the file has none. */
@@ -42,7 +43,7 @@ interface Split<Ref> {
   cover: number | undefined;
   feature: string;
   /** What goes right: a value at or above this threshold, or a member of this set. */
-  condition: number | Set<number>;
+  condition: number | CategorySet;
   missingGoesRight: boolean;
   left: Ref;
   right: Ref;
@@ -64,7 +65,7 @@ export class ForestBuilder {
   readonly #values: number[] = [];
   readonly #ids: number[] = [];
   readonly #covers: number[] = [];
-  readonly #categories = new Map<number, Set<number>>();
+  readonly #categories = new Map<number, CategorySet>();
   readonly #inputs = new Map<string, number>();
 
   addTree<Ref>(source: SourceTree<Ref>, classIndex: number, weight: number): void {
@@ -82,7 +83,7 @@ export class ForestBuilder {
       slots: new Int32Array(this.#slots),
       thresholds: new Float32Array(this.#thresholds),
       values: new Float32Array(this.#values),
-      categories: this.#categories,
+      categories: this.#categories.size > 0 ? this.#ids.map((_, node) => this.#categories.get(node)) : [],
       ids: new Int32Array(this.#ids),
       covers: new Float32Array(this.#covers),
     };

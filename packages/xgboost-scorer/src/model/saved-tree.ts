@@ -1,5 +1,6 @@
 // Checks and reads the parallel arrays of one tree in a saved model.
 // Pruned nodes stay in the arrays with meaningless fields, so a node is checked only once it is reached.
+import type { CategorySet } from "./category-set.ts";
 import {
   describe,
   expectCategories,
@@ -72,7 +73,7 @@ function checkArrays(tree: Fields, place: string): number {
   return length;
 }
 
-function categoryReader(tree: Fields, place: string): (id: number) => Set<number> {
+function categoryReader(tree: Fields, place: string): (id: number) => CategorySet {
   const list = (name: string, length?: number): unknown[] =>
     expectList(tree[name] ?? [], `${place}.${name}`, length);
   const nodes = list("categories_nodes");

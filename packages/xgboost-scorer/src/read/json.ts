@@ -7,7 +7,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(strict);
   } catch (cause) {
-    throw new Error(`Not valid JSON: ${printable(explain(text))}`, { cause });
+    throw new Error(`Not valid JSON: ${printable(explain(text).replace(/\s+/g, " "))}`, { cause });
   }
 }
 

@@ -109,7 +109,7 @@ function addRowMargins(
   at: number,
 ): void {
   const { trees, lefts, slots, thresholds, values } = forest;
-  const inLanes = forest.categories.size > 0 ? 0 : trees.length - (trees.length % TREE_LANES);
+  const inLanes = forest.categories.length > 0 ? 0 : trees.length - (trees.length % TREE_LANES);
   for (let index = 0; index < inLanes; index += TREE_LANES) {
     const first = trees[index] as Tree;
     const second = trees[index + 1] as Tree;

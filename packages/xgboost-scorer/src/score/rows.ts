@@ -3,8 +3,11 @@ import { describe, isRecord } from "../model/expect.ts";
 import { SLOTS_PER_INPUT } from "../model/forest.ts";
 import { parseNumber } from "../read/number.ts";
 
-/** Values by feature name. An absent key, `undefined`, `null` or NaN is missing; zero is a value. */
-export type Row = Readonly<Record<string, number | null | undefined>>;
+/**
+ * Numbers by feature name. An absent key, `undefined`, `null` or NaN is missing; zero is a value.
+ * Any object will do, so a row may be typed by an interface and carry fields that are not features.
+ */
+export type Row = object;
 
 function writeValue(cells: Float32Array, rowStart: number, input: number, value: number): void {
   const slot = rowStart + input * SLOTS_PER_INPUT;

@@ -18,13 +18,13 @@ export function step(
 /** One level down from any node. */
 export function childOf(forest: Forest, cells: Float32Array, rowStart: number, node: number): number {
   const { lefts, slots, thresholds } = forest;
-  const members = Number.isNaN(thresholds[node]) ? forest.categories.get(node) : undefined;
+  const members = forest.categories[node];
   if (!members) return step(lefts, slots, thresholds, cells, rowStart, node);
 
   const slot = slots[node] as number;
   const oddness = slot & 1;
   const value = cells[rowStart + slot - oddness] as number;
-  const goesRight = Number.isNaN(value) ? oddness === 1 : value >= 0 && members.has(Math.trunc(value));
+  const goesRight = Number.isNaN(value) ? oddness === 1 : members.has(value);
   return (lefts[node] as number) + +goesRight;
 }
 
