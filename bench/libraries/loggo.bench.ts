@@ -111,7 +111,7 @@ function disabledCall(): Result {
 export const run: Benchmark = async () => {
   const folder = mkdtempSync(join(tmpdir(), "loggo-bench-"));
   try {
-    return [await jsonLines(folder), disabledCall()];
+    return [disabledCall(), await jsonLines(folder)];
   } finally {
     rmSync(folder, { recursive: true });
   }
