@@ -20,7 +20,7 @@ function nameImage(image: Element, ancestors: readonly Parents[]): void {
 
 function nameLink(link: Element): void {
   const { properties } = link;
-  if (properties.dataFootnoteBackref !== undefined) properties.ariaLabel = "Back to the reference";
+  if (properties.className?.includes("footnote-backref")) properties.ariaLabel = "Back to the reference";
   if (spokenText(link).trim()) return;
   if (descendants(link, "img").length === 0) neutralise(link);
   else properties.ariaLabel = tidy(String(properties.title ?? "")) || shortAddress(properties.href) || "Link";

@@ -4,6 +4,18 @@ import { highlightCode } from "./highlight.ts";
 import { languageOfLabel } from "./languages.ts";
 import { descendants, isTag } from "./tree.ts";
 
+declare module "hast" {
+  interface RawHtml extends Literal {
+    type: "raw";
+  }
+  interface ElementContentMap {
+    raw: RawHtml;
+  }
+  interface RootContentMap {
+    raw: RawHtml;
+  }
+}
+
 // In characters. Colour is the first thing to give up, so that a huge document still renders in time.
 const MAX_BLOCK = 30_000;
 const MAX_DOCUMENT = 200_000;

@@ -1,6 +1,5 @@
 // The steps from Markdown to finished HTML, in order.
-import rehypeStringify from "rehype-stringify";
-import { unified } from "unified";
+import { toHtml } from "hast-util-to-html";
 import { addAccessibleNames } from "./accessible-names.ts";
 import { rewriteAddresses } from "./addresses.ts";
 import { drawAlerts } from "./alerts.ts";
@@ -13,9 +12,7 @@ import { parseMarkdown } from "./parse.ts";
 import { mendStructure } from "./structure.ts";
 
 // The only raw nodes are the highlighter's: the sanitiser lets none of the author's through.
-const writer = unified()
-  .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
-  .freeze();
+const WRITING = { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } };
 
 export function renderMarkdown(text: string, origin: Origin): Document {
   const tree = parseMarkdown(text);
@@ -26,5 +23,5 @@ export function renderMarkdown(text: string, origin: Origin): Document {
   mendStructure(tree);
   const headings = outlineHeadings(tree);
   colourCodeBlocks(tree);
-  return { html: writer.stringify(tree).trim(), headings };
+  return { html: toHtml(tree, WRITING).trim(), headings };
 }

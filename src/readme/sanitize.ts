@@ -1,16 +1,15 @@
 // The allow-list: GitHub's elements, with only the attributes that affect how they look.
 import type { Root } from "hast";
-import rehypeSanitize, { defaultSchema } from "rehype-sanitize";
+import { defaultSchema, sanitize as keepAllowed, type Schema } from "hast-util-sanitize";
 
 const CELL = ["colSpan", "rowSpan", "width", "height", "vAlign"];
 const EXTRA_TAGS = "abbr bdo caption center cite dfn figcaption figure mark small time video wbr".split(" ");
 
-/** Addresses and ids pass unchecked: addresses.ts and anchors.ts rewrite every one. */
-export const sanitize: (tree: Root) => Root = rehypeSanitize({
+const SCHEMA: Schema = {
   tagNames: [...(defaultSchema.tagNames ?? []), ...EXTRA_TAGS],
   attributes: {
     "*": ["id", "align", "title", ["dir", "ltr", "rtl", "auto"]],
-    a: ["href", "name", "dataFootnoteRef", "dataFootnoteBackref"],
+    a: ["href", "name", ["className", "footnote-backref"]],
     code: [["className", /^language-./]],
     details: ["open"],
     img: ["src", "srcSet", "alt", "width", "height"],
@@ -31,4 +30,7 @@ export const sanitize: (tree: Root) => Root = rehypeSanitize({
   protocols: {},
   required: {},
   strip: ["script", "style"],
-});
+};
+
+/** Addresses and ids pass unchecked: addresses.ts and anchors.ts rewrite every one. */
+export const sanitize = (tree: Root): Root => keepAllowed(tree, SCHEMA) as Root;
