@@ -15,7 +15,8 @@ export interface Advisory {
 
 export const severityRank = (severity: Severity): number => SEVERITIES.indexOf(severity);
 
-export const worstFirst = (a: Advisory, b: Advisory): number => severityRank(b.severity) - severityRank(a.severity);
+export const worstFirst = (a: Advisory, b: Advisory): number =>
+  severityRank(b.severity) - severityRank(a.severity);
 
 export const advisoriesOn = (version: string, advisories: readonly Advisory[]): Advisory[] =>
   advisories.filter((advisory) => isAffected(version, advisory.affects)).sort(worstFirst);

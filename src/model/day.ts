@@ -41,3 +41,6 @@ export function parseDay(text: string, label: string): Day {
   if (isDay(text)) return text;
   throw new InputError(`${label} is ${quote(text)}, which is not a date. Write it as YYYY-MM-DD.`);
 }
+
+/** 1970-01-01 was a Thursday. */
+export const mondayOf = (day: Day): Day => addDays(day, -((dayNumber(day) + 3) % 7));

@@ -4,8 +4,12 @@ import { DAY_MS } from "./day.ts";
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /** `1,234,567` */
-export const formatCount = (count: number): string =>
-  String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+export function formatCount(count: number): string {
+  const digits = String(Math.round(Math.abs(count)));
+  let grouped = digits.slice(0, digits.length % 3 || 3);
+  for (let at = grouped.length; at < digits.length; at += 3) grouped += `,${digits.slice(at, at + 3)}`;
+  return count <= -0.5 ? `-${grouped}` : grouped;
+}
 
 function scaled(value: number, units: readonly string[]): string {
   let unit = 0;

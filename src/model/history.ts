@@ -1,6 +1,6 @@
 // A package's stored daily counts, with what is still to be asked.
 import type { DailySeries } from "./daily-series.ts";
-import { type DayRange, dayFromNumber, dayNumber } from "./day.ts";
+import { type Day, type DayRange, dayFromNumber, dayNumber } from "./day.ts";
 
 /** Never fetched. */
 export const UNKNOWN = -1;
@@ -25,6 +25,9 @@ export interface History {
 export const EMPTY_HISTORY: History = { first: 0, values: new Float64Array(), counted: true, checkedAt: 0 };
 
 const valueOn = (history: History, day: number): number => history.values[day - history.first] ?? UNKNOWN;
+
+export const lastDayKnown = (history: History): Day =>
+  dayFromNumber(history.first + history.values.length - 1);
 
 export function hasGaps(history: History, range: DayRange): boolean {
   const [from, to] = [dayNumber(range.from) - history.first, dayNumber(range.to) - history.first];
@@ -86,7 +89,9 @@ export function withFetched(history: History, fetched: DailySeries, reading: Rea
   fetched.counts.forEach((count, index) => {
     if (count !== null) values[start - first + index] = count || markZero(start + index, reading);
   });
-  const leftUnchecked = values.some((value, i) => value === UNSETTLED_ZERO && (i < start - first || i >= end - first));
+  const leftUnchecked = values.some(
+    (value, i) => value === UNSETTLED_ZERO && (i < start - first || i >= end - first),
+  );
   return { first, values, counted: true, checkedAt: leftUnchecked ? history.checkedAt : reading.at };
 }
 

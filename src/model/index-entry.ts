@@ -71,7 +71,13 @@ function listedFacts(entry: IndexEntry, listing: Listing, at: number): Partial<I
 function listedCounts(entry: IndexEntry, { week, month }: Listing, at: number): Partial<IndexEntry> {
   const holdsUntil = (entry.countedAt ?? 0) + (entry.downloads?.through ? OWN_COUNTS_HOLD_MS : 0);
   if ((week ?? month) === null || (entry.downloads && holdsUntil > at)) return {};
-  return { downloads: { week, month, through: null }, growth: null, sparkline: null, trend: null, countedAt: at };
+  return {
+    downloads: { week, month, through: null },
+    growth: null,
+    sparkline: null,
+    trend: null,
+    countedAt: at,
+  };
 }
 
 /** `at` is when the listing was true. */

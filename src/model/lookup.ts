@@ -6,11 +6,13 @@ export interface Found<T> {
   /** Older than its refresh time. */
   stale: boolean;
   fetchedAt: number;
+  /** Why the last refresh failed, if it did. */
+  refreshFailure?: string;
 }
 
 /** `cause` is a sentence for the reader. */
 export type NotFound =
-  | { status: "missing"; cause?: string }
+  | { status: "missing"; cause?: string; unpublished?: boolean }
   | { status: "unavailable"; cause: string; retryAfterMs?: number }
   | { status: "off"; cause: string }
   | { status: "pending" };

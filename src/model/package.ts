@@ -33,6 +33,8 @@ export interface Manifest {
   bundled: string[];
   /** Peers that npm does not install. */
   optionalPeers: string[];
+  /** Whether its `os`, `cpu` and `libc` allow Linux on x64 with glibc, for which install sizes are given. */
+  fitsLinux: boolean;
   gitHead: string | null;
   tarball: string | null;
   integrity: string | null;
@@ -48,6 +50,9 @@ export interface Release {
   unpackedSize: number | null;
   provenance: boolean;
 }
+
+/** Manifests are kept in groups of this many, in the order of the releases. Part of the store's format. */
+export const SHELF_SIZE = 50;
 
 export type Tags = [tag: string, version: string][];
 

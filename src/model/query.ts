@@ -20,7 +20,8 @@ export type Query =
   | { type: "account"; name: AccountName }
   | { type: "compare"; names: PackageName[] };
 
-const INSTALL = /^(?:\$ ?)?(?:(?:npm|pnpm|yarn|bun|deno) (?:global )?(?:i|install|add|view|info)|npx|bunx|pnpm dlx) (.+)$/;
+const INSTALL =
+  /^(?:\$ ?)?(?:(?:npm|pnpm|yarn|bun|deno) (?:global )?(?:i|install|add|view|info)|npx|bunx|pnpm dlx) (.+)$/;
 const IMPORT = /(?:\bfrom ?|\bimport ?\(?|\brequire ?\()["'`]([^"'`]+)["'`]/;
 const MANIFEST_LINE = /^"([^"]+)" ?: ?"([^"]*)",?$/;
 
@@ -89,7 +90,9 @@ export function parseQuery(input: string): Query {
   const text = cleanQueryText(input);
   if (/^pkg:/i.test(text)) return { type: "package", spec: parseSpec(text.slice(4).trim()) };
   if (/^@[^ /]+$/.test(text)) return { type: "account", name: parseAccountName(text) };
-  return fromCommand(text) ?? fromCode(text) ?? fromAddress(text) ?? fromNames(text) ?? { type: "text", text };
+  return (
+    fromCommand(text) ?? fromCode(text) ?? fromAddress(text) ?? fromNames(text) ?? { type: "text", text }
+  );
 }
 
 /** The words to search for, where a list is wanted whatever was typed. Never throws on a half-typed name. */

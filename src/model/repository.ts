@@ -43,7 +43,9 @@ export function parseRepository(address: string, directory?: string | null): Rep
 /** The page to send a reader to: the package's own folder where the host can show it. */
 export function browseUrl({ host, root, directory }: Repository): string {
   const tree = { github: "tree", gitlab: "-/tree", bitbucket: "src", other: null }[host];
-  return tree && directory ? `${root}/${tree}/HEAD/${directory.split("/").map(encodeURIComponent).join("/")}` : root;
+  return tree && directory
+    ? `${root}/${tree}/HEAD/${directory.split("/").map(encodeURIComponent).join("/")}`
+    : root;
 }
 
 /** `owner/name`, in lower case, for a repository on GitHub. */

@@ -43,7 +43,8 @@ export function lineOf(version: string, by: "major" | "minor" = "major"): string
   return by === "major" ? `${parsed.major}.x` : `${parsed.major}.${parsed.minor}.x`;
 }
 
-export const satisfies = (version: string, range: string): boolean => parseRange(range)?.test(version) ?? false;
+export const satisfies = (version: string, range: string): boolean =>
+  parseRange(range)?.test(version) ?? false;
 
 /** Advisory ranges cover prereleases too. */
 export const isAffected = (version: string, range: string): boolean =>
@@ -75,4 +76,16 @@ export function lagBehind(version: string, latest: string): "major" | "minor" | 
   if (!from || !to || from.compare(to) >= 0) return null;
   if (from.major !== to.major || (to.major === 0 && from.minor !== to.minor)) return "major";
   return from.minor === to.minor ? "patch" : "minor";
+}
+
+/** Keeps the order given. */
+export function groupByMajor(releases: readonly Release[]): [line: string, releases: Release[]][] {
+  const groups = new Map<string, Release[]>();
+  for (const release of releases) {
+    // Far quicker than parsing, for the thousands of versions that are well formed.
+    const major = /^(0|[1-9]\d*)\.\d+\.\d/.exec(release.version)?.[1];
+    const line = major ? `${major}.x` : lineOf(release.version);
+    if (!groups.get(line)?.push(release)) groups.set(line, [release]);
+  }
+  return [...groups];
 }

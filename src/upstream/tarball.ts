@@ -8,6 +8,9 @@ import { formatBytes } from "../model/format.ts";
 /** The tarball is past a limit, damaged, or not what the registry promised. The message is for the reader. */
 export class TarballRefused extends Error {}
 
+/** Unlike damage, this will be the same on every try. */
+export class TarballPastLimit extends TarballRefused {}
+
 export interface Limits {
   packedBytes: number;
   /** The whole archive once inflated, headers included. */
@@ -53,7 +56,7 @@ function meter(limit: number, excess: string): (bytes: number) => void {
   let total = 0;
   return (bytes) => {
     total += bytes;
-    if (total > limit) throw new TarballRefused(`${excess} the limit of ${formatBytes(limit)}.`);
+    if (total > limit) throw new TarballPastLimit(`${excess} the limit of ${formatBytes(limit)}.`);
   };
 }
 

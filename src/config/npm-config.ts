@@ -1,0 +1,50 @@
+// The user's npm configuration: registries, scopes, credentials and proxy.
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import Config from "@npmcli/config";
+import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
+import type { NpmOptions, Registries } from "../model/registries.ts";
+import { SettingError, type Sources } from "./sources.ts";
+
+const { definitions, flatten, shorthands } = npmDefinitions;
+
+export const PUBLIC_REGISTRY = new URL(definitions.registry.default).href;
+
+/** Gives the address a closing slash, and moves a user and password out of it so that it is safe to show. */
+function registryAddress(address: unknown, key: string, options: NpmOptions): string {
+  const url = URL.parse(String(address).replace(/\/*$/, "/"));
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new SettingError(
+      `${key} in npm's configuration must be an address that starts with http:// or https://.`,
+    );
+  }
+  if (url.username) {
+    const pair = decodeURIComponent(`${url.username}:${url.password}`);
+    options[`//${url.host}${url.pathname}:_auth`] = Buffer.from(pair).toString("base64");
+  }
+  return url.origin + url.pathname;
+}
+
+export async function loadRegistries(
+  { env, cwd }: Sources,
+  override: string | undefined,
+): Promise<Registries> {
+  const config = new Config({
+    definitions,
+    flatten,
+    shorthands,
+    npmPath: dirname(fileURLToPath(import.meta.url)),
+    argv: [],
+    // Loading writes to this object.
+    env: { ...env },
+    cwd,
+  });
+  await config.load();
+  const options: NpmOptions = { ...config.flat };
+  const scoped = new Map<string, string>();
+  for (const [key, value] of Object.entries(options)) {
+    const scope = /^@(.+):registry$/.exec(key)?.[1];
+    if (scope) scoped.set(scope.toLowerCase(), registryAddress(value, key, options));
+  }
+  return { main: registryAddress(override ?? options.registry, "registry", options), scoped, options };
+}

@@ -1,0 +1,92 @@
+// The settings that the program runs on: what was given, with defaults worked out.
+import { createHash } from "node:crypto";
+import { join, resolve } from "node:path";
+import envPaths from "env-paths";
+import { allRegistries, hasCredentials, type Registries } from "../model/registries.ts";
+import type { Given } from "./definitions.ts";
+import { loadRegistries, PUBLIC_REGISTRY } from "./npm-config.ts";
+import { readGiven, type Sources } from "./sources.ts";
+
+interface Resolved {
+  host: string;
+  port: number;
+  database: string;
+  registries: Registries;
+  publicStats: boolean;
+  /** `null` is off. */
+  downloadsUrl: string | null;
+  changesUrl: string | null;
+  githubUrl: string | null;
+  privateScopes: string[];
+  /** Whether any registry is read with credentials. */
+  usesCredentials: boolean;
+  /** Whether the store may hold packages that are not public. */
+  holdsPrivate: boolean;
+  refreshMs: number;
+  upstreamTimeoutMs: number;
+  offline: boolean;
+  rateLimit: number | null;
+  storeMaxBytes: number | null;
+  botXLink: boolean;
+}
+
+export type Settings = Omit<Given, keyof Resolved> & Resolved;
+
+const DEFAULT_RATE_LIMIT = 600;
+const DEFAULT_STORE_MAX_MB = 4000;
+
+export const isLoopback = (host: string): boolean =>
+  /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+
+function publicServices(): Record<"downloads" | "changes" | "github", string> {
+  const { origin } = new URL(PUBLIC_REGISTRY);
+  return {
+    downloads: origin.replace("//registry.", "//api."),
+    changes: origin.replace("//registry.", "//replicate.").replace(/\.\w+$/, ".com"),
+    github: "https://api.github.com",
+  };
+}
+
+/** Each registry gets its own file, so that one's packages never show up as another's. */
+function defaultDatabase(registry: string): string {
+  const suffix =
+    registry === PUBLIC_REGISTRY ? "" : `-${createHash("sha256").update(registry).digest("hex").slice(0, 8)}`;
+  return join(envPaths("pkgstats", { suffix: "" }).data, `store${suffix}.db`);
+}
+
+const unlessOff = <T>(value: T | "off"): T | null => (value === "off" ? null : value);
+
+export async function loadSettings(sources: Sources): Promise<Settings> {
+  const given = readGiven(sources);
+  const registries = await loadRegistries(sources, given.registry);
+  const host = given.host ?? "127.0.0.1";
+  const publicStats = given.publicStats ?? registries.main === PUBLIC_REGISTRY;
+  const defaults = publicStats ? publicServices() : { downloads: "off", changes: "off", github: "off" };
+  const ownScopes = [...registries.scoped]
+    .filter(([, url]) => url !== PUBLIC_REGISTRY)
+    .map(([scope]) => scope);
+  const privateScopes = [...new Set([...ownScopes, ...(given.privateScopes ?? [])])];
+  const usesCredentials = allRegistries(registries).some((registry) => hasCredentials(registries, registry));
+  const database = given.database ?? defaultDatabase(registries.main);
+  const storeMaxMb = unlessOff(given.storeMaxMb ?? DEFAULT_STORE_MAX_MB);
+  return {
+    ...given,
+    host,
+    port: given.port ?? 3000,
+    database: database.includes("://") ? database : resolve(sources.cwd, database),
+    registries,
+    publicStats,
+    downloadsUrl: unlessOff(given.downloadsUrl ?? defaults.downloads),
+    changesUrl: unlessOff(given.changesUrl ?? defaults.changes),
+    githubUrl: unlessOff(given.githubUrl ?? defaults.github),
+    privateScopes,
+    usesCredentials,
+    holdsPrivate: usesCredentials || privateScopes.length > 0,
+    refreshMs: (given.refreshMinutes ?? 15) * 60_000,
+    upstreamTimeoutMs: (given.upstreamTimeoutSeconds ?? 10) * 1000,
+    offline: given.offline ?? false,
+    rateLimit: unlessOff(given.rateLimit ?? (isLoopback(host) ? "off" : DEFAULT_RATE_LIMIT)),
+    storeMaxBytes: storeMaxMb && storeMaxMb * 1_000_000,
+    botXLink: given.botXLink ?? true,
+  };
+}

@@ -1,0 +1,82 @@
+// Reads settings from flags, variables and the config file, in that order of precedence.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, quote } from "../model/input-error.ts";
+import {
+  DEFINITIONS,
+  type Definition,
+  flagOf,
+  type Given,
+  SETTING_KEYS,
+  type SettingKey,
+  variableOf,
+} from "./definitions.ts";
+import { Expected } from "./values.ts";
+
+const CONFIG_FILE = "pkgstats.config.json";
+
+/** A setting that cannot be used. The program stops. */
+export class SettingError extends InputError {}
+
+export interface Sources {
+  flags?: Partial<Record<SettingKey, unknown>>;
+  env: NodeJS.ProcessEnv;
+  cwd: string;
+}
+
+function readConfigText(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
+    return new TextDecoder(encoding).decode(bytes);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT") return "{}";
+    throw new SettingError(`${CONFIG_FILE} cannot be read (${code}).`);
+  }
+}
+
+function readConfigFile(cwd: string): Record<string, unknown> {
+  const text = readConfigText(join(cwd, CONFIG_FILE));
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the file, which may hold secrets.
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    const where = position ? ` on line ${text.slice(0, Number(position)).split(/\r\n?|\n/).length}` : "";
+    throw new SettingError(`${CONFIG_FILE} is not valid JSON${where}.`);
+  }
+  if (typeof parsed !== "object" || parsed === null || Array.isArray(parsed)) {
+    throw new SettingError(`${CONFIG_FILE} must hold one JSON object.`);
+  }
+  const unknown = Object.keys(parsed).find((key) => !Object.hasOwn(DEFINITIONS, key));
+  if (unknown) throw new SettingError(`${CONFIG_FILE} has ${quote(unknown)}, which is not a setting.`);
+  return parsed as Record<string, unknown>;
+}
+
+function readSetting(definition: Definition, source: string, value: unknown): unknown {
+  const text = typeof value === "object" && !Array.isArray(value) ? null : String(value).trim();
+  try {
+    if (text === null) throw new Expected("text, a number, true or false");
+    return definition.read(text);
+  } catch (error) {
+    if (!(error instanceof Expected)) throw error;
+    const shown = definition.secret || text === null ? "wrong" : quote(text);
+    throw new SettingError(`${source} is ${shown}: it must be ${error.message}.`);
+  }
+}
+
+export function readGiven({ flags = {}, env, cwd }: Sources): Given {
+  const file = readConfigFile(cwd);
+  const entries = SETTING_KEYS.map((key) => {
+    const candidates: [source: string, value: unknown][] = [
+      [flagOf(key), flags[key]],
+      [variableOf(key), env[variableOf(key)]],
+      [`${key} in ${CONFIG_FILE}`, file[key]],
+    ];
+    const set = candidates.find(([, value]) => value !== undefined && value !== null && value !== "");
+    return [key, set && readSetting(DEFINITIONS[key], ...set)];
+  });
+  return Object.fromEntries(entries);
+}

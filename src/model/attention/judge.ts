@@ -1,0 +1,162 @@
+// From the signals about an account's packages to a score for each.
+import type { VersionCounts } from "../adoption.ts";
+import type { Advisory } from "../advisory.ts";
+import type { DependencyCheck } from "../dependency-check.ts";
+import type { PackageName } from "../names.ts";
+import { isPlaceholder, type LivePackage } from "../package.ts";
+import { githubSlug, type Repository, type RepositoryFacts } from "../repository.ts";
+import { type Card, highestFirst, monthOf } from "../summary.ts";
+import {
+  advisoryReason,
+  deprecatedDependencyReason,
+  fallingReason,
+  missingMetadataReason,
+  OLD_MAJOR_FEWEST_WEEKLY,
+  oldMajorReason,
+  openIssuesReason,
+  outdatedDependencyReason,
+  type Reason,
+  type ReasonKind,
+} from "./reasons.ts";
+
+export type SetAside = "deprecated" | "archived" | "placeholder" | "unpublished";
+
+/** What the registry alone says about a package. Stored, since it takes many requests to learn. */
+export interface Health {
+  version: string | null;
+  setAside: SetAside | null;
+  repository: Repository | null;
+  hasOlderMajor: boolean;
+  reasons: Reason[];
+  unchecked: ReasonKind[];
+}
+
+export interface Attention {
+  score: number;
+  /** Heaviest first. */
+  reasons: Reason[];
+  /** Signals that could not be read, which is not the same as clean. */
+  unchecked: ReasonKind[];
+  snoozed: Reason[];
+  setAside: SetAside | null;
+}
+
+export interface JudgedPackage extends Card {
+  /** `null` until its record has been read. */
+  attention: Attention | null;
+}
+
+export interface Signals {
+  health: ReadonlyMap<string, Health>;
+  /** By GitHub slug. `null` is a repository that is private or gone. */
+  repositories: ReadonlyMap<string, RepositoryFacts | null>;
+  versionCounts: ReadonlyMap<string, VersionCounts | null>;
+  registryGrowth: number | null;
+  isSnoozed(name: PackageName, kind: ReasonKind): boolean;
+}
+
+export const setAsideHealth = (setAside: SetAside, version: string | null = null): Health => ({
+  version,
+  setAside,
+  repository: null,
+  hasOlderMajor: false,
+  reasons: [],
+  unchecked: [],
+});
+
+export const setAsideOf = ({ latest }: LivePackage): SetAside | null =>
+  latest.deprecated ? "deprecated" : isPlaceholder(latest.version, latest.description) ? "placeholder" : null;
+
+/** `own` is `null` when the package's advisories could not be read. */
+export function healthOf(
+  record: LivePackage,
+  own: Advisory[] | null,
+  checks: readonly DependencyCheck[],
+): Health {
+  const { name, latest, hasOlderMajor } = record;
+  const unread = checks.some(({ status }) => status === "unchecked" || status === "pending");
+  const unaudited =
+    !own || unread || checks.some(({ status, advisories }) => status === "checked" && !advisories);
+  const reasons = [
+    advisoryReason(name, own ?? [], checks),
+    deprecatedDependencyReason(name, checks),
+    outdatedDependencyReason(name, checks),
+    missingMetadataReason(name, latest),
+  ];
+  const unchecked: ReasonKind[] = unread ? ["deprecated-dependency", "outdated-dependency"] : [];
+  return {
+    version: latest.version,
+    setAside: null,
+    repository: latest.repository,
+    hasOlderMajor,
+    reasons: reasons.filter((reason) => reason !== null),
+    unchecked: unaudited ? ["advisory", ...unchecked] : unchecked,
+  };
+}
+
+export const needsVersionCounts = (card: Card, health: Health | undefined): boolean =>
+  Boolean(health?.hasOlderMajor) && (card.downloads?.week ?? 0) >= OLD_MAJOR_FEWEST_WEEKLY;
+
+/** Reach times the weight of the reasons. */
+export function attentionScore(month: number | null, reasons: readonly Reason[]): number {
+  const weight = reasons.reduce((sum, reason) => sum + reason.weight, 0);
+  return Math.round(Math.log10(10 + (month ?? 0)) * weight * 10) / 10;
+}
+
+type Finding = Reason | ReasonKind | null;
+
+function downloadFindings(card: Card, health: Health, signals: Signals): Finding[] {
+  if (card.counts === "uncounted") return [];
+  if (card.counts !== "counted") return ["falling", health.hasOlderMajor ? "old-major" : null];
+  const { name, growth } = card;
+  const { registryGrowth } = signals;
+  const falling = (): Finding =>
+    registryGrowth === null
+      ? "falling"
+      : fallingReason(name, monthOf(card) ?? 0, growth ?? 0, registryGrowth);
+  const counts = signals.versionCounts.get(name);
+  const oldMajor = (): Finding => (counts ? oldMajorReason(name, health.version ?? "", counts) : "old-major");
+  return [falling(), needsVersionCounts(card, health) ? oldMajor() : null];
+}
+
+/** `siblings` share its repository, most downloaded first. The first of them carries the open issues. */
+function judgeOne(card: Card, health: Health, siblings: readonly Card[], signals: Signals): Attention {
+  const { repository } = health;
+  const facts = signals.repositories.get(githubSlug(repository) ?? "");
+  const setAside = health.setAside ?? (facts?.archived ? "archived" : null);
+  if (setAside) return { score: 0, reasons: [], unchecked: [], snoozed: [], setAside };
+  const issues = (): Finding => {
+    if (!repository) return null;
+    if (!facts) return "open-issues";
+    return siblings[0] === card ? openIssuesReason(repository, facts, siblings.length) : null;
+  };
+  const findings = [
+    ...health.reasons,
+    ...health.unchecked,
+    issues(),
+    ...downloadFindings(card, health, signals),
+  ];
+  const all = findings
+    .filter((finding) => typeof finding === "object" && finding !== null)
+    .sort((a, b) => b.weight - a.weight);
+  const snoozed = all.filter(({ kind }) => signals.isSnoozed(card.name, kind));
+  const reasons = all.filter((reason) => !snoozed.includes(reason));
+  const unchecked = findings.filter((finding) => typeof finding === "string");
+  return { score: attentionScore(monthOf(card), reasons), reasons, unchecked, snoozed, setAside: null };
+}
+
+export function judgePackages(cards: readonly Card[], signals: Signals): JudgedPackage[] {
+  const byRepository = new Map<string, Card[]>();
+  const placed = cards.toSorted(highestFirst(monthOf)).map((card) => {
+    const health = signals.health.get(card.name);
+    const root = health?.repository?.root.toLowerCase() ?? "";
+    const siblings = byRepository.get(root) ?? [];
+    byRepository.set(root, siblings);
+    siblings.push(card);
+    return { card, health, siblings };
+  });
+  return placed.map(({ card, health, siblings }) => ({
+    ...card,
+    attention: health ? judgeOne(card, health, siblings, signals) : null,
+  }));
+}

@@ -1,0 +1,40 @@
+// Sorting and filtering an account's packages.
+import { highestFirst, monthOf } from "../summary.ts";
+import type { JudgedPackage } from "./judge.ts";
+import type { ReasonKind } from "./reasons.ts";
+
+export const ACCOUNT_SORTS = ["attention", "downloads", "growth", "published", "name"] as const;
+export type AccountSort = (typeof ACCOUNT_SORTS)[number];
+
+export interface AccountOrder {
+  sort?: AccountSort;
+  /** Text in the name or the description. */
+  filter?: string;
+  reason?: ReasonKind;
+}
+
+const scoreOf = (each: JudgedPackage): number =>
+  each.attention?.setAside ? -1 : (each.attention?.score ?? 0);
+
+const COMPARATORS: Record<AccountSort, (a: JudgedPackage, b: JudgedPackage) => number> = {
+  attention: (a, b) => scoreOf(b) - scoreOf(a) || highestFirst(monthOf)(a, b),
+  downloads: highestFirst<JudgedPackage>(monthOf),
+  growth: highestFirst(({ growth }) => growth),
+  published: highestFirst(({ published }) => published),
+  name: highestFirst(() => null),
+};
+
+export function arrange(
+  packages: readonly JudgedPackage[],
+  { sort = "attention", filter, reason }: AccountOrder,
+): JudgedPackage[] {
+  const text = filter?.trim().toLowerCase();
+  return packages
+    .filter(({ name, description }) => !text || `${name} ${description ?? ""}`.toLowerCase().includes(text))
+    .filter(({ attention }) => !reason || attention?.reasons.some(({ kind }) => kind === reason))
+    .sort(COMPARATORS[sort]);
+}
+
+/** Those with a reason, most pressing first. */
+export const needingAttention = (packages: readonly JudgedPackage[]): JudgedPackage[] =>
+  packages.filter((each) => scoreOf(each) > 0).sort(COMPARATORS.attention);

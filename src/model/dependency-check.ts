@@ -1,0 +1,15 @@
+import type { Advisory } from "./advisory.ts";
+import type { Dependency } from "./dependency.ts";
+
+/** A dependency, with what a fresh install of it (or its locked version) comes to. */
+export interface DependencyCheck extends Dependency {
+  /** `external` is not from a registry; `missing` is a name or a range that the registry does not have. */
+  status: "checked" | "external" | "missing" | "unchecked" | "pending";
+  version: string | null;
+  latest: string | null;
+  /** How far `version` is behind `latest`. */
+  lag: "major" | "minor" | "patch" | null;
+  deprecated: string | null;
+  /** `null` when they could not be checked. */
+  advisories: Advisory[] | null;
+}

@@ -1,0 +1,48 @@
+// What SQLite and PostgreSQL each provide. Everything else in the store is written once for both.
+import type { Expression, Kysely, RawBuilder, SqlBool } from "kysely";
+import type { Pacer } from "../model/pacer.ts";
+import type { Schema } from "./schema.ts";
+
+export type Sql = Kysely<Schema>;
+
+/** The store cannot do what was asked. The message says why, and holds no credentials. */
+export class StoreError extends Error {}
+
+export interface IndexedWords {
+  id: number;
+  bucket: number;
+  name: readonly string[];
+  text: readonly string[];
+}
+
+export interface WordQuery {
+  field: "name" | "text";
+  /** All must match. */
+  terms: readonly string[];
+  /** The start of one more word. */
+  prefix?: string;
+}
+
+/** Full-text search over the index, most popular first. */
+export interface WordIndex {
+  add(sql: Sql, rows: readonly IndexedWords[]): Promise<void>;
+  remove(sql: Sql, rows: readonly { id: number; bucket: number }[]): Promise<void>;
+  /** A statement for the `packages` rows that match and pass `filter`. */
+  select(query: WordQuery, filter: Expression<SqlBool>, limit: number): RawBuilder<unknown>;
+}
+
+export interface Database {
+  readonly dialect: "sqlite" | "postgres";
+  /** For reading only. */
+  readonly read: Sql;
+  /** Runs in one transaction. Writers that name the same `lock` take turns. */
+  write<T>(work: (sql: Sql) => Promise<T>, lock?: string): Promise<T>;
+  /** Changes whenever any process has changed the store. */
+  revision(): number;
+  /** `column in (values)` as one parameter, however many values there are. */
+  isIn(column: string, values: readonly string[]): Expression<SqlBool>;
+  readonly words: WordIndex;
+  /** Set when rate limits are shared between processes. */
+  readonly pacer?: Pacer;
+  close(): Promise<void>;
+}

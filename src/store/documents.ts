@@ -1,0 +1,138 @@
+// Answers from upstreams, and what was worked out from them, kept by subject and kind.
+import { inBatches } from "../model/paging.ts";
+import { packJson, unpackJson } from "../runtime/packed-json.ts";
+import type { Database, Sql } from "./database.ts";
+import type { Schema } from "./schema.ts";
+
+/** A kind's name and shape are part of the store's format: a new shape takes a new name. */
+export interface Kind<T> {
+  name: string;
+  pack(value: T): Uint8Array;
+  unpack(bytes: Uint8Array): T;
+}
+
+export const jsonKind = <T>(name: string): Kind<T> => ({ name, pack: packJson, unpack: unpackJson });
+
+export interface Address<T> {
+  kind: Kind<T>;
+  subject: string;
+  key?: string;
+}
+
+export interface Stored<T> {
+  value: T;
+  fetchedAt: number;
+  etag: string | null;
+}
+
+export type DocumentRow = Schema["documents"];
+
+export function packedRow<T>(
+  { kind, subject, key = "" }: Address<T>,
+  body: Uint8Array,
+  at: number,
+): DocumentRow {
+  return { subject, kind: kind.name, key, body, etag: null, fetched_at: at };
+}
+
+export const documentRow = <T>(address: Address<T>, value: T, at: number): DocumentRow =>
+  packedRow(address, address.kind.pack(value), at);
+
+export async function putDocuments(sql: Sql, rows: readonly DocumentRow[]): Promise<void> {
+  // One order for every writer, so that two cannot deadlock.
+  const ordered = rows.toSorted((a, b) => (a.subject < b.subject ? -1 : Number(a.subject > b.subject)));
+  for (const batch of inBatches(ordered, 100)) {
+    await sql
+      .insertInto("documents")
+      .values(batch)
+      .onConflict((conflict) =>
+        conflict.columns(["subject", "kind", "key"]).doUpdateSet(({ ref }) => ({
+          body: ref("excluded.body"),
+          etag: ref("excluded.etag"),
+          fetched_at: ref("excluded.fetched_at"),
+        })),
+      )
+      .execute();
+  }
+}
+
+export interface Documents {
+  get<T>(address: Address<T>): Promise<Stored<T> | null>;
+  /** By subject. */
+  getMany<T>(kind: Kind<T>, subjects: readonly string[], key?: string): Promise<Map<string, Stored<T>>>;
+  put(rows: readonly DocumentRow[]): Promise<void>;
+  /** Reads and rewrites documents with no other writer in between. */
+  update<T>(
+    kind: Kind<T>,
+    changes: ReadonlyMap<string, (old: T | undefined) => T>,
+    at: number,
+  ): Promise<void>;
+  /** Marks a document as confirmed unchanged. */
+  touch<T>(address: Address<T>, at: number): Promise<void>;
+}
+
+const toStored = <T>(kind: Kind<T>, row: Pick<DocumentRow, "body" | "fetched_at" | "etag">): Stored<T> => ({
+  value: kind.unpack(row.body),
+  fetchedAt: row.fetched_at,
+  etag: row.etag,
+});
+
+export function createDocuments(db: Database): Documents {
+  const at = <T>({ kind, subject, key = "" }: Address<T>): Pick<DocumentRow, "subject" | "kind" | "key"> => ({
+    subject,
+    kind: kind.name,
+    key,
+  });
+
+  // Every page runs this several times, so it is compiled once.
+  const one = db.read
+    .selectFrom("documents")
+    .select(["body", "etag", "fetched_at"])
+    .where((row) => row.and({ subject: "", kind: "", key: "" }))
+    .compile();
+
+  async function many<T>(
+    sql: Sql,
+    kind: Kind<T>,
+    subjects: readonly string[],
+    key = "",
+  ): Promise<Map<string, Stored<T>>> {
+    if (subjects.length === 0) return new Map();
+    const rows = await sql
+      .selectFrom("documents")
+      .select(["subject", "body", "etag", "fetched_at"])
+      .where(db.isIn("subject", subjects))
+      .where((row) => row.and({ kind: kind.name, key }))
+      .execute();
+    return new Map(rows.map((row) => [row.subject, toStored(kind, row)]));
+  }
+
+  return {
+    async get(address) {
+      const { rows } = await db.read.executeQuery({
+        ...one,
+        parameters: Object.values(at(address)),
+      } as typeof one);
+      return rows[0] ? toStored(address.kind, rows[0]) : null;
+    },
+    getMany: (kind, subjects, key) => many(db.read, kind, subjects, key),
+    put: (rows) => db.write((sql) => putDocuments(sql, rows)),
+    update: (kind, changes, time) =>
+      db.write(async (sql) => {
+        const old = await many(sql, kind, [...changes.keys()]);
+        const rows = [...changes].map(([subject, change]) =>
+          documentRow({ kind, subject }, change(old.get(subject)?.value), time),
+        );
+        await putDocuments(sql, rows);
+      }, `documents ${kind.name}`),
+    async touch(address, time) {
+      await db.write((sql) =>
+        sql
+          .updateTable("documents")
+          .set({ fetched_at: time })
+          .where((row) => row.and(at(address)))
+          .execute(),
+      );
+    },
+  };
+}

@@ -1,0 +1,65 @@
+// The tables as stored. Instants are epoch milliseconds, days are YYYY-MM-DD, and booleans are 0 or 1.
+import type { Generated } from "kysely";
+
+export interface Schema {
+  store_format: { version: number };
+  /** The index: one row for each package that this instance has met. */
+  packages: {
+    id: Generated<number>;
+    name: string;
+    /** The name without case or punctuation. */
+    name_key: string;
+    version: string | null;
+    description: string | null;
+    published: string | null;
+    created: string | null;
+    deprecated: number;
+    placeholder: number;
+    /** JSON arrays, or null when empty. */
+    keywords: string | null;
+    licenses: string | null;
+    sparkline: string | null;
+    types: string | null;
+    week: number | null;
+    month: number | null;
+    through: string | null;
+    growth: number | null;
+    trend: number | null;
+    described_at: number | null;
+    verified: number;
+    counted_at: number | null;
+  };
+  /** `name` depends on, or is maintained by, `target`. */
+  relations: { kind: "dependency" | "maintainer"; target: string; name: string };
+  /** Whatever can be fetched or worked out again. `subject` is a package, an `@account` or the like. */
+  documents: {
+    subject: string;
+    kind: string;
+    key: string;
+    body: Uint8Array;
+    etag: string | null;
+    fetched_at: number;
+  };
+  views: { subject: string; day: string };
+  /** What cannot be fetched again. `day` is the Monday of its week. */
+  snapshots: { kind: string; subject: string; day: string; body: Uint8Array };
+  watches: { subject: string; added_at: number; synced_at: number | null };
+  snoozes: { name: string; kind: string; until: string };
+  logged_downloads: { name: string; day: string; version: string; count: number };
+  /** The log lines already counted. */
+  log_lines: { id: string };
+  posts: {
+    key: string;
+    destination: string;
+    kind: string;
+    subject: string;
+    status: string;
+    /** The post's address, or why it failed. */
+    detail: string | null;
+    created_at: number;
+  };
+  /** Rights that only one process may hold until a time: a lease on a job, a package's turn to be posted. */
+  claims: { key: string; owner: string; until: number };
+  state: { key: string; value: string };
+  rate_slots: { service: string; used_until: number };
+}

@@ -1,0 +1,37 @@
+// Skips a service that cannot be reached, for longer each time.
+import { UpstreamError } from "./upstream-error.ts";
+
+const FIRST_SKIP_MS = 1000;
+const LONGEST_SKIP_MS = 120_000;
+
+export interface Breaker {
+  /** The error to give at once while the service is skipped. */
+  refusal(): UpstreamError | null;
+  /** Set when the next try is likely to hang, as behind a firewall, so that nobody should wait for it. */
+  likelyToHang(): UpstreamError | null;
+  answered(): void;
+  failed(error: UpstreamError, startedAt: number): void;
+}
+
+export function createBreaker(): Breaker {
+  let last: UpstreamError | null = null;
+  let trips = 0;
+  let skipUntil = 0;
+  let answeredAt = 0;
+  return {
+    refusal() {
+      const left = skipUntil - Date.now();
+      return last && left > 0 ? new UpstreamError(last.failure, last.message, left) : null;
+    },
+    likelyToHang: () => (last?.failure === "silent" && (trips > 1 || answeredAt === 0) ? last : null),
+    answered() {
+      [last, trips, skipUntil, answeredAt] = [null, 0, 0, Date.now()];
+    },
+    failed(error, startedAt) {
+      // One stuck request says nothing about a service that has answered others since.
+      if (answeredAt > startedAt || skipUntil > startedAt) return;
+      last = error;
+      skipUntil = Date.now() + Math.min(FIRST_SKIP_MS * 2 ** trips++, LONGEST_SKIP_MS);
+    },
+  };
+}

@@ -1,0 +1,94 @@
+// The downloads service: daily counts, and last week's counts by version.
+import type { DailySeries } from "../model/daily-series.ts";
+import { addDays, type DayRange, daysBetween, isDay, lengthOf } from "../model/day.ts";
+import type { PackageName } from "../model/names.ts";
+import type { Urgency } from "../runtime/flights.ts";
+import { countOf, fieldsOf, isFields, textOf } from "./loose.ts";
+import { unexpectedReply } from "./reply.ts";
+import type { Service } from "./service.ts";
+
+/** The longest ranges that the service answers in full. */
+export const LONGEST_RANGE = { single: 540, bulk: 365 };
+export const LARGEST_BULK = 128;
+
+/** `null` for a package that the service has not counted. */
+export type CountsByName = Map<PackageName, DailySeries | null>;
+
+export interface Downloads {
+  /** The whole registry's last year, which ends on the last day that the service has processed. */
+  registryYear(urgency: Urgency): Promise<DailySeries>;
+  registryRange(range: DayRange, urgency: Urgency): Promise<DailySeries>;
+  /** One name, or up to `LARGEST_BULK` unscoped ones. */
+  range(names: readonly PackageName[], range: DayRange, urgency: Urgency): Promise<CountsByName>;
+  byVersion(name: PackageName, urgency: Urgency): Promise<[version: string, downloads: number][] | null>;
+}
+
+/** Days that the reply leaves out within its own range had no downloads. */
+function readSeries(raw: unknown): DailySeries | null {
+  const { start, end, downloads } = fieldsOf(raw);
+  if (!isDay(start) || !isDay(end) || end < start || !Array.isArray(downloads)) return null;
+  const counts = new Array<number>(lengthOf({ from: start, to: end })).fill(0);
+  for (const point of downloads) {
+    const { day, downloads: value } = fieldsOf(point);
+    const count = countOf(value);
+    const index = typeof day === "string" ? daysBetween(start, day as typeof start) : Number.NaN;
+    if (count === null || !Number.isInteger(index)) return null;
+    if (index >= 0 && index < counts.length) counts[index] = count;
+  }
+  return { start, counts };
+}
+
+export function createDownloads(base: string, service: Service): Downloads {
+  const get = (path: string, urgency: Urgency, absent?: number[]): Promise<unknown> =>
+    service.json({ url: `${base}/${path}` }, urgency, absent);
+
+  /** The service moves the dates of a range that it finds too long, without saying so. */
+  function exactly(raw: unknown, range?: DayRange): DailySeries {
+    const series = readSeries(raw);
+    const moved =
+      series &&
+      range &&
+      (series.start !== range.from || addDays(series.start, series.counts.length - 1) !== range.to);
+    if (!series || moved) throw unexpectedReply(service.label);
+    return series;
+  }
+
+  async function range(
+    names: readonly PackageName[],
+    days: DayRange,
+    urgency: Urgency,
+  ): Promise<CountsByName> {
+    const path = `downloads/range/${days.from}:${days.to}/${names.join(",")}`;
+    if (names.length === 1) {
+      const raw = await get(path, urgency, [404]);
+      return new Map(names.map((name) => [name, raw === undefined ? null : exactly(raw, days)]));
+    }
+    const raw = await get(path, urgency, [400, 403, 414]);
+    if (raw === undefined) {
+      // A long address, and some combinations of names, are refused every time.
+      const half = Math.ceil(names.length / 2);
+      const first = await range(names.slice(0, half), days, urgency);
+      return new Map([...first, ...(await range(names.slice(half), days, urgency))]);
+    }
+    if (!names.every((name) => Object.hasOwn(fieldsOf(raw), name))) throw unexpectedReply(service.label);
+    const byName = fieldsOf(raw);
+    return new Map(names.map((name) => [name, byName[name] === null ? null : exactly(byName[name], days)]));
+  }
+
+  return {
+    range,
+    registryYear: async (urgency) => exactly(await get("downloads/range/last-year", urgency)),
+    registryRange: async (days, urgency) =>
+      exactly(await get(`downloads/range/${days.from}:${days.to}`, urgency), days),
+    async byVersion(name, urgency) {
+      const raw = await get(`versions/${name.replace("/", "%2F")}/last-week`, urgency, [404]);
+      if (raw === undefined) return null;
+      const { downloads } = fieldsOf(raw);
+      if (!isFields(downloads)) throw unexpectedReply(service.label);
+      return Object.entries(downloads).map(([version, count]) => [
+        textOf(version) ?? "",
+        countOf(count) ?? 0,
+      ]);
+    },
+  };
+}

@@ -1,0 +1,143 @@
+// The one way to an upstream: merges identical requests, paces them, backs off, and skips what is down.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Pacer, Rate } from "../model/pacer.ts";
+import { BACKGROUND, createFlights, type Urgency } from "../runtime/flights.ts";
+import type { Log, Meter } from "../runtime/observer.ts";
+import { createBreaker } from "./breaker.ts";
+import { createQueue } from "./queue.ts";
+import { UpstreamError } from "./upstream-error.ts";
+
+const MAX_QUEUED = 2000;
+const MAX_VISITOR_QUEUE_SECONDS = 60;
+const FIRST_BACK_OFF_MS = 1000;
+const LONGEST_BACK_OFF_MS = 60_000;
+// How long a back-off is sat out, and how often, before the caller is told instead.
+const PATIENCE = { visitor: { ms: 2000, retries: 1 }, background: { ms: 60_000, retries: 4 } };
+
+export interface GateOptions {
+  /** Names the service in metrics and in the shared rate limit. */
+  id: string;
+  /** Starts a sentence: `The registry`. */
+  label: string;
+  rate: Rate;
+  pacer: Pacer;
+  offline: boolean;
+  closed: AbortSignal;
+  meter: Meter;
+  log: Log;
+}
+
+export interface Gate {
+  readonly id: string;
+  readonly label: string;
+  /** Calls with the same `key` share one `attempt`. Rejects with `UpstreamError`. */
+  run<T>(key: string, urgency: Urgency, attempt: () => Promise<T>): Promise<T>;
+  depth(): number;
+}
+
+export function createGate({ id, label, rate, pacer, offline, closed, meter, log }: GateOptions): Gate {
+  const flights = createFlights();
+  const breaker = createBreaker();
+  const queue = createQueue(() => pacer.reserve(id, rate), closed);
+  const stopping = new UpstreamError("busy", "The server is shutting down.");
+  closed.addEventListener("abort", () => queue.refuseAll(stopping));
+  let backOffs = 0;
+  let heldUntil = 0;
+
+  const throttled = (ms: number): UpstreamError =>
+    new UpstreamError(
+      "throttled",
+      `${label} is limiting our requests. Try again in ${Math.ceil(ms / 1000)} s.`,
+      ms,
+    );
+
+  function backOff(askedMs = 0): void {
+    if (heldUntil > Date.now() + askedMs) return;
+    const ms = Math.max(askedMs, Math.min(FIRST_BACK_OFF_MS * 2 ** backOffs++, LONGEST_BACK_OFF_MS));
+    heldUntil = Date.now() + ms;
+    void pacer.hold(id, rate, Math.min(ms, LONGEST_BACK_OFF_MS));
+    queue.refuseAll(throttled(ms));
+  }
+
+  function admit(urgency: Urgency): void {
+    if (closed.aborted) throw stopping;
+    const refusal = breaker.refusal();
+    if (refusal) throw refusal;
+    if (heldUntil > Date.now()) throw throttled(heldUntil - Date.now());
+    const visitorSeconds = urgency() ? queue.depth("visitors") / rate.perSecond : 0;
+    if (queue.depth() >= MAX_QUEUED || visitorSeconds > MAX_VISITOR_QUEUE_SECONDS) {
+      throw new UpstreamError(
+        "busy",
+        `${label} has too many of our requests waiting. Try again shortly.`,
+        10_000,
+      );
+    }
+  }
+
+  function noteFailure(error: UpstreamError, startedAt: number): void {
+    log.debug({ upstream: id, failure: error.failure }, error.message);
+    if (error.failure === "throttled") backOff(error.retryAfterMs);
+    if (error.failure === "unreachable" || error.failure === "silent") breaker.failed(error, startedAt);
+    else breaker.answered();
+    const refusal = breaker.refusal();
+    if (refusal) queue.refuseAll(refusal);
+  }
+
+  async function once<T>(urgency: Urgency, attempt: () => Promise<T>): Promise<T> {
+    admit(urgency);
+    await queue.turn(urgency);
+    const startedAt = Date.now();
+    let outcome = "ok";
+    try {
+      const value = await attempt();
+      breaker.answered();
+      backOffs = 0;
+      return value;
+    } catch (error) {
+      outcome = error instanceof UpstreamError ? error.failure : "bad-reply";
+      if (error instanceof UpstreamError) noteFailure(error, startedAt);
+      throw outcome === "throttled" ? throttled(heldUntil - Date.now()) : error;
+    } finally {
+      meter.upstreamCall(id, outcome, (Date.now() - startedAt) / 1000);
+      queue.release();
+    }
+  }
+
+  /** The wait before trying again, or `null` to give up. */
+  function retryDelay(error: unknown, retries: number, urgency: Urgency): number | null {
+    if (!(error instanceof UpstreamError) || closed.aborted) return null;
+    // A kept-alive connection may have been closed just as it was reused.
+    if (error.failure === "dropped") return retries === 0 ? 0 : null;
+    const patience = urgency() ? PATIENCE.visitor : PATIENCE.background;
+    const wait = error.retryAfterMs ?? 0;
+    return error.failure === "throttled" && retries < patience.retries && wait <= patience.ms
+      ? wait + 5
+      : null;
+  }
+
+  async function withRetries<T>(urgency: Urgency, attempt: () => Promise<T>): Promise<T> {
+    for (let retries = 0; ; retries++) {
+      try {
+        return await once(urgency, attempt);
+      } catch (error) {
+        const delay = retryDelay(error, retries, urgency);
+        if (delay === null) throw error;
+        await sleep(delay, undefined, { signal: closed }).catch(() => {});
+      }
+    }
+  }
+
+  return {
+    id,
+    label,
+    depth: () => queue.depth(),
+    async run(key, urgency, attempt) {
+      if (offline)
+        throw new UpstreamError("offline", "This is not in the store, and this instance is offline.");
+      const hanging = urgency() && breaker.likelyToHang();
+      if (!hanging) return flights.join(key, urgency, (joined) => withRetries(joined, attempt));
+      flights.join("probe", BACKGROUND, (joined) => once(joined, attempt)).catch(() => {});
+      throw hanging;
+    },
+  };
+}

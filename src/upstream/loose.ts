@@ -1,0 +1,38 @@
+// Readers for JSON of unknown shape. Each gives the value or an empty one, and never throws.
+import { cutShort, plainLine } from "../model/text.ts";
+
+export type Fields = Record<string, unknown>;
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+
+/** An array as it is, and a single value as a list of one. */
+export const listOf = (value: unknown): unknown[] =>
+  Array.isArray(value) ? value : value == null ? [] : [value];
+
+export const textOf = (value: unknown, longest = 300): string | null =>
+  typeof value === "string" ? cutShort(plainLine(value.slice(0, longest * 2)), longest) || null : null;
+
+export const countOf = (value: unknown): number | null =>
+  Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : null;
+
+export function instantOf(value: unknown): string | null {
+  if (typeof value !== "string") return null;
+  // Without a zone, JavaScript would read the machine's.
+  const instant = Date.parse(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
+  return instant > 0 && instant < Date.UTC(9999, 0) ? new Date(instant).toISOString() : null;
+}
+
+/** Only addresses that are safe to link to. */
+export function webAddressOf(value: unknown): string | null {
+  const text = typeof value === "string" && value.length <= 2000 ? value.trim() : "";
+  const url = URL.parse(/^[\w-]+(\.[\w-]+)+(\/|$)/.test(text) ? `https://${text}` : text);
+  if (!url || !/^https?:$/.test(url.protocol)) return null;
+  return url.username || url.password ? url.origin + url.pathname : url.href.replace(/(?<=\/\/[^/]+)\/$/, "");
+}
+
+export const distinct = <T>(values: readonly (T | null)[]): T[] => [
+  ...new Set(values.filter((value) => value !== null)),
+];

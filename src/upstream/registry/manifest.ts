@@ -1,0 +1,159 @@
+// One version's manifest, in any shape that has ever been published, as the model's Manifest.
+import type { Manifest, ModuleFormat } from "../../model/package.ts";
+import { parseRepository, type Repository } from "../../model/repository.ts";
+import { cleanDescription } from "../../model/text.ts";
+import {
+  countOf,
+  distinct,
+  type Fields,
+  fieldsOf,
+  isFields,
+  listOf,
+  textOf,
+  webAddressOf,
+} from "../loose.ts";
+
+const MAX_KEYWORDS = 50;
+const MAX_PEOPLE = 50;
+const INSTALL_SCRIPTS = ["preinstall", "install", "postinstall"];
+
+export const descriptionOf = (value: unknown): string | null =>
+  typeof value === "string" ? cleanDescription(value) : null;
+
+export const licensesOf = (value: unknown): string[] =>
+  distinct(listOf(value).map((item) => textOf(isFields(item) ? (item.type ?? item.name) : item, 100)));
+
+export function keywordsOf(value: unknown): string[] {
+  const words = typeof value === "string" ? value.split(value.includes(",") ? "," : /\s+/) : listOf(value);
+  const split = words.flatMap((word) => (typeof word === "string" ? word.split(",") : []));
+  return distinct(split.map((word) => textOf(word, 60))).slice(0, MAX_KEYWORDS);
+}
+
+/** The name alone, from `Name <mail> (url)` or an object. */
+export function personOf(value: unknown): string | null {
+  const text = isFields(value) ? (value.name ?? value.username) : value;
+  return textOf(typeof text === "string" ? text.split(/[<(]/, 1)[0] : null, 100);
+}
+
+const addressIn = (value: unknown): string | null =>
+  webAddressOf(isFields(value) ? (value.url ?? value.web) : value);
+
+// Thousands of versions repeat one address, and reading it is the slowest part of a manifest.
+let lastRepository: { key: string; value: Repository | null } = { key: "", value: null };
+
+function repositoryOf(value: unknown): Repository | null {
+  const [first] = listOf(value);
+  const address = textOf(isFields(first) ? first.url : first, 500);
+  if (!address) return null;
+  const directory = textOf(fieldsOf(first).directory);
+  const key = `${address} ${directory}`;
+  if (lastRepository.key !== key) lastRepository = { key, value: parseRepository(address, directory) };
+  return lastRepository.value;
+}
+
+function pairsOf(value: unknown): [string, string][] {
+  if (Array.isArray(value)) {
+    return value.flatMap((item): [string, string][] => {
+      if (isFields(item)) return pairsOf(item);
+      const [, name, range] = /^(@?[^\s@<>=^~]+)[\s@]*(.*)$/.exec(textOf(item) ?? "") ?? [];
+      return name ? [[name, range || "*"]] : [];
+    });
+  }
+  return Object.entries(fieldsOf(value)).flatMap(([name, spec]): [string, string][] =>
+    typeof spec === "string" ? [[textOf(name) ?? "", textOf(spec, 500) ?? "*"]] : [],
+  );
+}
+
+function dependenciesOf(raw: Fields): Manifest["dependencies"] {
+  const optional = pairsOf(raw.optionalDependencies);
+  // The registry copies optional dependencies into `dependencies`.
+  const prod = pairsOf(raw.dependencies).filter(([name]) => !optional.some(([other]) => other === name));
+  return { prod, optional, peer: pairsOf(raw.peerDependencies), dev: pairsOf(raw.devDependencies) };
+}
+
+/** Each file that `exports` leads to, with the conditions on the way. */
+function exportTargets(value: unknown, conditions: string[] = []): { file: string; conditions: string[] }[] {
+  if (typeof value === "string") return [{ file: value, conditions }];
+  if (typeof value !== "object" || value === null || conditions.length > 8) return [];
+  return Object.entries(value).flatMap(([key, inner]) => exportTargets(inner, [...conditions, key]));
+}
+
+function formatOf(raw: Fields): ModuleFormat | null {
+  const isModule = (file: string): boolean =>
+    file.endsWith(".mjs") || (raw.type === "module" && !file.endsWith(".cjs"));
+  const entry = fieldsOf(raw.exports)["."] ?? raw.exports;
+  const code = exportTargets(entry).filter(({ file }) => /\.[cm]?js$/.test(file));
+  const formats = code.map(({ file, conditions }) => {
+    if (conditions.includes("import") || conditions.includes("module")) return true;
+    return conditions.includes("require") && !file.endsWith(".mjs") && raw.type !== "module"
+      ? false
+      : isModule(file);
+  });
+  if (code.length === 0) {
+    if (!raw.main && String(raw.name).startsWith("@types/")) return null;
+    formats.push(isModule(textOf(raw.main) ?? "index.js"), ...(raw.module ? [true] : []));
+  }
+  return formats.every(Boolean) ? "esm" : formats.some(Boolean) ? "dual" : "commonjs";
+}
+
+const declaresTypes = (raw: Fields): boolean =>
+  Boolean(raw.types || raw.typings || raw.typesVersions) ||
+  exportTargets(raw.exports).some(
+    ({ file, conditions }) => conditions.includes("types") || /\.[cm]?ts$/.test(file),
+  );
+
+function installScriptsOf(raw: Fields): string[] {
+  const scripts = INSTALL_SCRIPTS.flatMap((name) => {
+    const command = textOf(fieldsOf(raw.scripts)[name]);
+    return command ? [`${name}: ${command}`] : [];
+  });
+  if (scripts.length > 0) return scripts;
+  return raw.gypfile ? ["install: node-gyp rebuild"] : raw.hasInstallScript ? ["install"] : [];
+}
+
+function bundledOf(raw: Fields): string[] {
+  const bundled = raw.bundleDependencies ?? raw.bundledDependencies;
+  return bundled === true
+    ? Object.keys(fieldsOf(raw.dependencies))
+    : distinct(listOf(bundled).map((name) => textOf(name)));
+}
+
+function allows(rule: unknown, platform: string): boolean {
+  const entries = listOf(rule).map(String);
+  const named = entries.filter((entry) => !entry.startsWith("!") && entry !== "any");
+  return !entries.includes(`!${platform}`) && (named.length === 0 || named.includes(platform));
+}
+
+export function readManifest(raw: Fields, version: string, published: string | null): Manifest {
+  const dist = fieldsOf(raw.dist);
+  const peerNotes = Object.entries(fieldsOf(raw.peerDependenciesMeta));
+  return {
+    version,
+    published,
+    description: descriptionOf(raw.description),
+    deprecated: raw.deprecated === true ? "No reason was given." : textOf(raw.deprecated, 1000),
+    licenses: licensesOf(raw.license || raw.licenses || raw.licence),
+    keywords: keywordsOf(raw.keywords),
+    author: personOf(listOf(raw.author)[0]),
+    contributors: distinct(listOf(raw.contributors).slice(0, MAX_PEOPLE).map(personOf)),
+    repository: repositoryOf(raw.repository ?? raw.repositories),
+    homepage: addressIn(listOf(raw.homepage)[0]),
+    bugs: addressIn(listOf(raw.bugs)[0]),
+    funding: distinct(listOf(raw.funding).slice(0, 10).map(addressIn)),
+    engines: pairsOf(typeof raw.engines === "string" ? [raw.engines] : raw.engines),
+    format: formatOf(raw),
+    declaresTypes: declaresTypes(raw),
+    installScripts: installScriptsOf(raw),
+    provenance: Boolean(fieldsOf(dist.attestations).provenance),
+    provenanceLostSince: null,
+    dependencies: dependenciesOf(raw),
+    bundled: bundledOf(raw),
+    optionalPeers: peerNotes.filter(([, note]) => fieldsOf(note).optional).map(([name]) => name),
+    fitsLinux: allows(raw.os, "linux") && allows(raw.cpu, "x64") && allows(raw.libc, "glibc"),
+    gitHead: /^[0-9a-f]{7,64}$/.exec(textOf(raw.gitHead) ?? "")?.[0] ?? null,
+    tarball: textOf(dist.tarball, 2000),
+    integrity: textOf(dist.integrity, 1000),
+    shasum: textOf(dist.shasum),
+    unpackedSize: countOf(dist.unpackedSize),
+  };
+}

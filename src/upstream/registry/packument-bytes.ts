@@ -1,0 +1,26 @@
+// From the bytes of a reply to a Packument, in a form that can cross from a thread.
+import type { PackageName } from "../../model/names.ts";
+import { parseJson, unexpectedReply } from "../reply.ts";
+import { type Failure, UpstreamError } from "../upstream-error.ts";
+import { type Packument, readPackument } from "./packument.ts";
+
+export const MAX_PACKUMENT_BYTES = 100_000_000;
+
+export interface PackumentBytes {
+  name: PackageName;
+  label: string;
+  blocks: Uint8Array[];
+}
+
+export type Decoded = Packument | { failure: Failure; message: string };
+
+export function decodePackument({ name, label, blocks }: PackumentBytes): Decoded {
+  try {
+    const packument = readPackument(parseJson(blocks, label, MAX_PACKUMENT_BYTES), name);
+    if (!packument) throw unexpectedReply(label);
+    return packument;
+  } catch (error) {
+    if (error instanceof UpstreamError) return { failure: error.failure, message: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,99 @@
+// Every outside service, each behind its own gate.
+import { setMaxListeners } from "node:events";
+import type { Pacer, Rate } from "../model/pacer.ts";
+import { allRegistries, type Registries } from "../model/registries.ts";
+import type { Log, Meter } from "../runtime/observer.ts";
+import { type Changes, createChanges } from "./changes.ts";
+import { createDownloads, type Downloads } from "./downloads.ts";
+import { createGate, type Gate } from "./gate.ts";
+import { createGithub, type FetchRepository } from "./github.ts";
+import { createHttp, preloadHttp } from "./http.ts";
+import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
+import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
+import { createPackuments, type Packuments } from "./registry/packuments.ts";
+import { createSearch, type Search } from "./registry/search.ts";
+import { createTarballs, type FetchTarball } from "./registry/tarballs.ts";
+import { createService, type Service } from "./service.ts";
+
+const SERVICES = {
+  registry: { label: "The registry", rate: { perSecond: 30, burst: 60 } },
+  search: { label: "The registry's search", rate: { perSecond: 0.5, burst: 6 } },
+  advisories: { label: "The advisory service", rate: { perSecond: 4, burst: 10 } },
+  downloads: { label: "The downloads service", rate: { perSecond: 0.45, burst: 5 } },
+  changes: { label: "The changes feed", rate: { perSecond: 1, burst: 3 } },
+  github: { label: "GitHub", rate: { perSecond: 5, burst: 10 } },
+} satisfies Record<string, { label: string; rate: Rate }>;
+
+interface UpstreamSettings {
+  registries: Registries;
+  downloadsUrl: string | null;
+  changesUrl: string | null;
+  githubUrl: string | null;
+  githubToken: string | undefined;
+  upstreamRps: number | undefined;
+  upstreamTimeoutMs: number;
+  offline: boolean;
+}
+
+/** A service that is switched off is `null`. */
+export interface Upstreams {
+  packuments: Packuments;
+  tarball: FetchTarball;
+  search: Search;
+  account: FetchAccount;
+  advisories: FetchAdvisories;
+  downloads: Downloads | null;
+  changes: Changes | null;
+  repository: FetchRepository | null;
+  gates: readonly Gate[];
+  /** Loads the HTTP and tarball code now, for a server whose first visitor should not wait for it. */
+  warm(): Promise<unknown>;
+  close(): Promise<void>;
+}
+
+export function createUpstreams(
+  settings: UpstreamSettings,
+  parts: { pacer: Pacer; meter: Meter; log: Log },
+): Upstreams {
+  const { registries, upstreamRps, offline } = settings;
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const http = createHttp(registries.options, settings.upstreamTimeoutMs, closing.signal);
+  const gates: Gate[] = [];
+
+  function service(kind: keyof typeof SERVICES, id: string = kind): Service {
+    const { label, rate: polite } = SERVICES[kind];
+    const rate = upstreamRps ? { perSecond: upstreamRps, burst: Math.ceil(upstreamRps / 10) } : polite;
+    const gate = createGate({ ...parts, id, label, rate, offline, closed: closing.signal });
+    gates.push(gate);
+    return createService(gate, http);
+  }
+
+  // Registries fail and throttle apart from each other.
+  function perRegistry(kind: keyof typeof SERVICES): (registry: string) => Service {
+    const services = new Map(
+      allRegistries(registries).map((url, index) => [url, service(kind, index ? `${kind}-${index}` : kind)]),
+    );
+    return (registry) => services.get(registry) as Service;
+  }
+
+  const registry = perRegistry("registry");
+  const packuments = createPackuments(registries, registry);
+  const { downloadsUrl, changesUrl, githubUrl } = settings;
+  return {
+    packuments,
+    tarball: createTarballs(registries, registry),
+    account: createAccounts(registries, registry),
+    search: createSearch(perRegistry("search")),
+    advisories: createAdvisories(perRegistry("advisories")),
+    downloads: downloadsUrl ? createDownloads(downloadsUrl, service("downloads")) : null,
+    changes: changesUrl ? createChanges(changesUrl, service("changes")) : null,
+    repository: githubUrl ? createGithub(githubUrl, settings.githubToken, service("github")) : null,
+    gates,
+    warm: () => Promise.all([preloadHttp(), import("./tarball.ts")]),
+    async close() {
+      closing.abort();
+      await packuments.close();
+    },
+  };
+}
