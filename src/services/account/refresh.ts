@@ -1,0 +1,65 @@
+// Brings everything about an account up to date, and notes when it last was.
+import { createHash } from "node:crypto";
+import type { AccountName, PackageName } from "../../model/names.ts";
+import { documentRow, jsonKind } from "../../store/documents.ts";
+import { keep } from "../background.ts";
+import type { Context } from "../context.ts";
+import { attempt } from "../failures.ts";
+import { briefly } from "../resource.ts";
+import { snapshotAccount } from "./changes.ts";
+import { judgeStored } from "./judgement.ts";
+import { type AccountPackages, searchAccount } from "./list.ts";
+import { fetchSignals } from "./signals.ts";
+
+interface LastRefresh {
+  /** Tells whether the list of names has changed since. */
+  namesHash: string;
+  failed: number;
+}
+
+const LAST_REFRESH = jsonKind<LastRefresh>("account-refresh");
+
+// A search gives 250 packages' descriptions and counts in one call, which pays only for long lists.
+const WORTH_A_SEARCH = 30;
+
+const hashOf = (names: readonly PackageName[]): string =>
+  createHash("sha1").update(names.join()).digest("base64url");
+
+export const refreshKey = (name: AccountName): string => `refresh @${name}`;
+
+/** `first`: these names have never been through a whole refresh. */
+export async function refreshState(
+  ctx: Context,
+  name: AccountName,
+  list: AccountPackages,
+): Promise<"first" | "due" | "fresh"> {
+  const last = await ctx.store.documents.get({ kind: LAST_REFRESH, subject: `@${name}` });
+  if (last?.value.namesHash !== hashOf(list.names)) return "first";
+  return ctx.now() - last.fetchedAt >= (last.value.failed > 0 ? briefly(ctx) : ctx.settings.refreshMs)
+    ? "due"
+    : "fresh";
+}
+
+/** Returns how many packages could not be read from the registry. */
+export async function refreshAccount(
+  ctx: Context,
+  name: AccountName,
+  list: AccountPackages,
+): Promise<number> {
+  const unknown = list.names.length - (await ctx.store.packages.entries(list.names)).size;
+  const worthSearching = unknown >= WORTH_A_SEARCH && list.complete && list.type !== "org";
+  const [failed] = await Promise.all([
+    fetchSignals(ctx, list.names),
+    worthSearching && attempt(ctx, `search @${name}`, () => searchAccount(ctx, name, `maintainer:${name}`)),
+  ]);
+  if (ctx.stopping.aborted) return failed;
+  const { packages } = await judgeStored(ctx, list.names);
+  if (failed < list.names.length) await keep(ctx, snapshotAccount(ctx, name, packages));
+  const uncounted = packages.filter(({ counts }) => counts === "pending").length;
+  const note = { namesHash: hashOf(list.names), failed: failed + uncounted };
+  await keep(
+    ctx,
+    ctx.store.documents.put([documentRow({ kind: LAST_REFRESH, subject: `@${name}` }, note, ctx.now())]),
+  );
+  return failed;
+}

@@ -1,0 +1,22 @@
+import type { Card } from "../../model/summary.ts";
+import type { Context } from "../context.ts";
+import { NO_DEADLINE } from "../deadline.ts";
+import { type SearchRequest, search } from "../discovery/search.ts";
+
+/** Counts for scoped names come slowly. Those that are late are `pending`, and are there next time. */
+export const COUNTS_WAIT_MS = 1500;
+
+export interface SearchAnswer {
+  total: number;
+  results: Card[];
+  /** An upstream did not answer, and `cause` says why. */
+  partial: boolean;
+  cause: string | null;
+  order: string;
+}
+
+export async function answerSearch(ctx: Context, request: SearchRequest): Promise<SearchAnswer> {
+  const patience = { registry: NO_DEADLINE, all: NO_DEADLINE, countsMs: COUNTS_WAIT_MS };
+  const { total, results, order, state, cause } = await search(ctx, request, patience);
+  return { total, results, partial: state === "unavailable", cause, order };
+}

@@ -1,0 +1,69 @@
+// A comparison: each line's downloads, with the facts of the package that stands for it.
+import type { Line } from "../model/comparison.ts";
+import { blankEntry, withCounts } from "../model/index-entry.ts";
+import { foundValue, type Lookup, PENDING } from "../model/lookup.ts";
+import type { PackageName } from "../model/names.ts";
+import { LAST_YEAR } from "../model/period.ts";
+import type { Summary } from "../model/summary.ts";
+import { track } from "./background.ts";
+import type { Context } from "./context.ts";
+import type { Deadline } from "./deadline.ts";
+import {
+  type Comparison,
+  compareDownloads,
+  loadLineSeries,
+  type Reading,
+  sumLine,
+} from "./downloads/comparison.ts";
+import { loadOverview, type Overview } from "./package/overview.ts";
+
+export type ComparedLine = Comparison["lines"][number] &
+  Pick<Summary, "downloads" | "growth"> & { overview: Lookup<Overview> };
+
+export interface ComparedLines extends Comparison {
+  lines: ComparedLine[];
+}
+
+/** Of a renamed package's names, the one published last is the current one. */
+function currentOf(overviews: readonly Lookup<Overview>[]): Lookup<Overview> {
+  const publishedOf = (lookup: Lookup<Overview>): string =>
+    lookup.status === "found" ? (lookup.value.manifest.published ?? "0") : "";
+  return overviews.reduce(
+    (current, next) => (publishedOf(next) > publishedOf(current) ? next : current),
+    overviews[0] ?? PENDING,
+  );
+}
+
+export async function loadComparedLines(
+  ctx: Context,
+  lines: readonly Line[],
+  reading: Reading,
+  deadline: Deadline,
+): Promise<ComparedLines> {
+  const lastYear = track(ctx, loadLineSeries(ctx, lines, LAST_YEAR));
+  const overviewOf = (name: PackageName): Promise<Lookup<Overview>> =>
+    loadOverview(
+      ctx,
+      { name, wanted: null },
+      deadline,
+      track(
+        ctx,
+        lastYear.then((all) => all.get(name) ?? PENDING),
+      ),
+    );
+  const [comparison, recent, overviews] = await Promise.all([
+    compareDownloads(ctx, lines, reading, deadline, lastYear),
+    deadline.or(lastYear, null),
+    Promise.all(lines.map(async ({ names }) => currentOf(await Promise.all(names.map(overviewOf))))),
+  ]);
+  const withFacts = comparison.lines.map((line, index): ComparedLine => {
+    const overview = overviews[index] ?? PENDING;
+    const sum =
+      line.names.length > 1 || overview.status !== "found" ? foundValue(sumLine(line, recent)) : null;
+    const figures = sum
+      ? withCounts(blankEntry(line.label as PackageName), sum, 0)
+      : foundValue(overview)?.summary;
+    return { ...line, overview, downloads: figures?.downloads ?? null, growth: figures?.growth ?? null };
+  });
+  return { ...comparison, lines: withFacts };
+}

@@ -1,0 +1,63 @@
+// The popular, trending, newest and random lists.
+import type { Paging } from "../../model/paging.ts";
+import type { Card, IndexEntry } from "../../model/summary.ts";
+import type { ListColumn } from "../../store/lists.ts";
+import type { Context } from "../context.ts";
+import type { Deadline } from "../deadline.ts";
+import { toCards } from "../downloads/cards.ts";
+
+export const LISTS = ["popular", "trending", "newest", "random"] as const;
+export type ListName = (typeof LISTS)[number];
+
+/** A list ends here, however large its pool. */
+export const LONGEST_LIST = 1000;
+
+// Counting a large pool takes long enough to be worth remembering for a minute.
+const LARGE_POOL = 5000;
+
+export interface List {
+  name: ListName;
+  /** What it is ordered by. `published` stands in for `created` on registries that give no creation dates. */
+  basis: ListColumn;
+  /** How many packages it was drawn from. */
+  pool: number;
+  results: (Card & Pick<IndexEntry, "created" | "trend">)[];
+}
+
+const COLUMNS: Record<ListName, ListColumn> = {
+  popular: "month",
+  trending: "trend",
+  newest: "created",
+  random: "description",
+};
+
+async function poolSize(ctx: Context, column: ListColumn): Promise<number> {
+  const held = ctx.memory.get(`pool ${column}`) as { size: number } | undefined;
+  const size = held?.size ?? (await ctx.store.lists.poolSize(column));
+  if (!held && size > LARGE_POOL) ctx.memory.set(`pool ${column}`, { size });
+  return size;
+}
+
+/** Without a deadline, no counts are fetched. */
+export async function loadList(
+  ctx: Context,
+  name: ListName,
+  { page, size }: Paging,
+  deadline: Deadline | null,
+): Promise<List> {
+  const { lists } = ctx.store;
+  const basis = name === "newest" && (await poolSize(ctx, "created")) === 0 ? "published" : COLUMNS[name];
+  const offset = (page - 1) * size;
+  const limit = Math.max(Math.min(size, LONGEST_LIST - offset), 0);
+  const [pool, entries] = await Promise.all([
+    poolSize(ctx, basis),
+    name === "random" ? lists.random(size) : lists.highest(basis, { offset, limit }),
+  ]);
+  const cards = await toCards(ctx, entries, deadline);
+  const results = cards.map((card, index) => ({
+    ...card,
+    created: entries[index]?.created ?? null,
+    trend: entries[index]?.trend ?? null,
+  }));
+  return { name, basis, pool, results };
+}

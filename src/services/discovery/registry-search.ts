@@ -1,0 +1,75 @@
+// What the registries add to a search: their own results, and the package of that very name.
+import type { Lookup } from "../../model/lookup.ts";
+import { isPackageName, type PackageName } from "../../model/names.ts";
+import { allRegistries } from "../../model/registries.ts";
+import { jsonKind } from "../../store/documents.ts";
+import { SEARCH_TEXT_LENGTH } from "../../upstream/registry/search.ts";
+import { type Context, isPrivateScope } from "../context.ts";
+import type { Deadline } from "../deadline.ts";
+import { searchAndIndex } from "../listings.ts";
+import { loadPackage } from "../package/record.ts";
+import { load, plainResource } from "../resource.ts";
+
+const RESULTS = jsonKind<PackageName[] | null>("search");
+
+export interface RegistryAnswer {
+  /** Each registry's results, in its own order. */
+  lists: PackageName[][];
+  exact: PackageName[];
+  /** `no-search`: the registry has none. `pending` and `unavailable` make the results partial. */
+  state: "answered" | "no-search" | "pending" | "unavailable";
+  cause: string | null;
+}
+
+/** Cut at a word to what the public registry takes. */
+function fitted(text: string): string {
+  const { most } = SEARCH_TEXT_LENGTH;
+  return text.length <= most
+    ? text
+    : text
+        .slice(0, most + 1)
+        .replace(/ \S*$/, "")
+        .slice(0, most)
+        .toWellFormed();
+}
+
+const namesPrivateScope = (ctx: Context, text: string): boolean =>
+  [...text.matchAll(/@([\w.~-]+)|([\w.~-]+)\//g)].some((match) =>
+    isPrivateScope(ctx, match[1] ?? match[2] ?? null),
+  );
+
+function searchOne(ctx: Context, registry: string, text: string): Promise<Lookup<PackageName[]>> {
+  const address = { kind: RESULTS, subject: `?${text}`, key: registry };
+  const fetch = async (inner: Context): Promise<PackageName[] | null> =>
+    (await searchAndIndex(inner, { registry, text }))?.map(({ name }) => name) ?? null;
+  return load(ctx, plainResource(address, ctx.settings.refreshMs, fetch));
+}
+
+export async function askRegistries(
+  ctx: Context,
+  text: string,
+  keyword: string | undefined,
+  deadline: Deadline,
+): Promise<RegistryAnswer> {
+  const { registries } = ctx.settings;
+  const query = fitted(text || (keyword ? `keywords:${keyword}` : ""));
+  const allowed = allRegistries(registries).filter(
+    (registry) => registry !== registries.main || !namesPrivateScope(ctx, text),
+  );
+  const searched = query.length >= SEARCH_TEXT_LENGTH.least ? allowed : [];
+  const spellings = [...new Set([text, text.toLowerCase()])].filter(isPackageName);
+  const [searches, packages] = await Promise.all([
+    Promise.all(searched.map((registry) => deadline.lookup(searchOne(ctx, registry, query)))),
+    Promise.all(spellings.map((name) => deadline.lookup(loadPackage(ctx, name)))),
+  ]);
+  const all = [...searches, ...packages];
+  const failure = all.find((lookup) => lookup.status === "unavailable");
+  const hasNoSearch = searches.length > 0 && searches.every(({ status }) => status === "missing");
+  const pending = all.some(({ status }) => status === "pending");
+  return {
+    lists: searches.flatMap((lookup) => (lookup.status === "found" ? [lookup.value] : [])),
+    exact: packages.flatMap((lookup) => (lookup.status === "found" ? [lookup.value.name] : [])),
+    state: pending ? "pending" : failure ? "unavailable" : hasNoSearch ? "no-search" : "answered",
+    cause: failure?.cause ?? null,
+  };
+}

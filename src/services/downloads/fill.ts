@@ -1,0 +1,83 @@
+// Fetches the days that stored histories lack, in as few requests as the service allows.
+import { type DayRange, dayNumber } from "../../model/day.ts";
+import { coverDays, daysToAsk, EMPTY_HISTORY, type History, withFetched } from "../../model/history.ts";
+import { type PackageName, scopeOf } from "../../model/names.ts";
+import { inBatches } from "../../model/paging.ts";
+import { HISTORY } from "../../store/history-kind.ts";
+import { type CountsByName, type Downloads, LARGEST_BULK, LONGEST_RANGE } from "../../upstream/downloads.ts";
+import { keep } from "../background.ts";
+import { type Context, slowRefreshMs } from "../context.ts";
+import { type Calendar, extendCalendar } from "./calendar.ts";
+
+export type Histories = Map<PackageName, History>;
+
+export async function storedHistories(ctx: Context, names: readonly PackageName[]): Promise<Histories> {
+  const stored = await ctx.store.documents.getMany(HISTORY, names);
+  return new Map(names.map((name) => [name, stored.get(name)?.value ?? EMPTY_HISTORY]));
+}
+
+export const daysDue = (ctx: Context, { registry }: Calendar, history: History, range: DayRange): number[] =>
+  daysToAsk(history, range, { registry, recheckBefore: ctx.now() - slowRefreshMs(ctx) });
+
+/** Names that can share a request: unscoped ones first, in bulk, then each scoped one alone. */
+export function requestGroups(names: readonly PackageName[]): PackageName[][] {
+  const scoped = names.filter(scopeOf).map((name) => [name]);
+  return [
+    ...inBatches(
+      names.filter((name) => !scopeOf(name)),
+      LARGEST_BULK,
+    ),
+    ...scoped,
+  ];
+}
+
+async function record(
+  ctx: Context,
+  calendar: Calendar,
+  histories: Histories,
+  counts: CountsByName,
+): Promise<void> {
+  const reading = {
+    registry: calendar.registry,
+    lastCounted: dayNumber(calendar.lastCounted),
+    at: ctx.now(),
+  };
+  const changes = new Map<PackageName, (old: History | undefined) => History>();
+  for (const [name, series] of counts) {
+    const change = (old: History = EMPTY_HISTORY): History =>
+      series ? withFetched(old, series, reading) : { ...old, counted: false, checkedAt: reading.at };
+    changes.set(name, change);
+    histories.set(name, change(histories.get(name)));
+  }
+  await keep(ctx, ctx.store.documents.update(HISTORY, changes, reading.at));
+}
+
+/** Fills one of the `requestGroups`. Each chunk is kept as it arrives. Rejects with `UpstreamError`. */
+export async function fillGroup(
+  ctx: Context,
+  downloads: Downloads,
+  given: Calendar,
+  names: readonly PackageName[],
+  range: DayRange,
+): Promise<Histories> {
+  const histories = await storedHistories(ctx, names);
+  const due = new Map([...histories].map(([name, history]) => [name, daysDue(ctx, given, history, range)]));
+  const lacking = names.filter((name) => due.get(name)?.length);
+  const days = [...new Set([...due.values()].flat())].sort((a, b) => a - b);
+  let calendar = given;
+  let asking = lacking;
+  // Newest first: a name that the service does not know is then asked about once.
+  for (const chunk of coverDays(
+    days,
+    lacking.length > 1 ? LONGEST_RANGE.bulk : LONGEST_RANGE.single,
+  ).reverse()) {
+    if (asking.length === 0) break;
+    const counts = await downloads.range(asking, chunk, ctx.urgency);
+    // Only a zero can be an outage, so the registry's own counts are fetched only where there is one.
+    if ([...counts.values()].some((series) => series?.counts.includes(0)))
+      calendar = await extendCalendar(ctx, downloads, calendar, chunk);
+    await record(ctx, calendar, histories, counts);
+    asking = asking.filter((name) => counts.get(name));
+  }
+  return histories;
+}

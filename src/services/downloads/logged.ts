@@ -1,0 +1,43 @@
+// Counts from imported access logs, for packages that no downloads service covers.
+import type { DailySeries } from "../../model/daily-series.ts";
+import { addDays, type Day, daysBetween, lengthOf } from "../../model/day.ts";
+import { found, type Lookup } from "../../model/lookup.ts";
+import type { PackageName } from "../../model/names.ts";
+import { type Period, rangeOf } from "../../model/period.ts";
+import { type Context, isPrivate } from "../context.ts";
+import { untilStoreChanges } from "../resource.ts";
+
+export const usesLogs = (ctx: Context, name: PackageName): boolean =>
+  !ctx.upstreams.downloads || isPrivate(ctx, name);
+
+export const loggedDays = (ctx: Context): Promise<Day[]> =>
+  untilStoreChanges(ctx, "logged days", ctx.store.logged.days);
+
+export const noCountsCause = (ctx: Context): string =>
+  ctx.upstreams.downloads
+    ? "Private packages have no public download counts. Import the registry's log with pkgstats import-logs."
+    : "Download counts are switched off. Set PKGSTATS_PUBLIC_STATS=on for a mirror of the public registry, or run pkgstats import-logs.";
+
+/** A day that no imported log covers is `null`. */
+export async function loggedSeries(
+  ctx: Context,
+  names: readonly PackageName[],
+  period: Period,
+): Promise<Map<PackageName, Lookup<DailySeries>>> {
+  const days = names.length > 0 ? await loggedDays(ctx) : [];
+  const [first, last] = [days[0], days.at(-1)];
+  if (!first || !last)
+    return new Map(names.map((name) => [name, { status: "off", cause: noCountsCause(ctx) }]));
+  const range = rangeOf(period, last, first);
+  const covered = new Set(days);
+  const blank = Array.from({ length: lengthOf(range) }, (_, index) =>
+    covered.has(addDays(range.from, index)) ? 0 : null,
+  );
+  const counts = new Map<string, (number | null)[]>(names.map((name) => [name, [...blank]]));
+  for (const { name, day, count } of await ctx.store.logged.daily(names, range)) {
+    counts.get(name)?.splice(daysBetween(range.from, day as Day), 1, count);
+  }
+  return new Map(
+    names.map((name) => [name, found({ start: range.from, counts: counts.get(name) ?? blank }, ctx.now())]),
+  );
+}

@@ -1,0 +1,74 @@
+// What each dependency comes to today: its version, and whether it is behind, deprecated or vulnerable.
+import {
+  DEPENDENCY_KINDS,
+  type Dependency,
+  type DependencyKind,
+  parseDependency,
+} from "../../model/dependency.ts";
+import type { DependencyCheck } from "../../model/dependency-check.ts";
+import { foundValue } from "../../model/lookup.ts";
+import type { Manifest } from "../../model/package.ts";
+import { lagBehind } from "../../model/versions.ts";
+import { mapLimited } from "../../runtime/waiting.ts";
+import { track } from "../background.ts";
+import { type Context, withOneLoadEach } from "../context.ts";
+import type { Deadline } from "../deadline.ts";
+import { loadAdvisories, type Pinned } from "./advisories.ts";
+import { loadVersion } from "./record.ts";
+
+const AT_ONCE = 12;
+
+/** `installed` is the version in a lock file. */
+type Wanted = Dependency & { installed?: string | null };
+
+const unread = <T extends Wanted>(dependency: T, status: DependencyCheck["status"]): T & DependencyCheck => ({
+  ...dependency,
+  status: dependency.package ? status : "external",
+  version: dependency.installed ?? null,
+  latest: null,
+  lag: null,
+  deprecated: null,
+  advisories: null,
+});
+
+async function checkOne<T extends Wanted>(ctx: Context, dependency: T): Promise<T & DependencyCheck> {
+  if (!dependency.package) return unread(dependency, "external");
+  const lookup = await loadVersion(ctx, {
+    name: dependency.package,
+    wanted: dependency.installed ?? dependency.range,
+  });
+  if (lookup.status !== "found")
+    return unread(dependency, lookup.status === "missing" ? "missing" : "unchecked");
+  const { version, deprecated } = lookup.value.manifest;
+  const latest = lookup.value.record.latest.version;
+  return { ...unread(dependency, "checked"), version, latest, deprecated, lag: lagBehind(version, latest) };
+}
+
+const pinOf = ({ package: name, version }: DependencyCheck): Pinned[] =>
+  name && version ? [{ name, version }] : [];
+
+/** In the order given. What has not arrived by the deadline is `pending`, and goes on loading. */
+export async function checkDependencies<T extends Wanted>(
+  outer: Context,
+  dependencies: readonly T[],
+  deadline: Deadline,
+): Promise<(T & DependencyCheck)[]> {
+  const ctx = withOneLoadEach(outer);
+  const checks = dependencies.map((dependency) => unread(dependency, "pending"));
+  const checkAll = async (): Promise<(T & DependencyCheck)[]> => {
+    const resolved = await mapLimited([...dependencies.entries()], AT_ONCE, async ([index, dependency]) => {
+      const check = await checkOne(ctx, dependency);
+      checks[index] = check.status === "checked" ? { ...check, status: "pending" } : check;
+      return check;
+    });
+    const advisoriesOf = await loadAdvisories(ctx, resolved.flatMap(pinOf));
+    return resolved.map((check) => ({ ...check, advisories: foundValue(pinOf(check).map(advisoriesOf)[0]) }));
+  };
+  return (await deadline.or(track(ctx, checkAll()), null)) ?? [...checks];
+}
+
+export const dependenciesOf = (
+  manifest: Manifest,
+  kinds: readonly DependencyKind[] = DEPENDENCY_KINDS,
+): (Dependency & { kind: DependencyKind })[] =>
+  kinds.flatMap((kind) => manifest.dependencies[kind].map((pair) => ({ ...parseDependency(...pair), kind })));

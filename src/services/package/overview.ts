@@ -1,0 +1,75 @@
+// A version with its facts and its last year of downloads: what leads a package's page and a row of a comparison.
+import type { DailySeries } from "../../model/daily-series.ts";
+import { blankEntry, withCounts } from "../../model/index-entry.ts";
+import { foundValue, type Lookup } from "../../model/lookup.ts";
+import type { PackageSpec } from "../../model/names.ts";
+import { LAST_YEAR } from "../../model/period.ts";
+import type { Card } from "../../model/summary.ts";
+import type { Context } from "../context.ts";
+import type { Deadline } from "../deadline.ts";
+import { loadSeries, prepareCounts } from "../downloads/series.ts";
+import { type Facts, factsPending, loadFacts } from "./facts.ts";
+import { loadVersion, type PackageVersion } from "./record.ts";
+
+export interface Overview extends PackageVersion {
+  summary: Card;
+  series: Lookup<DailySeries>;
+  facts: Facts;
+}
+
+/** Without counts of our own, a figure from a catalogue or a search stands, as it does on a card. */
+export async function summaryOf(
+  ctx: Context,
+  { record, manifest }: PackageVersion,
+  series: Lookup<DailySeries>,
+): Promise<Card> {
+  const { name } = record;
+  const counts = foundValue(series);
+  const { downloads, growth, sparkline } = counts?.counts.length
+    ? withCounts(blankEntry(name), counts, 0)
+    : ((await ctx.store.packages.entries([name])).get(name) ?? blankEntry(name));
+  const { version, description, published } = manifest;
+  const state =
+    series.status === "found" ? "counted" : series.status === "missing" ? "uncounted" : series.status;
+  return {
+    name,
+    version,
+    description,
+    published,
+    deprecated: manifest.deprecated !== null,
+    downloads,
+    growth,
+    sparkline,
+    counts: state,
+  };
+}
+
+export async function describeVersion(
+  ctx: Context,
+  version: PackageVersion,
+  deadline: Deadline,
+  given?: Promise<Lookup<DailySeries>>,
+): Promise<Overview> {
+  const [series, facts] = await Promise.all([
+    deadline.lookup(given ?? loadSeries(ctx, version.record.name, LAST_YEAR)),
+    loadFacts(ctx, version, deadline),
+  ]);
+  return { ...version, summary: await summaryOf(ctx, version, series), series, facts };
+}
+
+/** `series` replaces the package's own request for its last year, where several share one. */
+export async function loadOverview(
+  ctx: Context,
+  spec: PackageSpec,
+  deadline: Deadline,
+  series?: Promise<Lookup<DailySeries>>,
+): Promise<Lookup<Overview>> {
+  prepareCounts(ctx);
+  const version = await deadline.lookup(loadVersion(ctx, spec));
+  return version.status === "found"
+    ? { ...version, value: await describeVersion(ctx, version.value, deadline, series) }
+    : version;
+}
+
+export const overviewPending = ({ series, facts }: Overview): boolean =>
+  series.status === "pending" || factsPending(facts);

@@ -1,0 +1,24 @@
+// Lighter or native replacements, from the e18e community's module-replacements list.
+import { listInWords } from "../../model/text.ts";
+
+export interface Replacement {
+  text: string;
+  url: string | null;
+}
+
+export async function replacementFor(name: string): Promise<Replacement | null> {
+  const { all, resolveDocUrl } = await import("module-replacements");
+  const mapping = Object.hasOwn(all.mappings, name) ? all.mappings[name] : undefined;
+  const options = mapping?.replacements.flatMap((id) => all.replacements[id] ?? []) ?? [];
+  const [first] = options;
+  if (!mapping || !first) return null;
+  const url = resolveDocUrl(mapping.url ?? first.url);
+  if (first.type === "simple")
+    return { text: `A line of code can replace it: ${first.example ?? first.description}`, url };
+  if (first.type === "removal") return { text: first.description, url };
+  const names = options.flatMap((option) => {
+    if (option.type === "native") return [`the built-in ${option.id}`];
+    return option.type === "documented" ? [option.replacementModule] : [];
+  });
+  return { text: `Consider instead: ${listInWords(names)}.`, url };
+}

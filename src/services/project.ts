@@ -1,0 +1,106 @@
+// A project's dependencies, judged as an account's packages are. Nothing of the project itself is kept.
+import type { Project, ProjectDependency } from "../formats/project.ts";
+import { type Advisory, type Severity, severityRank, worstFirst } from "../model/advisory.ts";
+import type { DependencyCheck } from "../model/dependency-check.ts";
+import { formatCount } from "../model/format.ts";
+import { InputError } from "../model/input-error.ts";
+import { foundValue } from "../model/lookup.ts";
+import type { Card } from "../model/summary.ts";
+import { track } from "./background.ts";
+import type { Context } from "./context.ts";
+import { type Deadline, deadlineIn } from "./deadline.ts";
+import { toCards } from "./downloads/cards.ts";
+import { loadAdvisories, type Pinned } from "./package/advisories.ts";
+import { checkDependencies } from "./package/dependencies.ts";
+import { type Replacement, replacementFor } from "./package/replacements.ts";
+
+const MOST = { direct: 2000, indirect: 20_000 };
+// Downloads only add colour to the verdict, and scoped names cost a slow request each.
+const COUNTS_WAIT_MS = 3000;
+
+/** How long a web request waits. What is late is marked, and goes on loading for the next try. */
+export const PROJECT_WAIT_MS = 25_000;
+
+export interface JudgedDependency extends DependencyCheck, Pick<ProjectDependency, "kind" | "workspaces"> {
+  replacement: Replacement | null;
+  downloads: Card["downloads"];
+}
+
+export interface ProjectReport extends Omit<Project, "dependencies"> {
+  /** The direct ones, most pressing first. */
+  dependencies: JudgedDependency[];
+  /** How many more a lock file holds, and the advisories on them. */
+  indirect: { total: number; advisories: (Pinned & { advisory: Advisory })[] };
+  /** Dependencies, direct or not, whose advisories could not be read. */
+  unaudited: number;
+}
+
+function urgencyOf({ advisories, deprecated, status, lag, replacement }: JudgedDependency): number {
+  const worst = advisories?.[0] ? 100 + 10 * severityRank(advisories[0].severity) : 0;
+  const behind = { major: 10, minor: 2, patch: 1, none: 0 }[lag ?? "none"];
+  return worst + (deprecated ? 30 : 0) + (status === "missing" ? 20 : 0) + behind + (replacement ? 5 : 0);
+}
+
+async function judgeDirect(
+  ctx: Context,
+  direct: readonly ProjectDependency[],
+  deadline: Deadline,
+): Promise<JudgedDependency[]> {
+  const checks = await checkDependencies(ctx, direct, deadline);
+  const entries = await ctx.store.packages.entries(checks.flatMap((check) => check.package ?? []));
+  const cards = new Map(
+    (await toCards(ctx, [...entries.values()], deadlineIn(COUNTS_WAIT_MS))).map((card) => [card.name, card]),
+  );
+  const judged = checks.map(async ({ installed: _installed, direct: _direct, ...check }) => ({
+    ...check,
+    replacement: check.package && (await replacementFor(check.package)),
+    downloads: (check.package && cards.get(check.package)?.downloads) ?? null,
+  }));
+  return (await Promise.all(judged)).sort(
+    (a, b) => urgencyOf(b) - urgencyOf(a) || (a.name < b.name ? -1 : 1),
+  );
+}
+
+export async function judgeProject(
+  ctx: Context,
+  { dependencies: all, ...project }: Project,
+  deadline: Deadline,
+): Promise<ProjectReport> {
+  const direct = all.filter((each) => each.direct);
+  const pins = all.flatMap((each) =>
+    !each.direct && each.package && each.installed ? [{ name: each.package, version: each.installed }] : [],
+  );
+  if (direct.length > MOST.direct || pins.length > MOST.indirect) {
+    throw new InputError(
+      `A project may have up to ${formatCount(MOST.direct)} direct and ${formatCount(MOST.indirect)} indirect dependencies.`,
+    );
+  }
+  const [dependencies, advisoriesOf] = await Promise.all([
+    judgeDirect(ctx, direct, deadline),
+    deadline.or(track(ctx, loadAdvisories(ctx, pins)), null),
+  ]);
+  const audits = pins.map((pin) => ({ pin, advisories: foundValue(advisoriesOf?.(pin)) }));
+  const advisories = audits.flatMap(({ pin, advisories: found }) =>
+    (found ?? []).map((advisory) => ({ ...pin, advisory })),
+  );
+  const auditable = [
+    ...dependencies.filter(({ status }) => status !== "external" && status !== "missing"),
+    ...audits,
+  ];
+  return {
+    ...project,
+    dependencies,
+    indirect: {
+      total: pins.length,
+      advisories: advisories.sort((a, b) => worstFirst(a.advisory, b.advisory)),
+    },
+    unaudited: auditable.filter((each) => each.advisories === null).length,
+  };
+}
+
+/** Every advisory in the report of at least that severity. */
+export const advisoriesFrom = (report: ProjectReport, least: Severity): Advisory[] =>
+  [
+    ...report.dependencies.flatMap(({ advisories }) => advisories ?? []),
+    ...report.indirect.advisories.map(({ advisory }) => advisory),
+  ].filter(({ severity }) => severityRank(severity) >= severityRank(least));
