@@ -1,0 +1,82 @@
+// Bundles the viewer: the program with its threads, and the browser's assets.
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type BuildOptions, build, buildSync } from "esbuild";
+import own from "../package.json" with { type: "json" };
+import type { AssetName } from "../src/web/assets.ts";
+
+export const ROOT = join(import.meta.dirname, "..");
+
+/**
+ * Dependencies that are loaded from node_modules when needed: they have binaries or data files, or only a rare
+ * command uses them. The rest are bundled, since opening their thousands of files would be most of a start.
+ */
+const LEFT_OUT = [
+  "@atproto/api",
+  "@photostructure/sqlite",
+  "@resvg/resvg-wasm",
+  "badge-maker",
+  "dejavu-fonts-ttf",
+  "fastify",
+  "feed",
+  "glob",
+  "jsonc-parser",
+  "make-fetch-happen",
+  "masto",
+  "npm-registry-fetch",
+  "pg",
+  "pg-boss",
+  "pino",
+  "pino-pretty",
+  "prom-client",
+  "twitter-api-v2",
+  "twitter-text",
+  ...Object.keys(own.dependencies).filter((name) => name.startsWith("@fastify/")),
+];
+
+const BROWSER: BuildOptions = {
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: ["chrome123", "firefox120", "safari17.5"],
+  write: false,
+};
+
+export function buildAsset(name: AssetName): Buffer {
+  if (name === "icon.svg") return readFileSync(join(ROOT, "src/web/client/icon.svg"));
+  const entry = name === "site.js" ? "src/web/client/site.ts" : "src/web/styles/site.css";
+  const [output] = buildSync({ ...BROWSER, absWorkingDir: ROOT, entryPoints: [entry] }).outputFiles ?? [];
+  return Buffer.from(output?.contents ?? []);
+}
+
+/** `folder` must lie below a node_modules that holds the dependencies. */
+export async function bundleViewer(folder: string): Promise<void> {
+  const workers = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" }).filter((file) =>
+    file.endsWith("-worker.ts"),
+  );
+  rmSync(folder, { recursive: true, force: true });
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: ["cli/pkgstats.ts", ...workers].map((file) => ({
+      in: join("src", file),
+      out: basename(file, ".ts"),
+    })),
+    outdir: folder,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20.20",
+    external: LEFT_OUT,
+    legalComments: "eof",
+    // Bundled CommonJS code requires Node's own modules.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+    logLevel: "warning",
+  });
+  chmodSync(join(folder, "pkgstats.js"), 0o755);
+  mkdirSync(join(folder, "assets"));
+  for (const name of ["site.js", "site.css", "icon.svg"] as const)
+    writeFileSync(join(folder, "assets", name), buildAsset(name));
+}

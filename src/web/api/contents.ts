@@ -1,0 +1,93 @@
+import Type, { type Static } from "typebox";
+import { parseSpec } from "../../model/names.ts";
+import { type FileView, loadContents, loadFile, loadFiles } from "../../services/package/contents.ts";
+import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
+import { need } from "../http/problem.ts";
+import type { Site } from "../site.ts";
+import type { ApiRoute } from "./route.ts";
+import { Count, Flag, orNull, Text, Texts } from "./schemas.ts";
+
+const group = "Files";
+
+const Refusal = orNull(Text, "Why it cannot be shown, such as a limit.");
+
+const Document = Type.Object({
+  html: orNull(Text, "Sanitised. `null` when there is none."),
+  headings: Type.Array(Type.Object({ id: Text, text: Text, level: Count })),
+  refused: Refusal,
+});
+
+const refusalOf = (view: { status: string; reason?: string } | null): string | null => view?.reason ?? null;
+
+const toDocument = (view: FileView | null): Static<typeof Document> =>
+  view?.status === "rendered"
+    ? { html: view.html, headings: view.headings, refused: null }
+    : { html: null, headings: [], refused: refusalOf(view) };
+
+export function contentsApi(route: ApiRoute, { ctx }: Site): void {
+  async function withVersion<T>(
+    spec: string,
+    read: (version: PackageVersion) => Promise<T>,
+  ): Promise<{ value: T; stale: boolean }> {
+    const { value, stale } = need(await loadVersion(ctx, parseSpec(spec)));
+    return { value: await read(value), stale };
+  }
+
+  route({
+    group,
+    path: "/readme/{spec}",
+    summary: "That version's README, from its tarball",
+    answer: Document,
+    handle: ({ rest }) =>
+      withVersion(rest, async (version) => toDocument(need(await loadContents(ctx, version)).value.readme)),
+  });
+
+  route({
+    group,
+    path: "/changelog/{spec}",
+    summary: "That version's changelog, from its tarball",
+    answer: Document,
+    handle: ({ rest }) =>
+      withVersion(rest, async (version) => {
+        const { changelog } = need(await loadContents(ctx, version)).value;
+        return toDocument(changelog ? need(await loadFile(ctx, version, changelog, "rendered")).value : null);
+      }),
+  });
+
+  route({
+    group,
+    path: "/files/{spec}",
+    summary: "The files in the tarball",
+    answer: Type.Object({
+      files: orNull(Type.Array(Type.Object({ path: Text, size: Count }))),
+      truncated: Flag,
+      refused: Refusal,
+    }),
+    handle: ({ rest }) =>
+      withVersion(rest, async (version) => {
+        const list = need(await loadFiles(ctx, version)).value;
+        if (list.status === "refused") return { files: null, truncated: false, refused: list.reason };
+        return {
+          files: list.files.map(([path, size]) => ({ path, size })),
+          truncated: list.truncated,
+          refused: null,
+        };
+      }),
+  });
+
+  route({
+    group,
+    path: "/file/{spec}",
+    summary: "One file, highlighted",
+    query: { path: Type.String({ description: "As `/files` lists it.", maxLength: 2000 }) },
+    answer: Type.Object({
+      lines: orNull(Texts, "HTML, one string a line. `null` for a binary file."),
+      refused: Refusal,
+    }),
+    handle: ({ rest, query }) =>
+      withVersion(rest, async (version) => {
+        const view = need(await loadFile(ctx, version, query.path, "source")).value;
+        return { lines: view.status === "text" ? view.lines : null, refused: refusalOf(view) };
+      }),
+  });
+}

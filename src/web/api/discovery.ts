@@ -1,0 +1,97 @@
+import Type from "typebox";
+import { quote } from "../../model/input-error.ts";
+import { parsePackageName } from "../../model/names.ts";
+import type { Card as CardValue } from "../../model/summary.ts";
+import { answerSearch, COUNTS_WAIT_MS } from "../../services/answers/search.ts";
+import { deadlineIn } from "../../services/deadline.ts";
+import { LISTS, loadList } from "../../services/discovery/lists.ts";
+import { loadDependents, loadRelated } from "../../services/discovery/neighbours.ts";
+import { suggest } from "../../services/discovery/suggest.ts";
+import { loadPackage } from "../../services/package/record.ts";
+import { page, q, searchFields, size } from "../http/fields.ts";
+import { need, Problem } from "../http/problem.ts";
+import type { Site } from "../site.ts";
+import type { ApiRoute } from "./route.ts";
+import { Card, Count, cardFields, Instant, orNull, summaryFields, Text } from "./schemas.ts";
+
+const group = "Discovery";
+
+const unsettled = (cards: readonly CardValue[]): boolean =>
+  cards.some(({ counts }) => counts === "pending" || counts === "unavailable");
+
+export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
+  route({
+    group,
+    path: "/search",
+    summary: "Search the index and the registry",
+    query: { ...searchFields, size: size(20, 250) },
+    answer: Type.Object({
+      total: Count,
+      results: Type.Array(Card),
+      partial: Type.Boolean({ description: "An upstream did not answer, and `cause` says why." }),
+      cause: orNull(Text),
+      order: Text,
+    }),
+    async handle({ query }) {
+      const value = await answerSearch(ctx, query);
+      return { value, stale: value.partial || unsettled(value.results) };
+    },
+  });
+
+  route({
+    group,
+    path: "/suggest",
+    summary: "Suggestions for a half-typed query, from the store alone",
+    query: { q },
+    answer: Type.Object({ results: Type.Array(Type.Object(summaryFields)) }),
+    handle: async ({ query }) => ({ value: { results: await suggest(ctx, query.q) } }),
+  });
+
+  route({
+    group,
+    path: "/discover/{list}",
+    summary: "The popular, trending, newest or random packages",
+    query: { page, size: size(20, 250) },
+    answer: Type.Object({
+      pool: Type.Integer({ description: "How many packages the list was drawn from." }),
+      results: Type.Array(
+        Type.Object({
+          ...cardFields,
+          created: orNull(Instant),
+          trend: orNull(Type.Number(), "Growth without spikes."),
+        }),
+      ),
+    }),
+    async handle({ rest, query }) {
+      const name = LISTS.find((list) => list === rest);
+      if (!name)
+        throw new Problem(404, `There is no list named ${quote(rest)}. The lists are ${LISTS.join(", ")}.`);
+      const { pool, results } = await loadList(ctx, name, query, deadlineIn(COUNTS_WAIT_MS));
+      return { value: { pool, results }, stale: name === "random" || unsettled(results) };
+    },
+  });
+
+  route({
+    group,
+    path: "/dependents/{name}",
+    summary: "The packages in the store that depend on it, most downloaded first",
+    query: { page, size: size(20, 250) },
+    answer: Type.Object({ total: Count, results: Type.Array(Card) }),
+    async handle({ rest, query }) {
+      const value = await loadDependents(ctx, parsePackageName(rest), query, deadlineIn(COUNTS_WAIT_MS));
+      return { value, stale: unsettled(value.results) };
+    },
+  });
+
+  route({
+    group,
+    path: "/related/{name}",
+    summary: "The packages in the store that share its keywords",
+    answer: Type.Object({ results: Type.Array(Card) }),
+    async handle({ rest }) {
+      const record = need(await loadPackage(ctx, parsePackageName(rest))).value;
+      const results = await loadRelated(ctx, record, deadlineIn(COUNTS_WAIT_MS));
+      return { value: { results }, stale: unsettled(results) };
+    },
+  });
+}

@@ -1,0 +1,99 @@
+import Type from "typebox";
+import { parsePackageName, parseSpec } from "../../model/names.ts";
+import { answerPackage } from "../../services/answers/package.ts";
+import { NO_DEADLINE } from "../../services/deadline.ts";
+import { checkDependencies, dependenciesOf } from "../../services/package/dependencies.ts";
+import { loadPackage, loadReleases, loadVersion } from "../../services/package/record.ts";
+import { loadTree } from "../../services/package/tree.ts";
+import { need } from "../http/problem.ts";
+import type { Site } from "../site.ts";
+import type { ApiRoute } from "./route.ts";
+import {
+  Count,
+  dependencyCheckFields,
+  Flag,
+  Instant,
+  orNull,
+  Package,
+  PinnedAdvisories,
+  Text,
+  Texts,
+} from "./schemas.ts";
+
+const group = "Packages";
+
+export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
+  route({
+    group,
+    path: "/packages/{spec}",
+    summary: "One version of a package, with its facts and downloads",
+    answer: Package,
+    async handle({ rest }) {
+      const { value, stale } = need(await answerPackage(ctx, parseSpec(rest)));
+      views.note(value.name);
+      return { value, reuse: stale ? "changing" : value.counts === "unavailable" ? "incomplete" : "settled" };
+    },
+  });
+
+  route({
+    group,
+    path: "/versions/{name}",
+    summary: "Every version, highest first",
+    answer: Type.Object({
+      versions: Type.Array(
+        Type.Object({
+          version: Text,
+          published: orNull(Instant),
+          deprecated: Flag,
+          deprecation: orNull(Text),
+          tags: Texts,
+          unpackedSize: orNull(Count),
+          provenance: Flag,
+        }),
+      ),
+    }),
+    async handle({ rest }) {
+      const { value: record, stale } = need(await loadPackage(ctx, parsePackageName(rest)));
+      const versions = need(await loadReleases(ctx, record)).value.map(({ deprecated, ...release }) => ({
+        ...release,
+        deprecated: deprecated !== null,
+        deprecation: deprecated,
+        tags: record.tags.filter(([, version]) => version === release.version).map(([tag]) => tag),
+      }));
+      return { value: { versions }, stale };
+    },
+  });
+
+  route({
+    group,
+    path: "/dependencies/{spec}",
+    summary: "Each dependency, with what a fresh install picks and what is wrong with it",
+    answer: Type.Object({ dependencies: Type.Array(Type.Object(dependencyCheckFields)) }),
+    async handle({ rest }) {
+      const { value, stale } = need(await loadVersion(ctx, parseSpec(rest)));
+      const dependencies = await checkDependencies(ctx, dependenciesOf(value.manifest), NO_DEADLINE);
+      return {
+        value: { dependencies },
+        stale: stale || dependencies.some(({ status }) => status === "unchecked"),
+      };
+    },
+  });
+
+  route({
+    group,
+    path: "/tree/{spec}",
+    summary: "The whole installed tree: size, count, licences and advisories",
+    answer: Type.Object({
+      packages: Count,
+      bytes: Count,
+      unresolved: Type.Integer({ description: "When above 0, every figure is a lower bound." }),
+      unsized: Type.Integer({ description: "When above 0, `bytes` is a lower bound." }),
+      unaudited: Count,
+      licenses: Type.Array(Type.Object({ license: Text, packages: Count })),
+      advisories: PinnedAdvisories,
+      heaviest: Type.Array(Type.Object({ name: Text, version: Text, bytes: Count })),
+    }),
+    handle: async ({ rest }) =>
+      need(await loadTree(ctx, need(await loadVersion(ctx, parseSpec(rest))).value)),
+  });
+}

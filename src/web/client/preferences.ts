@@ -1,0 +1,17 @@
+// Choices kept in this browser. Storage can be blocked, and then they last for the page.
+
+export function recall(key: string): string | null {
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+export function remember(key: string, value: string): void {
+  try {
+    localStorage.setItem(key, value);
+  } catch {
+    // The choice still holds on this page.
+  }
+}

@@ -1,0 +1,20 @@
+// Script only adds to pages that already work.
+import "@pkgstats/phoenix-ujs";
+import { enhanceCharts } from "./chart.ts";
+import { enableCopying } from "./copy.ts";
+import { rememberInstaller } from "./installer.ts";
+import { fillInWhileLoading } from "./live.ts";
+import { enableShortcut } from "./shortcut.ts";
+import { submitInPlace } from "./submit.ts";
+import { enableSuggestions } from "./suggestions.ts";
+
+const searchBox = document.querySelector<HTMLInputElement>("#q");
+if (searchBox) {
+  enableSuggestions(searchBox);
+  enableShortcut(searchBox);
+}
+enhanceCharts();
+enableCopying();
+rememberInstaller();
+submitInPlace();
+void fillInWhileLoading();

@@ -1,0 +1,69 @@
+import type { ComponentChildren, VNode } from "preact";
+import { renderSparkline } from "../../charts/sparkline.ts";
+import { links } from "../../model/links.ts";
+import type { Card, CountState } from "../../model/summary.ts";
+import { Age, Compact, Growth, Markup, Tag, Unknown } from "./text.tsx";
+
+const NO_COUNTS: Record<CountState, string> = {
+  counted: "",
+  pending: "no counts fetched yet",
+  uncounted: "not counted yet",
+  unavailable: "downloads unavailable",
+  off: "no download counts",
+};
+
+export function MonthlyDownloads({ card }: { card: Pick<Card, "downloads" | "counts"> }): VNode {
+  const month = card.downloads?.month ?? null;
+  if (month === null) return <Unknown>{NO_COUNTS[card.counts]}</Unknown>;
+  return (
+    <span>
+      <strong>
+        <Compact count={month} />
+      </strong>{" "}
+      a month
+    </span>
+  );
+}
+
+export const Sparkline = ({ counts }: { counts: Card["sparkline"] }): VNode | null =>
+  counts && <Markup class="spark" html={renderSparkline(counts)} />;
+
+interface CardsProps<T> {
+  cards: readonly T[];
+  now: number;
+  /** Adds to a card's foot. */
+  extra?: (card: T) => ComponentChildren;
+}
+
+export const Cards = <T extends Card>({ cards, now, extra }: CardsProps<T>): VNode => (
+  <ul class="cards">
+    {cards.map((card) => (
+      <li class="card">
+        <p class="card-name">
+          <a href={links.package(card.name)}>{card.name}</a> <span class="version">{card.version}</span>{" "}
+          {card.deprecated && <Tag tone="bad">deprecated</Tag>}
+        </p>
+        <p class="card-text">{card.description}</p>
+        {extra?.(card)}
+        <div class="card-foot">
+          <p>
+            <MonthlyDownloads card={card} /> <Growth ratio={card.growth} />
+            <small>
+              {card.published ? (
+                <>
+                  Published <Age of={card.published} now={now} />
+                </>
+              ) : (
+                "\u00a0"
+              )}
+            </small>
+          </p>
+          <Sparkline counts={card.sparkline} />
+        </div>
+      </li>
+    ))}
+  </ul>
+);
+
+export const cardsLoading = (cards: readonly Card[]): "detail" | false =>
+  cards.some(({ counts }) => counts === "pending") && "detail";

@@ -1,0 +1,71 @@
+// The headline download figures, with a small chart of the last year.
+import type { ComponentChildren, VNode } from "preact";
+import type { Chart } from "../../charts/chart.ts";
+import { renderChart } from "../../charts/page-chart.ts";
+import type { DailySeries } from "../../model/daily-series.ts";
+import { formatCount, formatDate, plural } from "../../model/format.ts";
+import { toBuckets } from "../../model/series/buckets.ts";
+import { findSpikes } from "../../model/series/spikes.ts";
+import type { DownloadFigures } from "../../model/summary.ts";
+import { Growth, Markup } from "./text.tsx";
+
+export const Figure = ({ label, children }: { label: string; children: ComponentChildren }): VNode => (
+  <div>
+    <dt>{label}</dt>
+    <dd>{children}</dd>
+  </div>
+);
+
+export function yearChart(label: string, series: DailySeries): Chart {
+  const by = series.counts.length > 60 ? "week" : "day";
+  return {
+    title: `Downloads of ${label}`,
+    lines: [{ label, buckets: toBuckets(series, by), spikes: findSpikes(series) }],
+    by,
+    scale: "linear",
+  };
+}
+
+interface Props {
+  label: string;
+  downloads: DownloadFigures | null;
+  growth: number | null;
+  series: DailySeries | null;
+  /** The figures are lower bounds. */
+  atLeast?: boolean;
+}
+
+export function DownloadFiguresPanel({ label, downloads, growth, series, atLeast }: Props): VNode {
+  const missing = series?.counts.slice(-30).filter((count) => count === null).length ?? 0;
+  const count = (value: number): string => (atLeast ? "≥ " : "") + formatCount(value);
+  return (
+    <>
+      {downloads && (
+        <dl class="figures">
+          {downloads.week !== null && <Figure label="Weekly downloads">{count(downloads.week)}</Figure>}
+          {downloads.month !== null && (
+            <Figure label={missing > 0 ? `30 days (${plural(missing, "day")} missing)` : "30 days"}>
+              {count(downloads.month)}
+            </Figure>
+          )}
+          {growth !== null && (
+            <Figure label="30-day growth">
+              <Growth ratio={growth} />
+            </Figure>
+          )}
+        </dl>
+      )}
+      {series ? (
+        <Markup html={renderChart(yearChart(label, series), { size: "small" })} />
+      ) : (
+        downloads && (
+          <p class="muted">
+            {downloads.through
+              ? `Counted through ${formatDate(downloads.through)}.`
+              : "From a catalogue or the registry's search."}
+          </p>
+        )
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import { MAX_QUERY_LENGTH } from "../../model/query.ts";
+
+/** A plain form. Script makes it a combobox. */
+export const SearchBox = ({ query }: { query?: string }): VNode => (
+  <search class="search">
+    <form action="/search">
+      <input
+        id="q"
+        name="q"
+        type="search"
+        value={query}
+        maxLength={MAX_QUERY_LENGTH}
+        placeholder="Search packages"
+        aria-label="Search packages"
+        aria-describedby="search-tips"
+        autocomplete="off"
+        autocapitalize="none"
+        spellcheck={false}
+      />
+      <button type="submit" class="primary">
+        Search
+      </button>
+    </form>
+    <p id="search-tips">
+      Try free text, <code>pkg:[package-name]</code> or <code>@[username]</code>
+    </p>
+    <div id="search-status" class="visually-hidden" aria-live="polite" />
+  </search>
+);

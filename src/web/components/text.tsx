@@ -1,0 +1,89 @@
+// Small pieces of text that read the same on every page.
+import type { ComponentChildren, VNode } from "preact";
+import type { Advisory } from "../../model/advisory.ts";
+import { formatAge, formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
+import { causeOf, type NotFound } from "../../model/lookup.ts";
+
+export type Tone = "plain" | "good" | "warn" | "bad";
+
+export const Tag = ({ tone = "plain", children }: { tone?: Tone; children: ComponentChildren }): VNode => (
+  <span class={`tag ${tone}`}>{children}</span>
+);
+
+export const Notice = ({ tone = "plain", children }: { tone?: Tone; children: ComponentChildren }): VNode => (
+  <p class={`notice ${tone}`}>{children}</p>
+);
+
+export const Loading = ({ children = "Still loading…" }: { children?: ComponentChildren }): VNode => (
+  <p class="empty loading">{children}</p>
+);
+
+/** Says in one line why a part is not there. */
+export const Absent = ({ lookup, missing }: { lookup: NotFound; missing?: string }): VNode =>
+  lookup.status === "pending" ? <Loading /> : <p class="empty">{causeOf(lookup, missing)}</p>;
+
+export const Age = ({ of, now }: { of: string; now: number }): VNode => (
+  <time dateTime={of} title={formatDate(of)}>
+    {formatAge(of, now)}
+  </time>
+);
+
+export const Compact = ({ count }: { count: number }): VNode => (
+  <data value={count} title={formatCount(count)}>
+    {formatCompact(count)}
+  </data>
+);
+
+// A change this small is noise, and is not coloured.
+const STEADY = 0.02;
+
+export const Growth = ({ ratio }: { ratio: number | null }): VNode | null =>
+  ratio === null ? null : (
+    <span
+      class={ratio >= STEADY ? "growth good" : ratio <= -STEADY ? "growth bad" : "growth"}
+      title="The last 30 days against the 30 before"
+    >
+      {formatGrowth(ratio)}
+    </span>
+  );
+
+/** A link to an address that a package or an upstream gave. */
+export const Outside = ({ href, children }: { href: string; children: ComponentChildren }): VNode => (
+  <a href={href} rel="nofollow ugc noopener">
+    {children}
+  </a>
+);
+
+export const severityTone = ({ severity }: Advisory): Tone =>
+  severity === "high" || severity === "critical" ? "bad" : "warn";
+
+export const AdvisoryLine = ({ advisory }: { advisory: Advisory }): VNode => (
+  <>
+    <Tag tone={severityTone(advisory)}>{advisory.severity}</Tag>{" "}
+    {advisory.url ? <Outside href={advisory.url}>{advisory.title}</Outside> : advisory.title}
+  </>
+);
+
+export const Unknown = ({ children = "unknown" }: { children?: ComponentChildren }): VNode => (
+  <span class="muted">{children}</span>
+);
+
+/** Markup from the chart module or the README renderer, which escape or sanitise all that they are given. */
+export const Markup = ({ html, class: className }: { html: string; class?: string }): VNode => (
+  <div class={className} dangerouslySetInnerHTML={{ __html: html }} />
+);
+
+/** A part that script swaps for its newer self while the page is loading. */
+export const Live = ({
+  id,
+  class: className,
+  children,
+}: {
+  id: string;
+  class?: string;
+  children: ComponentChildren;
+}): VNode => (
+  <div id={id} class={className} data-live>
+    {children}
+  </div>
+);

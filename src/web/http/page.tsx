@@ -1,0 +1,87 @@
+// Routes that answer with a page.
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { render } from "preact-render-to-string";
+import Type, { type Static, type TProperties } from "typebox";
+import type { Lookup } from "../../model/lookup.ts";
+import { type Deadline, deadlineIn } from "../../services/deadline.ts";
+import { Layout, type PageHead } from "../components/layout.tsx";
+import type { Site } from "../site.ts";
+import { TYPES } from "./headers.ts";
+import type { Content } from "./respond.ts";
+import { themeOf } from "./theme.ts";
+
+/** How long a page waits for a part that was never stored, before it shows the rest. */
+export const partsDeadline = (): Deadline => deadlineIn(1500);
+
+/** How long it waits for the thing that it is about. */
+export const subjectDeadline = (): Deadline => deadlineIn(8000);
+
+export interface Page extends PageHead {
+  status?: number;
+  reuse: Content["reuse"];
+}
+
+export interface Visit<Query> {
+  query: Query;
+  /** What the route's `*` matched. */
+  rest: string;
+  request: FastifyRequest;
+  reply: FastifyReply;
+}
+
+export type Outcome = Page | Content | { redirect: string; status?: 301 | 302 | 303 };
+
+/** How far a reply built from these lookups may be reused. */
+export function reuseOf(...lookups: (Lookup<unknown> | null | undefined)[]): Content["reuse"] {
+  if (lookups.some((lookup) => lookup?.status === "pending" || (lookup?.status === "found" && lookup.stale)))
+    return "changing";
+  return lookups.some((lookup) => lookup?.status === "unavailable") ? "incomplete" : "settled";
+}
+
+export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyReply {
+  const { request } = reply;
+  const html = render(
+    <Layout
+      site={site}
+      page={page}
+      path={request.method === "POST" ? "/" : request.url}
+      theme={themeOf(request)}
+    />,
+  );
+  const reuse = page.loading && page.reuse !== "personal" ? "changing" : page.reuse;
+  return site.respond.send(reply, {
+    status: page.status,
+    type: TYPES.html,
+    body: `<!doctype html>${html}`,
+    reuse,
+  });
+}
+
+export function sendOutcome(site: Site, reply: FastifyReply, outcome: Outcome): FastifyReply {
+  if ("redirect" in outcome) return reply.redirect(outcome.redirect, outcome.status ?? 302);
+  return "title" in outcome ? sendPage(site, reply, outcome) : site.respond.send(reply, outcome);
+}
+
+export type GetRoute = <Fields extends TProperties>(
+  path: string,
+  fields: Fields,
+  handle: (visit: Visit<Static<Type.TObject<Fields>>>) => Outcome | Promise<Outcome>,
+  config?: { open?: boolean },
+) => void;
+
+export const getRoutes =
+  (app: FastifyInstance, site: Site): GetRoute =>
+  (path, fields, handle, config) => {
+    app.get(
+      path,
+      { schema: { hide: true, querystring: Type.Object(fields) }, config },
+      async (request, reply) => {
+        const rest = (request.params as Record<string, string>)["*"] ?? "";
+        return sendOutcome(
+          site,
+          reply,
+          await handle({ query: request.query as never, rest, request, reply }),
+        );
+      },
+    );
+  };

@@ -1,0 +1,131 @@
+// Sends every reply: ETags, compression, cache headers, and a cache of whole replies.
+import { createHash } from "node:crypto";
+import type { OutgoingHttpHeaders } from "node:http";
+import { gzipSync } from "node:zlib";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { LRUCache } from "lru-cache";
+import type { Context } from "../../services/context.ts";
+import { SECURITY_HEADERS, TYPES } from "./headers.ts";
+import { themeOf } from "./theme.ts";
+
+const CACHE_BYTES = 24_000_000;
+const LONGEST_HOLD_MS = 30_000;
+// A reply with a part missing is held just long enough to absorb a rush.
+const INCOMPLETE_HOLD_MS = 1000;
+const WORTH_COMPRESSING = 1000;
+
+export interface Content {
+  status?: number;
+  type: string;
+  body: string | Buffer;
+  headers?: OutgoingHttpHeaders;
+  /**
+   * Who may reuse it. `personal`: nobody, as it holds a visitor's state. `changing`: it is stale, random or still
+   * loading. `incomplete`: an upstream failed. `settled`: anyone, until the store changes.
+   */
+  reuse: "personal" | "changing" | "incomplete" | "settled";
+  /** How long browsers and proxies may use a settled reply without asking again. */
+  maxAgeSeconds?: number;
+}
+
+interface Variant {
+  headers: OutgoingHttpHeaders;
+  body: Buffer;
+}
+
+interface Prepared {
+  status: number;
+  plain: Variant;
+  compressible: boolean;
+  gzipped?: Variant;
+}
+
+export interface Responder {
+  send(reply: FastifyReply, content: Content): FastifyReply;
+  /** Answers from the cache if it can. Must see every request before its handler does. */
+  sendCached(request: FastifyRequest, reply: FastifyReply): boolean;
+}
+
+declare module "fastify" {
+  interface FastifyRequest {
+    /** The store's revision before the handler read anything. */
+    revision: number;
+  }
+}
+
+function prepare(content: Content, audience: "public" | "private"): Prepared {
+  const { status = 200, type, reuse, maxAgeSeconds } = content;
+  const body = typeof content.body === "string" ? Buffer.from(content.body) : content.body;
+  const lifetime = reuse === "settled" && maxAgeSeconds ? `max-age=${maxAgeSeconds}` : "no-cache";
+  const storable = status === 200 && reuse !== "personal";
+  const headers = {
+    ...SECURITY_HEADERS,
+    "content-type": type,
+    "content-length": body.length,
+    "cache-control": storable ? `${audience}, ${lifetime}` : "no-store",
+    vary: type === TYPES.html ? "accept-encoding, cookie" : "accept-encoding",
+    ...(storable && { etag: `W/"${createHash("sha1").update(body).digest("base64url")}"` }),
+    ...content.headers,
+  };
+  // Compressing a secret beside text that the sender chose would leak it.
+  const compressible = body.length >= WORTH_COMPRESSING && type !== TYPES.png && reuse !== "personal";
+  return { status, plain: { headers, body }, compressible };
+}
+
+function variantFor(request: FastifyRequest, prepared: Prepared): Variant {
+  const accepted = request.headers["accept-encoding"];
+  if (!prepared.compressible || !accepted || !/\bgzip\b(?!; ?q=0(?:\.0*)?(?:,|$))/.test(accepted))
+    return prepared.plain;
+  if (!prepared.gzipped) {
+    const body = gzipSync(prepared.plain.body, { level: 5 });
+    prepared.gzipped = {
+      body,
+      headers: { ...prepared.plain.headers, "content-encoding": "gzip", "content-length": body.length },
+    };
+  }
+  return prepared.gzipped;
+}
+
+function write(reply: FastifyReply, prepared: Prepared): FastifyReply {
+  const { headers, body } = variantFor(reply.request, prepared);
+  const unchanged =
+    headers.etag !== undefined && reply.request.headers["if-none-match"]?.includes(headers.etag);
+  return unchanged
+    ? reply.code(304).headers(headers).send()
+    : reply.code(prepared.status).headers(headers).send(body);
+}
+
+export function createResponder({ store, settings, now, meter }: Context): Responder {
+  const audience = settings.accessToken || settings.holdsPrivate ? "private" : "public";
+  const cache = new LRUCache<string, Prepared & { until: number }>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ plain }, key) => Math.ceil(plain.body.length * 1.3) + key.length + 1000,
+  });
+  let cachedRevision = Number.NaN;
+  const keyOf = (request: FastifyRequest): string => `${themeOf(request)} ${request.url}`;
+
+  return {
+    send(reply, content) {
+      const { request } = reply;
+      const holds = { settled: LONGEST_HOLD_MS, incomplete: INCOMPLETE_HOLD_MS, changing: 0, personal: 0 };
+      const hold = Math.min(holds[content.reuse], settings.refreshMs);
+      const prepared = { ...prepare(content, audience), until: now() + hold };
+      const current = request.method === "GET" && request.revision === cachedRevision;
+      if (hold > 0 && current && prepared.status === 200) cache.set(keyOf(request), prepared);
+      return write(reply, prepared);
+    },
+    sendCached(request, reply) {
+      if (request.method !== "GET") return false;
+      request.revision = store.db.revision();
+      if (request.revision !== cachedRevision) {
+        if (cache.size > 0) cache.clear();
+        cachedRevision = request.revision;
+      }
+      const held = cache.get(keyOf(request));
+      if (!held || held.until <= now()) return false;
+      meter.storeRead("page", "fresh");
+      write(reply, held);
+      return true;
+    },
+  };
+}

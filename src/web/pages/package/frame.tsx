@@ -1,0 +1,184 @@
+// What every tab of a package's page has: the lead, the notices and the tabs.
+import type { ComponentChildren, VNode } from "preact";
+import { formatAge, formatCount, formatDate } from "../../../model/format.ts";
+import { links } from "../../../model/links.ts";
+import { type Found, foundValue } from "../../../model/lookup.ts";
+import type { Overview } from "../../../services/package/overview.ts";
+import { Copyable, WatchButton } from "../../components/controls.tsx";
+import { DownloadFiguresPanel } from "../../components/figures.tsx";
+import { Absent, AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
+
+export const TABS = [
+  "readme",
+  "versions",
+  "dependencies",
+  "dependents",
+  "downloads",
+  "files",
+  "changelog",
+] as const;
+export type Tab = (typeof TABS)[number];
+
+const INSTALLERS = { npm: "npm install", pnpm: "pnpm add", yarn: "yarn add", bun: "bun add" };
+
+/** The address of this page, with the version that the reader asked for. */
+export type Here = (params?: Record<string, string | number | undefined>) => string;
+
+const shellWord = (word: string): string =>
+  /^[\w@./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** Radio buttons and CSS switch the command, so it needs no script. */
+const Install = ({ target }: { target: string }): VNode => (
+  <fieldset class="install">
+    <legend class="visually-hidden">Install with</legend>
+    {Object.entries(INSTALLERS).map(([name, command]) => (
+      <>
+        <label>
+          <input
+            type="radio"
+            name="installer"
+            value={name}
+            checked={name === "npm"}
+            class="visually-hidden"
+          />
+          {name}
+        </label>
+        <Copyable
+          text={`${command} ${target.startsWith("-") ? "-- " : ""}${shellWord(target)}`}
+          label={`the ${name} command`}
+        />
+      </>
+    ))}
+  </fieldset>
+);
+
+function Notices({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
+  const { manifest, facts } = overview.value;
+  const { replacement } = facts;
+  return (
+    <Live id="notices">
+      {overview.refreshFailure && (
+        <Notice tone="warn">
+          This is what the registry said {formatAge(overview.fetchedAt, now)}. {overview.refreshFailure}
+        </Notice>
+      )}
+      {manifest.deprecated && (
+        <Notice tone="bad">
+          <strong>Deprecated.</strong> {manifest.deprecated}
+        </Notice>
+      )}
+      {foundValue(facts.advisories)
+        ?.slice(0, 5)
+        .map((advisory) => (
+          <Notice tone={severityTone(advisory)}>
+            <strong>Advisory on this version.</strong> <AdvisoryLine advisory={advisory} />
+          </Notice>
+        ))}
+      {manifest.provenanceLostSince && (
+        <Notice tone="warn">
+          <strong>Provenance dropped.</strong> Version {manifest.provenanceLostSince} was published with
+          provenance, and this one was not.
+        </Notice>
+      )}
+      {foundValue(facts.repository)?.archived && (
+        <Notice tone="warn">
+          <strong>Archived.</strong> Its repository is read-only, so fixes are unlikely.
+        </Notice>
+      )}
+      {replacement && (
+        <Notice>
+          <strong>You may not need it.</strong> {replacement.text}{" "}
+          {replacement.url && <Outside href={replacement.url}>How to replace it</Outside>}
+        </Notice>
+      )}
+    </Live>
+  );
+}
+
+function Tabs({
+  overview: { record, manifest, facts },
+  tab,
+  here,
+}: {
+  overview: Overview;
+  tab: Tab;
+  here: Here;
+}): VNode {
+  const { prod, optional } = manifest.dependencies;
+  const counts: Partial<Record<Tab, number>> = {
+    versions: record.versionCount,
+    dependencies: prod.length + optional.length,
+  };
+  const shown = TABS.filter(
+    (name) => name !== "changelog" || name === tab || foundValue(facts.contents)?.changelog,
+  );
+  return (
+    <nav id="tabs" class="tabs" aria-label="Package" data-live>
+      {shown.map((name) => (
+        <a
+          href={here({ tab: name === "readme" ? undefined : name })}
+          aria-current={name === tab ? "page" : undefined}
+        >
+          {name} {counts[name] !== undefined && <small>{formatCount(counts[name])}</small>}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+interface Props {
+  overview: Found<Overview>;
+  tab: Tab;
+  here: Here;
+  watched: boolean;
+  now: number;
+  children: ComponentChildren;
+}
+
+export function PackageFrame({ overview, tab, here, watched, now, children }: Props): VNode {
+  const { record, manifest, summary, series } = overview.value;
+  const { name, latest } = record;
+  const isLatest = manifest.version === latest.version;
+  return (
+    <>
+      <div class="package-lead">
+        <div>
+          <div class="heading">
+            <h1>{name}</h1>
+            <p class="version">{manifest.version}</p>
+            <span class="row">
+              <WatchButton subject={name} watched={watched} back={here()} />
+              <a class="button" rel="nofollow" href={links.compare([name])}>
+                Compare
+              </a>
+            </span>
+          </div>
+          <p class="muted">
+            {manifest.published ? (
+              <>
+                Published {formatDate(manifest.published)}, <Age of={manifest.published} now={now} />.
+              </>
+            ) : (
+              "The registry gives no publish date."
+            )}{" "}
+            {!isLatest && <a href={links.package(name)}>The latest is {latest.version}.</a>}
+          </p>
+          {manifest.description && <p class="lead">{manifest.description}</p>}
+          <Install target={isLatest ? name : `${name}@${manifest.version}`} />
+          <Notices overview={overview} now={now} />
+        </div>
+        <Live id="figures" class="panel">
+          <DownloadFiguresPanel
+            label={name}
+            downloads={summary.downloads}
+            growth={summary.growth}
+            series={tab === "downloads" ? null : foundValue(series)}
+          />
+          {series.status !== "found" && <Absent lookup={series} />}
+        </Live>
+      </div>
+      <Tabs overview={overview.value} tab={tab} here={here} />
+      {children}
+    </>
+  );
+}

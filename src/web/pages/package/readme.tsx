@@ -1,0 +1,56 @@
+// A README or a changelog in the main column, with the facts beside it.
+import type { VNode } from "preact";
+import type { Found, Lookup } from "../../../model/lookup.ts";
+import type { FileView } from "../../../services/package/contents.ts";
+import type { Overview } from "../../../services/package/overview.ts";
+import { type Embed, Embeds } from "../../components/embeds.tsx";
+import { Absent, Live, Markup } from "../../components/text.tsx";
+import { FactList } from "./facts.tsx";
+
+const FEWEST_HEADINGS = 3;
+const MOST_HEADINGS = 100;
+
+function Document({ document, name }: { document: Lookup<FileView | null>; name: string }): VNode {
+  if (document.status !== "found") return <Absent lookup={document} />;
+  const view = document.value;
+  if (view?.status === "refused") return <p class="empty">{view.reason}</p>;
+  if (view?.status !== "rendered") return <p class="empty">This version has no {name}.</p>;
+  const top = view.headings.filter(({ level, text }) => level <= 4 && text).slice(0, MOST_HEADINGS);
+  return (
+    <>
+      {top.length >= FEWEST_HEADINGS && (
+        <details class="contents">
+          <summary>Contents</summary>
+          <nav aria-label="Contents">
+            {top.map(({ id, text, level }) => (
+              <a href={`#${encodeURIComponent(id)}`} class={`level-${level}`}>
+                {text}
+              </a>
+            ))}
+          </nav>
+        </details>
+      )}
+      <Markup class="readme" html={view.html} />
+    </>
+  );
+}
+
+interface Props {
+  overview: Found<Overview>;
+  document: Lookup<FileView | null>;
+  name: "README" | "changelog";
+  embeds: readonly Embed[];
+  now: number;
+}
+
+export const DocumentTab = ({ overview, document, name, embeds, now }: Props): VNode => (
+  <div class="columns">
+    <section class="side" aria-label="Facts">
+      <FactList overview={overview} now={now} />
+      <Embeds embeds={embeds} />
+    </section>
+    <Live id="document">
+      <Document document={document} name={name} />
+    </Live>
+  </div>
+);

@@ -1,0 +1,96 @@
+// Versions by major. Only a few of each are shown until a major is opened, so thousands cost no more than tens.
+import type { VNode } from "preact";
+import { formatBytes, formatCount, formatDate, plural } from "../../../model/format.ts";
+import { links } from "../../../model/links.ts";
+import type { LivePackage, Release } from "../../../model/package.ts";
+import { pageOf } from "../../../model/paging.ts";
+import { groupByMajor } from "../../../model/versions.ts";
+import { Columns, Pager, Table } from "../../components/controls.tsx";
+import { Tag, Unknown } from "../../components/text.tsx";
+import type { Here } from "./frame.tsx";
+
+const SHOWN_OF_EACH = 6;
+const MAJORS_ON_A_PAGE = 20;
+const PAGE_SIZE = 200;
+
+function Row({ record, release }: { record: LivePackage; release: Release }): VNode {
+  const { version, published, unpackedSize, deprecated, provenance } = release;
+  return (
+    <tr>
+      <th scope="row" class="version">
+        <a href={links.package(record.name, version)} rel="nofollow">
+          {version}
+        </a>
+      </th>
+      <td class="nowrap">{published ? formatDate(published) : <Unknown />}</td>
+      <td class="figure">{unpackedSize === null ? <Unknown /> : formatBytes(unpackedSize)}</td>
+      <td class="findings">
+        <p class="tags">
+          {record.tags.map(([tag, tagged]) => tagged === version && <Tag tone="good">{tag}</Tag>)}
+          {provenance && <Tag>provenance</Tag>}
+          {deprecated && <Tag tone="bad">deprecated</Tag>}
+          {deprecated}
+        </p>
+      </td>
+    </tr>
+  );
+}
+
+interface Props {
+  record: LivePackage;
+  releases: readonly Release[];
+  /** The one major to list in full, such as `4.x`. */
+  major: string | undefined;
+  page: number;
+  here: Here;
+}
+
+export function VersionsTab({ record, releases, major, page, here }: Props): VNode {
+  const groups = groupByMajor(releases).filter(([line]) => !major || line === major);
+  const paging = { page, size: major ? PAGE_SIZE : MAJORS_ON_A_PAGE };
+  const tagged = new Set(record.tags.map(([, version]) => version));
+  const rowsOf = (all: Release[]): Release[] =>
+    major
+      ? pageOf(all, paging)
+      : all.filter(({ version }, index) => index < SHOWN_OF_EACH || tagged.has(version));
+  return (
+    <>
+      {major && (
+        <p>
+          {groups.length === 0 && `There is no version in ${major}. `}
+          <a href={here({ tab: "versions" })}>Show every major</a>
+        </p>
+      )}
+      {groups.length > 0 && (
+        <Table label="Versions">
+          <Columns names={["Version", "Published", " Unpacked size", "Tags and notes"]} />
+          {(major ? groups : pageOf(groups, paging)).map(([line, all]) => {
+            const rows = rowsOf(all);
+            return (
+              <tbody>
+                <tr class="group">
+                  <th scope="rowgroup" colSpan={4}>
+                    {line} <small>{plural(all.length, "version")}</small>{" "}
+                    {!major && rows.length < all.length && (
+                      <a href={here({ tab: "versions", major: line })} rel="nofollow">
+                        Show all {formatCount(all.length)}
+                      </a>
+                    )}
+                  </th>
+                </tr>
+                {rows.map((release) => (
+                  <Row record={record} release={release} />
+                ))}
+              </tbody>
+            );
+          })}
+        </Table>
+      )}
+      <Pager
+        {...paging}
+        total={major ? (groups[0]?.[1].length ?? 0) : groups.length}
+        href={(to) => here({ tab: "versions", major, page: to })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import Type from "typebox";
+import type { JudgedPackage } from "../../model/attention/judge.ts";
+import { arrange } from "../../model/attention/order.ts";
+import { plural } from "../../model/format.ts";
+import { links } from "../../model/links.ts";
+import { parseAccountName, parseSpec } from "../../model/names.ts";
+import { loadAccount } from "../../services/account/account.ts";
+import { deadlineIn } from "../../services/deadline.ts";
+import { noCountsCause } from "../../services/downloads/logged.ts";
+import { isWatched } from "../../services/watchlist.ts";
+import { csvFile } from "../http/csv.ts";
+import { accountFields } from "../http/fields.ts";
+import { type GetRoute, reuseOf } from "../http/page.tsx";
+import { need } from "../http/problem.ts";
+import type { Content } from "../http/respond.ts";
+import { AccountPage } from "../pages/account.tsx";
+import { ACCOUNT_VIEWS } from "../pages/account-packages.tsx";
+import { loadingPage } from "../pages/error.tsx";
+import type { Site } from "../site.ts";
+
+const FIRST_RESPONSE_MS = 2000;
+
+const fields = {
+  ...accountFields,
+  view: Type.Enum(ACCOUNT_VIEWS, { default: "cards" }),
+  format: Type.Optional(Type.Enum(["csv"])),
+};
+
+const packagesCsv = (account: string, packages: readonly JudgedPackage[]): Content =>
+  csvFile(account, [
+    [
+      "name",
+      "version",
+      "description",
+      "published",
+      "deprecated",
+      "weekly_downloads",
+      "monthly_downloads",
+      "through",
+      "growth",
+      "attention",
+      "reasons",
+      "unchecked",
+    ],
+    ...packages.map(({ name, version, description, published, deprecated, downloads, growth, attention }) => [
+      ...[
+        name,
+        version,
+        description,
+        published,
+        deprecated,
+        downloads?.week,
+        downloads?.month,
+        downloads?.through,
+      ],
+      growth === null ? null : Number(growth.toFixed(4)),
+      attention?.score,
+      attention?.reasons.map(({ text }) => text).join("; "),
+      attention ? attention.unchecked.join(" ") : "all",
+    ]),
+  ]);
+
+export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): void {
+  get("/@*", fields, async ({ rest, query }) => {
+    if (/\/./.test(rest)) {
+      const { name, wanted } = parseSpec(`@${rest}`);
+      return { redirect: links.package(name, wanted), status: 301 };
+    }
+    const name = parseAccountName(rest.replace(/\/$/, ""));
+    if (name !== rest) return { redirect: links.account(name), status: 301 };
+    const subject = `@${name}`;
+    const [lookup, watched] = await Promise.all([
+      loadAccount(ctx, name, deadlineIn(FIRST_RESPONSE_MS)),
+      isWatched(ctx, { type: "account", name }),
+    ]);
+    if (lookup.status === "pending" && !query.format) return loadingPage(subject);
+    const { value: account, refreshFailure } = need(lookup, name);
+    if (query.format) return packagesCsv(name, arrange(account.packages, query));
+    views.note(subject);
+
+    const canonical = links.account(name);
+    const page = absolute(canonical);
+    const embeds = [
+      { label: "downloads badge", image: absolute(links.badge("downloads", subject)), page },
+      { label: "downloads chart", image: absolute(links.chart([], { account: name })), page },
+    ];
+    return {
+      title: subject,
+      description: `The ${plural(account.packages.length, "npm package")} of ${subject}: their downloads, and which need attention.`,
+      canonical,
+      feed: links.feed(subject),
+      image: links.socialImage(subject),
+      structuredData: {
+        "@type": "ProfilePage",
+        url: page,
+        mainEntity: { "@type": account.type === "org" ? "Organization" : "Person", name },
+      },
+      loading: account.pending > 0 && "essential",
+      reuse: reuseOf(lookup),
+      body: (
+        <AccountPage
+          {...{ account, query, watched, embeds, refreshFailure }}
+          noCounts={noCountsCause(ctx)}
+          now={ctx.now()}
+        />
+      ),
+    };
+  });
+}

@@ -1,0 +1,104 @@
+// Badges for a package, and for an account's downloads.
+import { formatBytes, formatCompact } from "../../model/format.ts";
+import { quote } from "../../model/input-error.ts";
+import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
+import type { AccountName, PackageName } from "../../model/names.ts";
+import { LAST_YEAR } from "../../model/period.ts";
+import { parseSubject } from "../../model/subject.ts";
+import { monthOf } from "../../model/summary.ts";
+import { loadAccount } from "../../services/account/account.ts";
+import type { Context } from "../../services/context.ts";
+import { deadlineIn } from "../../services/deadline.ts";
+import { loadSeries } from "../../services/downloads/series.ts";
+import { loadContents } from "../../services/package/contents.ts";
+import { summaryOf } from "../../services/package/overview.ts";
+import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
+import { loadTypes } from "../../services/package/types.ts";
+import { SVG_HEADERS, TYPES } from "../http/headers.ts";
+import { type GetRoute, reuseOf } from "../http/page.tsx";
+import { Problem } from "../http/problem.ts";
+import type { Site } from "../site.ts";
+
+export const BADGE_KINDS = ["version", "downloads", "license", "types", "size"] as const;
+type BadgeKind = (typeof BADGE_KINDS)[number];
+
+// Image proxies give up after a few seconds.
+const WAIT_MS = 3000;
+const TYPES_TEXT = {
+  bundled: "bundled",
+  "definitely-typed": "@types",
+  none: "none",
+  "not-bundled": "not bundled",
+};
+
+const perMonth = (month: number | null | undefined): string | null =>
+  typeof month === "number" ? `${formatCompact(month)}/month` : null;
+
+/** Each gives `null` for a value that is not known. */
+const READERS: Record<BadgeKind, (ctx: Context, version: PackageVersion) => Promise<string | null> | string> =
+  {
+    version: (_ctx, { manifest }) => `v${manifest.version}`,
+    license: (_ctx, { manifest }) => manifest.licenses.join(", ") || "none stated",
+    downloads: async (ctx, version) =>
+      perMonth(monthOf(await summaryOf(ctx, version, await loadSeries(ctx, version.record.name, LAST_YEAR)))),
+    async types(ctx, version) {
+      const types = await loadTypes(ctx, version);
+      return types && TYPES_TEXT[types];
+    },
+    async size(ctx, version) {
+      const size =
+        version.manifest.unpackedSize ?? foundValue(await loadContents(ctx, version))?.unpackedSize;
+      return typeof size === "number" ? formatBytes(size) : null;
+    },
+  };
+
+async function packageValue(
+  ctx: Context,
+  name: PackageName,
+  kind: BadgeKind,
+): Promise<Lookup<string | null>> {
+  const lookup = await loadVersion(ctx, { name, wanted: null });
+  return lookup.status === "found" ? { ...lookup, value: await READERS[kind](ctx, lookup.value) } : lookup;
+}
+
+async function accountValue(ctx: Context, name: AccountName): Promise<Lookup<string | null>> {
+  return mapLookup(await loadAccount(ctx, name, deadlineIn(WAIT_MS - 500)), ({ downloads, uncounted }) => {
+    const total = perMonth(downloads?.month);
+    return total && (uncounted > 0 ? `≥ ${total}` : total);
+  });
+}
+
+export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
+  get("/badge/*", {}, async ({ rest }) => {
+    const [, kindText = rest, name = ""] = /^([^/]*)\/(.+)\.svg$/.exec(rest) ?? [];
+    const kind = BADGE_KINDS.find((each) => each === kindText);
+    if (!kind)
+      throw new Problem(
+        404,
+        `There is no badge ${quote(kindText)}. Write /badge/<kind>/<name>.svg, with one of ${BADGE_KINDS.join(", ")}.`,
+      );
+    const subject = parseSubject(name);
+    if (subject.type === "account" && kind !== "downloads")
+      throw new Problem(404, "An account has only the downloads badge.");
+    const lookup = await deadlineIn(WAIT_MS).lookup(
+      subject.type === "account" ? accountValue(ctx, subject.name) : packageValue(ctx, subject.name, kind),
+    );
+    const value = foundValue(lookup);
+    const absent = {
+      found: "unknown",
+      missing: "not found",
+      off: "unknown",
+      pending: "unavailable",
+      unavailable: "unavailable",
+    }[lookup.status];
+    const { makeBadge } = await import("badge-maker");
+    return {
+      status: lookup.status === "found" ? 200 : lookup.status === "missing" ? 404 : 503,
+      type: TYPES.svg,
+      body: makeBadge({ label: kind, message: value ?? absent, color: value ? "#0b5cd5" : "#6b7280" }),
+      headers: SVG_HEADERS,
+      reuse: value && !value.startsWith("≥") ? reuseOf(lookup) : "changing",
+      maxAgeSeconds: 900,
+    };
+  });
+}

@@ -1,0 +1,71 @@
+import Type from "typebox";
+import { links } from "../../model/links.ts";
+import { parseSpec } from "../../model/names.ts";
+import { browseUrl } from "../../model/repository.ts";
+import { prepareCounts } from "../../services/downloads/series.ts";
+import { describeVersion, type Overview, overviewPending } from "../../services/package/overview.ts";
+import { loadVersion } from "../../services/package/record.ts";
+import { isWatched } from "../../services/watchlist.ts";
+import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../http/page.tsx";
+import { need } from "../http/problem.ts";
+import { loadingPage } from "../pages/error.tsx";
+import { type Here, PackageFrame, TABS } from "../pages/package/frame.tsx";
+import type { Site } from "../site.ts";
+import { TAB_LOADERS, tabFields } from "./package-tabs.tsx";
+
+function structuredData({ record, manifest }: Overview, url: string): object {
+  return {
+    "@type": "SoftwareSourceCode",
+    name: record.name,
+    url,
+    version: manifest.version,
+    description: manifest.description ?? undefined,
+    datePublished: manifest.published ?? undefined,
+    license: manifest.licenses[0],
+    codeRepository: manifest.repository ? browseUrl(manifest.repository) : undefined,
+    programmingLanguage: "JavaScript",
+  };
+}
+
+export function packageRoutes(get: GetRoute, site: Site): void {
+  const { ctx, views, absolute } = site;
+  get("/pkg::*", { tab: Type.Enum(TABS, { default: "readme" }), ...tabFields }, async ({ rest, query }) => {
+    const spec = parseSpec(rest);
+    const { name } = spec;
+    prepareCounts(ctx);
+    const lookup = await subjectDeadline().lookup(loadVersion(ctx, spec));
+    if (lookup.status === "pending") return loadingPage(name);
+    const version = need(lookup, name);
+    views.note(name);
+
+    const deadline = partsDeadline();
+    const here: Here = (params) => links.package(name, spec.wanted, params);
+    const loading = describeVersion(ctx, version.value, deadline).then((value) => ({ ...version, value }));
+    const [overview, tab, watched] = await Promise.all([
+      loading,
+      TAB_LOADERS[query.tab]({ site, version: version.value, overview: loading, query, here, deadline }),
+      isWatched(ctx, { type: "package", name }),
+    ]);
+    const { manifest, series, facts } = overview.value;
+    const canonical = links.package(name);
+    return {
+      title: [spec.wanted ? `${name} ${manifest.version}` : name, query.tab !== "readme" && query.tab]
+        .filter(Boolean)
+        .join(" · "),
+      description: manifest.description ?? `Downloads, versions and dependencies of the npm package ${name}.`,
+      canonical,
+      feed: links.feed(`pkg:${name}`),
+      image: links.socialImage(`pkg:${name}`),
+      structuredData: structuredData(overview.value, absolute(canonical)),
+      loading:
+        tab.loading ||
+        (overviewPending(overview.value) && (series.status === "pending" ? "essential" : "detail")),
+      reuse: reuseOf(overview, series, facts.contents, facts.repository, facts.advisories, ...tab.lookups),
+      body: (
+        <PackageFrame overview={overview} tab={query.tab} here={here} watched={watched} now={ctx.now()}>
+          {tab.body}
+        </PackageFrame>
+      ),
+    };
+  });
+}

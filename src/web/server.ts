@@ -1,0 +1,32 @@
+// Starts the site on its address.
+import type { FastifyInstance } from "fastify";
+import { InputError } from "../model/input-error.ts";
+import type { Context } from "../services/context.ts";
+import { buildApp, listeningUrl } from "./app.ts";
+import type { Assets } from "./assets.ts";
+import type { Metrics } from "./metrics.ts";
+
+export interface Server {
+  url: string;
+  app: FastifyInstance;
+}
+
+function explainListenFailure(error: unknown, { settings: { host, port } }: Context): unknown {
+  const { code = "" } = error as NodeJS.ErrnoException;
+  if (code === "EADDRINUSE") return new InputError(`Port ${port} is in use. Choose another with --port.`);
+  if (code === "EACCES")
+    return new InputError(`Port ${port} needs more rights than this user has. Choose another with --port.`);
+  if (!["EADDRNOTAVAIL", "ENOTFOUND", "EAI_AGAIN", "EINVAL"].includes(code)) return error;
+  return new InputError(`${host} is not an address of this machine. Choose another with --host.`);
+}
+
+export async function startServer(
+  ctx: Context,
+  parts: { assets: Assets; metrics: Metrics },
+): Promise<Server> {
+  const app = await buildApp(ctx, parts);
+  await app.listen({ host: ctx.settings.host, port: ctx.settings.port }).catch((error: unknown) => {
+    throw explainListenFailure(error, ctx);
+  });
+  return { app, url: listeningUrl(app, ctx) };
+}

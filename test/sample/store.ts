@@ -1,0 +1,33 @@
+// Fills a store as a few weeks of use would have, so that the sample has lists, snapshots and changes to show.
+import { loadSettings } from "../../src/config/settings.ts";
+import type { Sources } from "../../src/config/sources.ts";
+import { parsePackageName } from "../../src/model/names.ts";
+import { parseSubject } from "../../src/model/subject.ts";
+import { mapLimited } from "../../src/runtime/waiting.ts";
+import { countPackages } from "../../src/services/downloads/cards.ts";
+import { loadPackage } from "../../src/services/package/record.ts";
+import { syncSubject, watch } from "../../src/services/watchlist.ts";
+import { openContext } from "../../src/services/wiring.ts";
+import { SAMPLE } from "./world.ts";
+
+const VISITS_DAYS_AGO = [35, 28, 21, 14, 7, 0];
+
+/** `travel` sets the clock that `now` and the stand-ins read. It ends on today. */
+export async function fillSampleStore(
+  sources: Sources,
+  now: () => number,
+  travel: (daysAgo: number) => void,
+): Promise<void> {
+  const ctx = await openContext(await loadSettings(sources), { now });
+  for (const daysAgo of VISITS_DAYS_AGO) {
+    travel(daysAgo);
+    for (const subject of [`@${SAMPLE.maintainer}`, SAMPLE.flagship]) {
+      await watch(ctx, parseSubject(subject));
+      await syncSubject(ctx, subject);
+    }
+  }
+  const names = SAMPLE.names.map(parsePackageName);
+  await mapLimited(names, 8, (name) => loadPackage(ctx, name));
+  await countPackages(ctx, names);
+  await ctx.close();
+}
