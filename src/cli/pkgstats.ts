@@ -1,14 +1,22 @@
 #!/usr/bin/env node
-import { loadSettings } from "../config/settings.ts";
-import { openContext } from "../services/wiring.ts";
-import { readBuiltAssets } from "../web/assets.ts";
-import { createMetrics } from "../web/metrics.ts";
-import { startServer } from "../web/server.ts";
+import { Command, Option } from "commander";
+import { DEFINITIONS, type Definition, flagOf, SETTING_KEYS } from "../config/definitions.ts";
+import { SettingError } from "../config/sources.ts";
 
-const metrics = createMetrics();
-const ctx = await openContext(await loadSettings({ env: process.env, cwd: process.cwd() }), {
-  meter: metrics,
-  log: console,
+const program = new Command("pkgstats");
+for (const key of SETTING_KEYS) {
+  const { toggle }: Definition = DEFINITIONS[key];
+  program.addOption(new Option(flagOf(key) + (toggle ? "" : " <value>")));
+}
+program
+  .command("serve", { isDefault: true })
+  .option("--open")
+  .action(async (options) => {
+    const { run } = await import("./commands/serve.ts");
+    await run({ args: [], options, sources: { flags: program.opts(), env: process.env, cwd: process.cwd() } });
+  });
+await program.parseAsync().catch((error) => {
+  console.error(error.message);
+  process.exit(error instanceof SettingError ? 2 : 1);
 });
-const { url } = await startServer(ctx, { assets: readBuiltAssets(), metrics });
-console.log(`Pkg Stats is running at ${url}`);
+process.exit();

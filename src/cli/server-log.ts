@@ -1,0 +1,21 @@
+// The server's log on stdout: JSON lines, or readable ones on a terminal.
+import pino, { type DestinationStream, type LevelWithSilent, type Logger } from "pino";
+import { wantsColour } from "./output/style.ts";
+
+async function readableLines(): Promise<DestinationStream> {
+  const { default: pretty } = await import("pino-pretty");
+  return pretty({
+    colorize: wantsColour(process.stdout),
+    translateTime: "SYS:HH:MM:ss",
+    ignore: "pid,hostname",
+    singleLine: true,
+    sync: true,
+  });
+}
+
+export async function createServerLog(level: LevelWithSilent, forceJson = false): Promise<Logger> {
+  return pino(
+    { level, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (label) => ({ level: label }) } },
+    process.stdout.isTTY && !forceJson ? await readableLines() : pino.destination({ sync: true }),
+  );
+}
