@@ -8,6 +8,9 @@ export type Sql = Kysely<Schema>;
 /** The store cannot do what was asked. The message says why, and holds no credentials. */
 export class StoreError extends Error {}
 
+/** About what a document takes beside its body: its key, twice, and the row's header. */
+export const DOCUMENT_OVERHEAD_BYTES = 150;
+
 export interface IndexedWords {
   id: number;
   bucket: number;
@@ -37,6 +40,12 @@ export interface Database {
   readonly read: Sql;
   /** Runs in one transaction. Writers that name the same `lock` take turns. */
   write<T>(work: (sql: Sql) => Promise<T>, lock?: string): Promise<T>;
+  /** Reads the store as it was at one instant, however long that takes, and holds up no writer. */
+  snapshot<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
+  /** How far the store is over `cap`, or 0. Space that is free for reuse is not counted. */
+  bytesOver(cap: number): Promise<number>;
+  /** Gives free space back to the disk, where the database does not see to that itself. */
+  shrink(): Promise<void>;
   /** Changes whenever any process has changed the store. */
   revision(): number;
   /** `column in (values)` as one parameter, however many values there are. */

@@ -67,6 +67,7 @@ export interface Documents {
     changes: ReadonlyMap<string, (old: T | undefined) => T>,
     at: number,
   ): Promise<void>;
+  remove(kindName: string, subjects: readonly string[]): Promise<void>;
   /** Marks a document as confirmed unchanged. */
   touch<T>(address: Address<T>, at: number): Promise<void>;
 }
@@ -125,6 +126,15 @@ export function createDocuments(db: Database): Documents {
         );
         await putDocuments(sql, rows);
       }, `documents ${kind.name}`),
+    async remove(kindName, subjects) {
+      await db.write((sql) =>
+        sql
+          .deleteFrom("documents")
+          .where(db.isIn("subject", subjects))
+          .where("kind", "=", kindName)
+          .execute(),
+      );
+    },
     async touch(address, time) {
       await db.write((sql) =>
         sql

@@ -1,4 +1,5 @@
 // Downloads counted from a registry's access logs.
+import { sql as raw } from "kysely";
 import type { Day, DayRange } from "../model/day.ts";
 import type { PackageName } from "../model/names.ts";
 import { inBatches } from "../model/paging.ts";
@@ -20,6 +21,13 @@ export interface LoggedDownloads {
   daily(names: readonly string[], range: DayRange): Promise<{ name: string; day: string; count: number }[]>;
   byVersion(name: PackageName, range: DayRange): Promise<{ version: string; count: number }[]>;
 }
+
+// Every page asks for this, so it hops from day to day in the index instead of reading all of it.
+const DISTINCT_DAYS = raw<{ day: Day }>`with recursive days (day) as (
+    select min(day) from logged_downloads
+    union all
+    select (select min(day) from logged_downloads where day > days.day) from days where days.day is not null
+  ) select day from days where day is not null order by day`;
 
 async function addBatch(sql: Sql, lines: readonly LogLine[]): Promise<number> {
   const inserted = await sql
@@ -60,8 +68,7 @@ export function createLoggedDownloads({ read, write, isIn }: Database): LoggedDo
         }
         return added;
       }, "logs"),
-    days: async () =>
-      (await all.select("day").distinct().orderBy("day").execute()).map(({ day }) => day as Day),
+    days: async () => (await DISTINCT_DAYS.execute(read)).rows.map(({ day }) => day),
     names: async () => (await all.select("name").distinct().execute()).map(({ name }) => name as PackageName),
     daily: (names, range) =>
       within(range)

@@ -4,6 +4,7 @@ import pg from "pg";
 import { type Database, type Sql, StoreError } from "../database.ts";
 import { createSharedPacer } from "./pacer.ts";
 import { CHANNEL, watchRevisions } from "./revisions.ts";
+import { bytesOver } from "./size.ts";
 import { postgresWords } from "./words.ts";
 
 // Counts and instants fit a double, and are wanted as numbers.
@@ -61,6 +62,10 @@ export async function openPostgres(connectionString: string): Promise<Database> 
           return result;
         })
         .finally(revisions.bump),
+    snapshot: (work) =>
+      db.transaction().setIsolationLevel("repeatable read").setAccessMode("read only").execute(work),
+    bytesOver: (cap) => bytesOver(db, cap),
+    shrink: async () => {},
     isIn: (column, values) => sql<SqlBool>`${sql.ref(column)} = any(${values}::text[])`,
     async close() {
       await Promise.all([revisions.close(), db.destroy()]);

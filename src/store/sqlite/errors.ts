@@ -3,7 +3,7 @@ import { StoreError } from "../database.ts";
 const BUSY = 5;
 
 const DAMAGED =
-  "The store is damaged, or is not a Pkg Stats store. Restore a backup, or move it away to start afresh.";
+  "The store is damaged, or is not a Pkg Stats store. Move it away, then restore a backup or start afresh.";
 
 /** By SQLite's primary result code. */
 const MESSAGES: Record<number, string> = {
