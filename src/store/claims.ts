@@ -1,41 +1,32 @@
-// Rights that one process holds at a time, across replicas and restarts.
+// Keys that are held until a time, across replicas and restarts: the pause before something is tried again.
 import type { Database } from "./database.ts";
 
-export interface Claim {
-  key: string;
-  owner: string;
-  until: number;
-}
-
 export interface Claims {
-  /** True when the key was free, had run out by `now`, or was this owner's already. */
-  take(claim: Claim, now: number): Promise<boolean>;
-  release(key: string, owner: string): Promise<void>;
+  /** True for the one caller that finds the key free at `now`. */
+  take(key: string, until: number, now: number): Promise<boolean>;
+  /** Those of `keys` that are held at `now`. Unlike `take`, it writes nothing. */
+  held(keys: readonly string[], now: number): Promise<Set<string>>;
 }
 
-export const createClaims = ({ write }: Database): Claims => ({
-  async take({ key, owner, until }, now) {
-    const taken = await write((sql) =>
-      sql
+export const createClaims = ({ read, write, isIn }: Database): Claims => ({
+  take: (key, until, now) =>
+    write(async (sql) => {
+      await sql.deleteFrom("claims").where("until", "<=", now).execute();
+      const taken = await sql
         .insertInto("claims")
-        .values({ key, owner, until })
-        .onConflict((conflict) =>
-          conflict
-            .column("key")
-            .doUpdateSet({ owner, until })
-            .where((row) => row.or([row("claims.until", "<=", now), row("claims.owner", "=", owner)])),
-        )
+        .values({ key, owner: `${process.pid}`, until })
+        .onConflict((conflict) => conflict.doNothing())
         .returning("key")
-        .execute(),
-    );
-    return taken.length > 0;
-  },
-  async release(key, owner) {
-    await write((sql) =>
-      sql
-        .deleteFrom("claims")
-        .where((row) => row.and({ key, owner }))
-        .execute(),
-    );
+        .execute();
+      return taken.length > 0;
+    }, "claims"),
+  async held(keys, now) {
+    const rows = await read
+      .selectFrom("claims")
+      .select("key")
+      .where(isIn("key", keys))
+      .where("until", ">", now)
+      .execute();
+    return new Set(rows.map(({ key }) => key));
   },
 });

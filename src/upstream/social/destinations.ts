@@ -3,18 +3,18 @@ import { InputError } from "../../model/input-error.ts";
 import type { Destination } from "./destination.ts";
 
 export interface DestinationSettings {
-  botWebhookUrl: string | undefined;
-  botMastodonUrl: string | undefined;
-  botMastodonToken: string | undefined;
-  botBlueskyUrl: string | undefined;
-  botBlueskyHandle: string | undefined;
-  botBlueskyPassword: string | undefined;
-  botXUrl: string | undefined;
-  botXApiKey: string | undefined;
-  botXApiSecret: string | undefined;
-  botXAccessToken: string | undefined;
-  botXAccessSecret: string | undefined;
-  botXLink: boolean;
+  botWebhookUrl?: string;
+  botMastodonUrl?: string;
+  botMastodonToken?: string;
+  botBlueskyUrl?: string;
+  botBlueskyHandle?: string;
+  botBlueskyPassword?: string;
+  botXUrl?: string;
+  botXApiKey?: string;
+  botXApiSecret?: string;
+  botXAccessToken?: string;
+  botXAccessSecret?: string;
+  botXLink?: boolean;
 }
 
 type Key = Exclude<keyof DestinationSettings, "botXLink">;
@@ -55,11 +55,9 @@ function readNetwork<K extends Key>(
   return Object.fromEntries(entries) as Record<K, string>;
 }
 
-/** Contacts nobody. Throws an `InputError` if a network's settings are incomplete or malformed. */
-export async function createDestinations(
-  settings: DestinationSettings,
-  { timeoutMs = TIMEOUT_MS }: { timeoutMs?: number } = {},
-): Promise<Destination[]> {
+type Connect = (timeoutMs: number) => Promise<Destination>;
+
+function configured(settings: DestinationSettings): Connect[] {
   const x = readNetwork("X", settings, [
     "botXUrl",
     "botXApiKey",
@@ -74,11 +72,21 @@ export async function createDestinations(
     "botBlueskyPassword",
   ]);
   const webhook = readNetwork("a webhook", settings, ["botWebhookUrl"]);
-
-  return [
-    x && (await import("./x.ts")).xDestination({ ...x, botXLink: settings.botXLink }, timeoutMs),
-    mastodon && (await import("./mastodon.ts")).mastodonDestination(mastodon, timeoutMs),
-    bluesky && (await import("./bluesky.ts")).blueskyDestination(bluesky, timeoutMs),
-    webhook && (await import("./webhook.ts")).webhookDestination(webhook.botWebhookUrl, timeoutMs),
-  ].filter((destination) => destination !== null);
+  const { botXLink = true } = settings;
+  const networks: (Connect | null)[] = [
+    x && (async (ms) => (await import("./x.ts")).xDestination({ ...x, botXLink }, ms)),
+    mastodon && (async (ms) => (await import("./mastodon.ts")).mastodonDestination(mastodon, ms)),
+    bluesky && (async (ms) => (await import("./bluesky.ts")).blueskyDestination(bluesky, ms)),
+    webhook && (async (ms) => (await import("./webhook.ts")).webhookDestination(webhook.botWebhookUrl, ms)),
+  ];
+  return networks.filter((connect) => connect !== null);
 }
+
+/** Loads no client. Throws an `InputError` if a network's settings are incomplete or malformed. */
+export const hasDestinations = (settings: DestinationSettings): boolean => configured(settings).length > 0;
+
+/** Contacts nobody. Rejects where `hasDestinations` throws. */
+export const createDestinations = async (
+  settings: DestinationSettings,
+  { timeoutMs = TIMEOUT_MS }: { timeoutMs?: number } = {},
+): Promise<Destination[]> => Promise.all(configured(settings).map((connect) => connect(timeoutMs)));

@@ -1,0 +1,48 @@
+// Runs jobs from PostgreSQL's queues, each on one replica at a time.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Context } from "../services/context.ts";
+import { type Boss, openBoss } from "../store/postgres/boss.ts";
+import { type Job, messageOf, type Runner, runJob, warnHourly } from "./runner.ts";
+
+const POLL_MS = 1000;
+const RECONNECT_MS = 3000;
+
+export function startSharedRunner(ctx: Context, jobs: readonly Job[]): Runner {
+  const wanted = new Set(jobs);
+  const running = new Set<Job>();
+  const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal: ctx.stopping }).catch(() => {});
+  const warn = (error: unknown): void =>
+    warnHourly(ctx, {}, `Background jobs are waiting for the database (${messageOf(error)}).`);
+
+  async function work(boss: Boss, job: Job): Promise<void> {
+    running.add(job);
+    const runToEnd = (): Promise<boolean> => runJob(ctx, job).then(() => !ctx.stopping.aborted);
+    await boss.runNext(job.name, runToEnd).catch(warn);
+    running.delete(job);
+  }
+
+  async function poll(boss: Boss): Promise<void> {
+    for (const job of wanted) {
+      wanted.delete(job);
+      await boss.enqueue(job.name);
+    }
+    const busy = await boss.busyQueues();
+    for (const job of jobs) if (busy.includes(job.name) && !running.has(job)) void work(boss, job);
+  }
+
+  async function whileConnected(): Promise<void> {
+    const boss = await openBoss(ctx.settings.database, jobs);
+    try {
+      for (; !ctx.stopping.aborted; await pause(POLL_MS)) await poll(boss);
+    } finally {
+      await boss.close();
+    }
+  }
+
+  async function untilStopped(): Promise<void> {
+    for (; !ctx.stopping.aborted; await pause(RECONNECT_MS)) await whileConnected().catch(warn);
+  }
+
+  const stopped = untilStopped();
+  return { runSoon: (job) => void wanted.add(job), stopped: () => stopped };
+}

@@ -1,0 +1,59 @@
+// What may be named in a post: only what the default registry serves to anyone.
+import type { PackageName } from "../../model/names.ts";
+import { createLocalPacer, type Pacer } from "../../model/pacer.ts";
+import type { LivePackage } from "../../model/package.ts";
+import { hasCredentials, registryOf } from "../../model/registries.ts";
+import { UpstreamError } from "../../upstream/upstream-error.ts";
+import { createUpstreams } from "../../upstream/upstreams.ts";
+import { type Context, isPrivate, isPrivateScope } from "../context.ts";
+
+// Everything else in npm's configuration is left behind, client certificates included.
+const CONNECTION_OPTIONS = ["proxy", "httpsProxy", "noProxy", "strictSSL", "localAddress", "ca"];
+const REFUSAL_HOLDS_MS = 3_600_000;
+
+export const isOnDefaultRegistry = (ctx: Context, name: string): boolean =>
+  !isPrivate(ctx, name) && registryOf(ctx.settings.registries, name) === ctx.settings.registries.main;
+
+export const namesPrivateScope = (ctx: Context, text: string): boolean =>
+  [...text.matchAll(/@([\w.~-]*\w)/g)].some(([, scope = null]) => isPrivateScope(ctx, scope));
+
+/** Whether our own requests to the default registry may see more than a stranger's. */
+export const signsIn = ({ settings: { registries } }: Context): boolean =>
+  hasCredentials(registries, registries.main) || Boolean(registries.options.cert);
+
+async function fetchAsStranger(ctx: Context, name: PackageName): Promise<LivePackage | null> {
+  const { main, options } = ctx.settings.registries;
+  const connection = Object.fromEntries(CONNECTION_OPTIONS.map((key) => [key, options[key]]));
+  const stranger = createUpstreams(
+    { ...ctx.settings, registries: { main, scoped: new Map(), options: connection } },
+    { pacer: ctx.store.db.pacer ?? pacerOf(ctx), meter: ctx.meter, log: ctx.log },
+  );
+  try {
+    const reply = await stranger.packuments.fetch(name, null, ctx.urgency);
+    const record = reply.status === "found" ? reply.packument.record : null;
+    return record?.state === "live" ? record : null;
+  } catch (error) {
+    if (error instanceof UpstreamError && error.failure === "denied") return null;
+    throw error;
+  } finally {
+    await stranger.close();
+  }
+}
+
+function pacerOf({ memory }: Context): Pacer {
+  const pacer = (memory.get("anonymous pacer") as Pacer | undefined) ?? createLocalPacer();
+  memory.set("anonymous pacer", pacer);
+  return pacer;
+}
+
+/** The package as the default registry serves it without credentials, if it does. Throws if it cannot be asked. */
+export async function anonymousRecord(ctx: Context, name: PackageName): Promise<LivePackage | null> {
+  const refusal = `not public ${name}`;
+  if (!isOnDefaultRegistry(ctx, name) || ctx.memory.has(refusal)) return null;
+  const record = await fetchAsStranger(ctx, name);
+  if (!record) ctx.memory.set(refusal, {}, { ttl: REFUSAL_HOLDS_MS });
+  return record;
+}
+
+export const isPublic = async (ctx: Context, name: PackageName): Promise<boolean> =>
+  signsIn(ctx) ? (await anonymousRecord(ctx, name)) !== null : isOnDefaultRegistry(ctx, name);

@@ -1,0 +1,111 @@
+// Job queues and schedules on pg-boss, shared by every replica.
+// A replica runs a job only while its connection holds that queue's advisory lock. The lock ends with the
+// connection, so the job of a killed replica is found at the next poll, not when pg-boss expires it.
+import pg from "pg";
+import PgBoss from "pg-boss";
+
+export interface Queue {
+  name: string;
+  /** Five fields, in UTC. */
+  cron: string;
+}
+
+export interface Boss {
+  /** Does nothing if a run is already waiting. */
+  enqueue(name: string): Promise<void>;
+  /** The queues that have a job waiting, running or abandoned. Rejects once the connection is lost. */
+  busyQueues(): Promise<string[]>;
+  /** Runs the queue's next job, unless a replica is running one. A job that resolves to false is run again. */
+  runNext(name: string, work: () => Promise<boolean>): Promise<void>;
+  close(): Promise<void>;
+}
+
+const SCHEMA = "pgboss";
+const QUEUE_OPTIONS = { policy: "short", retryLimit: 3, expireInHours: 23 } as const;
+const BOSS_OPTIONS = { schema: SCHEMA, cronMonitorIntervalSeconds: 15, deleteAfterDays: 1 };
+
+// Without these, the locks of a machine that has vanished are held for two hours.
+const KEEP_ALIVE =
+  "set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3";
+
+const ignore = (): void => {};
+
+async function advisory(
+  session: pg.Client,
+  action: "lock" | "unlock" | "try",
+  name: string,
+): Promise<boolean> {
+  const call = action === "try" ? "pg_try_advisory_lock" : `pg_advisory_${action}`;
+  const { rows } = await session.query(`select ${call}(hashtextextended($1, 0)) as done`, [`job ${name}`]);
+  return rows[0].done !== false;
+}
+
+/** Replicas take turns, since creating queues at the same time can deadlock. */
+async function setUp(boss: PgBoss, session: pg.Client, queues: readonly Queue[]): Promise<void> {
+  await session.connect();
+  await session.query(KEEP_ALIVE);
+  await advisory(session, "lock", "set-up");
+  await boss.start();
+  for (const { name, cron } of queues) {
+    await boss.createQueue(name, { name, ...QUEUE_OPTIONS });
+    await boss.schedule(name, cron);
+  }
+  await advisory(session, "unlock", "set-up");
+}
+
+async function retryAbandoned(boss: PgBoss, session: pg.Client, name: string): Promise<void> {
+  const { rows } = await session.query(`select id from ${SCHEMA}.job where name = $1 and state = 'active'`, [
+    name,
+  ]);
+  for (const { id } of rows) await boss.fail(name, id, { message: "Its replica stopped." });
+}
+
+export async function openBoss(connectionString: string, queues: readonly Queue[]): Promise<Boss> {
+  const config = {
+    connectionString,
+    connectionTimeoutMillis: 5000,
+    query_timeout: 30_000,
+    keepAlive: true,
+    application_name: "pkgstats jobs",
+  };
+  const session = new pg.Client(config).on("error", ignore);
+  const pool = new pg.Pool({ ...config, max: 2 }).on("error", ignore);
+  let ready = false;
+  // pg-boss leaves some of its queries unawaited, where a lost connection would end the process.
+  const executeSql = (text: string, values: unknown[]): Promise<{ rows: unknown[] }> =>
+    pool.query(text, values).catch((error: unknown) => (ready ? { rows: [] } : Promise.reject(error)));
+  const boss = new PgBoss({ ...BOSS_OPTIONS, db: { executeSql } }).on("error", ignore);
+
+  async function close(): Promise<void> {
+    ready = true;
+    await boss.stop({ graceful: false });
+    await Promise.allSettled([session.end(), pool.end()]);
+  }
+
+  await setUp(boss, session, queues).catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+  ready = true;
+
+  return {
+    close,
+    async enqueue(name) {
+      await boss.send(name, {});
+    },
+    async busyQueues() {
+      const { rows } = await session.query(`select distinct name from ${SCHEMA}.job where state <= 'active'`);
+      return rows.map(({ name }) => name);
+    },
+    async runNext(name, work) {
+      if (!(await advisory(session, "try", name))) return;
+      try {
+        await retryAbandoned(boss, session, name);
+        const [job] = await boss.fetch(name);
+        if (job && (await work())) await boss.complete(name, job.id);
+      } finally {
+        await advisory(session, "unlock", name);
+      }
+    },
+  };
+}
