@@ -21,7 +21,7 @@ export const DownloadFigures = orNull(
   "The last 7 and 30 days that have been counted. A figure from a catalogue or a search reply has no `through`.",
 );
 
-export const Growth = orNull(Type.Number(), "The last 30 days against the 30 before: 0.1 is 10% more.");
+export const Growth = orNull(Type.Number(), "The last four weeks against the four before: 0.1 is 10% more.");
 
 export const summaryFields = {
   name: Text,

@@ -52,8 +52,9 @@ function ReasonLine({ name, reason, back }: { name: string; reason: Reason; back
   const { kind, text, action } = reason;
   return (
     <li>
-      <ReasonTag kind={kind} />
-      <span>{text}</span>
+      <span>
+        <ReasonTag kind={kind} /> {text}
+      </span>
       <span class="actions">
         {action.url.startsWith("/") ? (
           <a href={action.url}>{action.label}</a>

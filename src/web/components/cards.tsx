@@ -28,39 +28,47 @@ export function MonthlyDownloads({ card }: { card: Pick<Card, "downloads" | "cou
 export const Sparkline = ({ counts }: { counts: Card["sparkline"] }): VNode | null =>
   counts && <Markup class="spark" html={renderSparkline(counts)} />;
 
+interface CardProps {
+  card: Card;
+  now: number;
+  /** Goes above the figures. */
+  children?: ComponentChildren;
+}
+
+export const PackageCard = ({ card, now, children }: CardProps): VNode => (
+  <li class="card">
+    <p class="card-name">
+      <a href={links.package(card.name)}>{card.name}</a> <span class="version">{card.version}</span>{" "}
+      {card.deprecated && <Tag tone="bad">deprecated</Tag>}
+    </p>
+    <p class="card-text">{card.description}</p>
+    {children}
+    <div class="card-foot">
+      <p>
+        <MonthlyDownloads card={card} /> <Growth ratio={card.growth} />
+        {card.published && (
+          <small>
+            <Age of={card.published} now={now} />
+          </small>
+        )}
+      </p>
+      <Sparkline counts={card.sparkline} />
+    </div>
+  </li>
+);
+
 interface CardsProps<T> {
   cards: readonly T[];
   now: number;
-  /** Adds to a card's foot. */
   extra?: (card: T) => ComponentChildren;
 }
 
 export const Cards = <T extends Card>({ cards, now, extra }: CardsProps<T>): VNode => (
   <ul class="cards">
     {cards.map((card) => (
-      <li class="card">
-        <p class="card-name">
-          <a href={links.package(card.name)}>{card.name}</a> <span class="version">{card.version}</span>{" "}
-          {card.deprecated && <Tag tone="bad">deprecated</Tag>}
-        </p>
-        <p class="card-text">{card.description}</p>
+      <PackageCard card={card} now={now}>
         {extra?.(card)}
-        <div class="card-foot">
-          <p>
-            <MonthlyDownloads card={card} /> <Growth ratio={card.growth} />
-            <small>
-              {card.published ? (
-                <>
-                  Published <Age of={card.published} now={now} />
-                </>
-              ) : (
-                "\u00a0"
-              )}
-            </small>
-          </p>
-          <Sparkline counts={card.sparkline} />
-        </div>
-      </li>
+      </PackageCard>
     ))}
   </ul>
 );

@@ -57,7 +57,7 @@ export function ChartControls({ path, kept, query, comparison }: ControlsProps):
         label="Range"
         choices={Object.keys(PRESETS) as Preset[]}
         chosen={query.from || query.to ? undefined : (query.range ?? "1y")}
-        name={(preset) => PRESETS[preset].label}
+        name={(preset) => PRESETS[preset].label.replace(/ months?/, " mo").replace(/ years?/, " yr")}
         href={(preset) => href({ range: preset, from: undefined, to: undefined, by: undefined })}
       />
       <Switch label="Bucket size" choices={BUCKET_SIZES} chosen={by} href={(size) => href({ by: size })} />

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Chart } from "../../charts/chart.ts";
 import { renderChart } from "../../charts/page-chart.ts";
 import type { DailySeries } from "../../model/daily-series.ts";
-import { formatCount, formatDate, plural } from "../../model/format.ts";
+import { formatCount, formatDate } from "../../model/format.ts";
 import { toBuckets } from "../../model/series/buckets.ts";
 import { findSpikes } from "../../model/series/spikes.ts";
 import type { DownloadFigures } from "../../model/summary.ts";
@@ -36,27 +36,26 @@ interface Props {
 }
 
 export function DownloadFiguresPanel({ label, downloads, growth, series, atLeast }: Props): VNode {
-  const missing = series?.counts.slice(-30).filter((count) => count === null).length ?? 0;
+  const lastDays = (days: number): string => {
+    const missing = series?.counts.slice(-days).filter((count) => count === null).length;
+    return missing ? `${days} days, ${missing} missing` : `Last ${days} days`;
+  };
   const count = (value: number): string => (atLeast ? "≥ " : "") + formatCount(value);
   return (
     <>
       {downloads && (
         <dl class="figures">
-          {downloads.week !== null && <Figure label="Weekly downloads">{count(downloads.week)}</Figure>}
-          {downloads.month !== null && (
-            <Figure label={missing > 0 ? `30 days (${plural(missing, "day")} missing)` : "30 days"}>
-              {count(downloads.month)}
-            </Figure>
-          )}
+          {downloads.week !== null && <Figure label={lastDays(7)}>{count(downloads.week)}</Figure>}
+          {downloads.month !== null && <Figure label={lastDays(30)}>{count(downloads.month)}</Figure>}
           {growth !== null && (
-            <Figure label="30-day growth">
+            <Figure label="4-wk growth">
               <Growth ratio={growth} />
             </Figure>
           )}
         </dl>
       )}
       {series ? (
-        <Markup html={renderChart(yearChart(label, series), { size: "small" })} />
+        <Markup class="year-chart" html={renderChart(yearChart(label, series), { size: "small" })} />
       ) : (
         downloads && (
           <p class="muted">

@@ -23,7 +23,7 @@ export const Absent = ({ lookup, missing }: { lookup: NotFound; missing?: string
   lookup.status === "pending" ? <Loading /> : <p class="empty">{causeOf(lookup, missing)}</p>;
 
 export const Age = ({ of, now }: { of: string; now: number }): VNode => (
-  <time dateTime={of} title={formatDate(of)}>
+  <time dateTime={of} title={`Published ${formatDate(of)}`}>
     {formatAge(of, now)}
   </time>
 );
@@ -41,7 +41,7 @@ export const Growth = ({ ratio }: { ratio: number | null }): VNode | null =>
   ratio === null ? null : (
     <span
       class={ratio >= STEADY ? "growth good" : ratio <= -STEADY ? "growth bad" : "growth"}
-      title="The last 30 days against the 30 before"
+      title="The last four weeks against the four before"
     >
       {formatGrowth(ratio)}
     </span>

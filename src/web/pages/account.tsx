@@ -143,6 +143,7 @@ export function AccountPage({
   now,
 }: Props): VNode {
   const { name, type, packages, pending, complete } = account;
+  const [first] = needingAttention(packages);
   const done = packages.length - pending;
   return (
     <>
@@ -182,6 +183,13 @@ export function AccountPage({
         <p class="empty">This account has no packages.</p>
       ) : (
         <>
+          <Live id="first">
+            {first && (
+              <p class="notice warn start-here">
+                Start with <a href="#attention">{first.name}</a>. {first.attention?.reasons[0]?.text}
+              </p>
+            )}
+          </Live>
           <div class="dashboard">
             <Live id="totals" class="panel">
               <Totals account={account} noCounts={noCounts} />

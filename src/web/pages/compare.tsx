@@ -20,7 +20,7 @@ const COLUMNS = [
   "Published",
   "Created",
   " Size",
-  " Dependencies",
+  " Deps",
   "Types",
   "Licence",
   " Stars",
@@ -44,12 +44,12 @@ function FactCells({
       <td class="nowrap">{record.created ? <Age of={record.created} now={now} /> : <Unknown />}</td>
       <td class="figure">{orUnknown(facts.unpackedSize, formatBytes)}</td>
       <td class="figure">{prod.length + optional.length}</td>
-      <td>
-        <TypesText name={record.name} types={facts.types} />
+      <td class="nowrap">
+        <TypesText name={record.name} types={facts.types} short />
       </td>
-      <td>{manifest.licenses.join(", ") || <Unknown>none stated</Unknown>}</td>
+      <td class="nowrap">{manifest.licenses.join(", ") || <Unknown>none stated</Unknown>}</td>
       <td class="figure">{orUnknown(foundValue(facts.repository)?.stars, formatCount)}</td>
-      <td>
+      <td class="nowrap">
         <AdvisoryCount advisories={facts.advisories} />
       </td>
     </>
@@ -153,7 +153,7 @@ export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
           </Live>
           <div class="heading">
             <h2>Facts</h2>
-            <p class="muted">Growth is the last 30 days against the 30 before</p>
+            <p class="muted">Growth is the last four weeks against the four before</p>
             <span class="row">
               <a class="button" rel="nofollow" href={links.compare(labels, { ...params, format: "csv" })}>
                 Export CSV

@@ -3,11 +3,10 @@ import { links } from "../../model/links.ts";
 import type { Card } from "../../model/summary.ts";
 import type { List } from "../../services/discovery/lists.ts";
 import type { Watchlist } from "../../services/watchlist.ts";
-import { Verdict } from "../components/attention.tsx";
 import { Cards } from "../components/cards.tsx";
 import { Live } from "../components/text.tsx";
 import { ListSection } from "./lists.tsx";
-import { WatchedAccounts } from "./watchlist.tsx";
+import { WatchedCards } from "./watchlist.tsx";
 
 interface Props {
   lists: readonly List[];
@@ -48,14 +47,7 @@ export function HomePage({ lists, watchlist, credits, now }: Props): VNode {
             </h2>
           </div>
           <Live id="watched">
-            <WatchedAccounts accounts={accounts} />
-            {packages.length > 0 && (
-              <Cards
-                cards={packages.slice(0, 8)}
-                now={now}
-                extra={({ attention }) => <Verdict attention={attention} />}
-              />
-            )}
+            <WatchedCards accounts={accounts} packages={packages.slice(0, 8)} token={null} now={now} />
           </Live>
         </section>
       )}

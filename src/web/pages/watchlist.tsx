@@ -6,7 +6,7 @@ import { links } from "../../model/links.ts";
 import { causeOf, foundValue } from "../../model/lookup.ts";
 import type { Watchlist } from "../../services/watchlist.ts";
 import { AttentionList, UncheckedNote, Verdict } from "../components/attention.tsx";
-import { Cards, MonthlyDownloads } from "../components/cards.tsx";
+import { MonthlyDownloads, PackageCard, Sparkline } from "../components/cards.tsx";
 import { PostForm } from "../components/post-form.tsx";
 import { Growth, Live, Notice, Tag } from "../components/text.tsx";
 
@@ -26,52 +26,68 @@ const Unwatch = ({ subject, token }: { subject: string; token: string | null }):
   );
 
 function AccountCard({
-  watched: { name, subject, account },
+  watched,
   token,
 }: {
   watched: Watchlist["accounts"][number];
   token: string | null;
 }): VNode {
+  const { name, subject, account } = watched;
   const known = foundValue(account);
-  const pressing = needingAttention(known?.packages ?? []).length;
+  const pressing = needingAttention(known?.packages ?? []);
+  const [first] = pressing;
   return (
     <li class="card">
       <p class="card-name">
-        <a href={links.account(name)}>{subject}</a>{" "}
-        {pressing > 0 && (
-          <Tag tone="warn">
-            {formatCount(pressing)} {pressing === 1 ? "needs" : "need"} attention
-          </Tag>
-        )}
+        <a href={links.account(name)}>{subject}</a>
       </p>
       <p class="card-text">
-        {account.status === "found" ? plural(account.value.packages.length, "package") : causeOf(account)}
+        {first
+          ? `Start with ${first.name}. ${first.attention?.reasons[0]?.text}`
+          : account.status !== "found" && causeOf(account)}
       </p>
-      <div class="card-foot">
-        <p>
-          {known?.downloads && <MonthlyDownloads card={{ downloads: known.downloads, counts: "counted" }} />}{" "}
-          <Growth ratio={known?.growth ?? null} />
-        </p>
+      <div class="row spread">
+        {first && (
+          <Tag tone="warn">
+            {formatCount(pressing.length)} {pressing.length === 1 ? "needs" : "need"} attention
+          </Tag>
+        )}
         <Unwatch subject={subject} token={token} />
       </div>
+      {known && (
+        <div class="card-foot">
+          <p>
+            {known.downloads && <MonthlyDownloads card={{ downloads: known.downloads, counts: "counted" }} />}{" "}
+            <Growth ratio={known.growth} />
+            <small>{plural(known.packages.length, "package")}</small>
+          </p>
+          <Sparkline counts={known.series?.counts.slice(-30) ?? null} />
+        </div>
+      )}
     </li>
   );
 }
 
-export const WatchedAccounts = ({
+export const WatchedCards = ({
   accounts,
-  token = null,
-}: {
-  accounts: Watchlist["accounts"];
-  token?: string | null;
-}): VNode | null =>
-  accounts.length === 0 ? null : (
-    <ul class="cards">
-      {accounts.map((watched) => (
-        <AccountCard watched={watched} token={token} />
-      ))}
-    </ul>
-  );
+  packages,
+  token,
+  now,
+}: Pick<Watchlist, "accounts" | "packages"> & Pick<Props, "token" | "now">): VNode => (
+  <ul class="cards">
+    {accounts.map((watched) => (
+      <AccountCard watched={watched} token={token} />
+    ))}
+    {packages.map((card) => (
+      <PackageCard card={card} now={now}>
+        <div class="row spread">
+          <Verdict attention={card.attention} />
+          <Unwatch subject={card.name} token={token} />
+        </div>
+      </PackageCard>
+    ))}
+  </ul>
+);
 
 const Snoozes = ({ snoozes, token }: { snoozes: Watchlist["snoozes"]; token: string | null }): VNode => (
   <section>
@@ -155,23 +171,8 @@ export function WatchlistPage({
               <p class="empty">{loading ? "Checking…" : "Nothing turned up."}</p>
             )}
             {!loading && <UncheckedNote packages={everything} />}
-          </>
-        )}
-        {accounts.length > 0 && <h2>Accounts</h2>}
-        <WatchedAccounts accounts={accounts} token={token} />
-        {packages.length > 0 && (
-          <>
-            <h2>Packages</h2>
-            <Cards
-              cards={packages}
-              now={now}
-              extra={({ name, attention }) => (
-                <div class="row spread">
-                  <Verdict attention={attention} />
-                  <Unwatch subject={name} token={token} />
-                </div>
-              )}
-            />
+            <h2>Watched</h2>
+            <WatchedCards accounts={accounts} packages={packages} token={token} now={now} />
           </>
         )}
         {snoozes.length > 0 && <Snoozes snoozes={snoozes} token={token} />}

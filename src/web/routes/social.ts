@@ -32,7 +32,7 @@ function figuresOf({ downloads, growth }: Pick<Summary, "downloads" | "growth">)
   const all = [
     { label: "Weekly downloads", value: downloads?.week, format: formatCompact },
     { label: "30 days", value: downloads?.month, format: formatCompact },
-    { label: "30-day growth", value: growth, format: formatGrowth },
+    { label: "4-week growth", value: growth, format: formatGrowth },
   ];
   return all.flatMap(({ label, value, format }) =>
     typeof value === "number" ? [{ label, value: format(value) }] : [],

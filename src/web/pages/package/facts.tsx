@@ -1,4 +1,4 @@
-// The side column of a package's page.
+// The facts on a package's page.
 import type { ComponentChildren, VNode } from "preact";
 import type { Advisory } from "../../../model/advisory.ts";
 import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../../model/format.ts";
@@ -30,9 +30,18 @@ const Fact = ({
     </div>
   ) : null;
 
-export function TypesText({ name, types }: { name: PackageName; types: Facts["types"] }): VNode {
+export function TypesText({
+  name,
+  types,
+  short,
+}: {
+  name: PackageName;
+  types: Facts["types"];
+  short?: boolean;
+}): VNode {
   const separate = typesPackageOf(name);
-  if (types === "definitely-typed" && separate) return <a href={links.package(separate)}>{separate}</a>;
+  if (types === "definitely-typed" && separate)
+    return <a href={links.package(separate)}>{short ? "@types" : separate}</a>;
   if (types === "bundled" || types === "none") return <>{types === "none" ? "None" : "Bundled"}</>;
   return types === "not-bundled" ? (
     <>Not bundled</>
@@ -87,11 +96,11 @@ const Chips = ({ names, href }: { names: readonly string[]; href(name: string): 
   </span>
 );
 
-export function FactList({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
-  const { record, manifest, facts } = overview.value;
-  const { licenses, engines, installScripts, homepage, bugs, funding, keywords, contributors } = manifest;
+/** What decides whether a package is usable at all. */
+export function KeyFacts({ overview: { record, manifest, facts } }: { overview: Overview }): VNode {
+  const { licenses, engines, installScripts } = manifest;
   return (
-    <Live id="facts">
+    <Live id="key-facts">
       <dl class="facts">
         <Fact label="Licence">{licenses.join(", ") || <Tag tone="warn">none stated</Tag>}</Fact>
         <Fact label="Unpacked size">
@@ -112,7 +121,18 @@ export function FactList({ overview, now }: { overview: Found<Overview>; now: nu
             ? "None"
             : installScripts.map((script) => <code class="script">{script}</code>)}
         </Fact>
-        <Fact label="Engines">{engines.map((pair) => pair.join(" ")).join(", ")}</Fact>
+        <Fact label="Engines">{engines.map((pair) => pair.join(" ")).join(", ") || "Any"}</Fact>
+      </dl>
+    </Live>
+  );
+}
+
+export function FactList({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
+  const { record, manifest, facts } = overview.value;
+  const { homepage, bugs, funding, keywords, contributors } = manifest;
+  return (
+    <Live id="facts">
+      <dl class="facts">
         <Fact label="Repository" wide>
           <RepositoryLine manifest={manifest} facts={facts.repository} />
         </Fact>

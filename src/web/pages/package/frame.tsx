@@ -4,9 +4,8 @@ import { formatAge, formatCount, formatDate } from "../../../model/format.ts";
 import { links } from "../../../model/links.ts";
 import { type Found, foundValue } from "../../../model/lookup.ts";
 import type { Overview } from "../../../services/package/overview.ts";
-import { Copyable, WatchButton } from "../../components/controls.tsx";
-import { DownloadFiguresPanel } from "../../components/figures.tsx";
-import { Absent, AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
+import { WatchButton } from "../../components/controls.tsx";
+import { AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
 
 export const TABS = [
   "readme",
@@ -19,38 +18,8 @@ export const TABS = [
 ] as const;
 export type Tab = (typeof TABS)[number];
 
-const INSTALLERS = { npm: "npm install", pnpm: "pnpm add", yarn: "yarn add", bun: "bun add" };
-
 /** The address of this page, with the version that the reader asked for. */
 export type Here = (params?: Record<string, string | number | undefined>) => string;
-
-const shellWord = (word: string): string =>
-  /^[\w@./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-
-/** Radio buttons and CSS switch the command, so it needs no script. */
-const Install = ({ target }: { target: string }): VNode => (
-  <fieldset class="install">
-    <legend class="visually-hidden">Install with</legend>
-    {Object.entries(INSTALLERS).map(([name, command]) => (
-      <>
-        <label>
-          <input
-            type="radio"
-            name="installer"
-            value={name}
-            checked={name === "npm"}
-            class="visually-hidden"
-          />
-          {name}
-        </label>
-        <Copyable
-          text={`${command} ${target.startsWith("-") ? "-- " : ""}${shellWord(target)}`}
-          label={`the ${name} command`}
-        />
-      </>
-    ))}
-  </fieldset>
-);
 
 function Notices({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
   const { manifest, facts } = overview.value;
@@ -119,7 +88,8 @@ function Tabs({
           href={here({ tab: name === "readme" ? undefined : name })}
           aria-current={name === tab ? "page" : undefined}
         >
-          {name} {counts[name] !== undefined && <small>{formatCount(counts[name])}</small>}
+          {name === "readme" ? "overview" : name}{" "}
+          {counts[name] !== undefined && <small>{formatCount(counts[name])}</small>}
         </a>
       ))}
     </nav>
@@ -136,23 +106,14 @@ interface Props {
 }
 
 export function PackageFrame({ overview, tab, here, watched, now, children }: Props): VNode {
-  const { record, manifest, summary, series } = overview.value;
+  const { record, manifest } = overview.value;
   const { name, latest } = record;
-  const isLatest = manifest.version === latest.version;
   return (
     <>
       <div class="package-lead">
-        <div>
-          <div class="heading">
-            <h1>{name}</h1>
-            <p class="version">{manifest.version}</p>
-            <span class="row">
-              <WatchButton subject={name} watched={watched} back={here()} />
-              <a class="button" rel="nofollow" href={links.compare([name])}>
-                Compare
-              </a>
-            </span>
-          </div>
+        <div class="heading">
+          <h1>{name}</h1>
+          <p class="version">{manifest.version}</p>
           <p class="muted">
             {manifest.published ? (
               <>
@@ -161,22 +122,20 @@ export function PackageFrame({ overview, tab, here, watched, now, children }: Pr
             ) : (
               "The registry gives no publish date."
             )}{" "}
-            {!isLatest && <a href={links.package(name)}>The latest is {latest.version}.</a>}
+            {manifest.version !== latest.version && (
+              <a href={links.package(name)}>The latest is {latest.version}.</a>
+            )}
           </p>
-          {manifest.description && <p class="lead">{manifest.description}</p>}
-          <Install target={isLatest ? name : `${name}@${manifest.version}`} />
-          <Notices overview={overview} now={now} />
         </div>
-        <Live id="figures" class="panel">
-          <DownloadFiguresPanel
-            label={name}
-            downloads={summary.downloads}
-            growth={summary.growth}
-            series={tab === "downloads" ? null : foundValue(series)}
-          />
-          {series.status !== "found" && <Absent lookup={series} />}
-        </Live>
+        {manifest.description && <p class="lead">{manifest.description}</p>}
+        <p class="row">
+          <WatchButton subject={name} watched={watched} back={here()} />
+          <a class="button" rel="nofollow" href={links.compare([name])}>
+            Compare
+          </a>
+        </p>
       </div>
+      <Notices overview={overview} now={now} />
       <Tabs overview={overview.value} tab={tab} here={here} />
       {children}
     </>

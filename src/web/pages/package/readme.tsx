@@ -1,11 +1,13 @@
-// A README or a changelog in the main column, with the facts beside it.
+// The overview: how to install it, its facts and downloads, and its README or changelog.
 import type { VNode } from "preact";
-import type { Found, Lookup } from "../../../model/lookup.ts";
+import { type Found, foundValue, type Lookup } from "../../../model/lookup.ts";
 import type { FileView } from "../../../services/package/contents.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
+import { DownloadFiguresPanel } from "../../components/figures.tsx";
 import { Absent, Live, Markup } from "../../components/text.tsx";
-import { FactList } from "./facts.tsx";
+import { FactList, KeyFacts } from "./facts.tsx";
+import { Install } from "./install.tsx";
 
 const FEWEST_HEADINGS = 3;
 const MOST_HEADINGS = 100;
@@ -43,14 +45,31 @@ interface Props {
   now: number;
 }
 
-export const DocumentTab = ({ overview, document, name, embeds, now }: Props): VNode => (
-  <div class="columns">
-    <section class="side" aria-label="Facts">
-      <FactList overview={overview} now={now} />
-      <Embeds embeds={embeds} />
-    </section>
-    <Live id="document">
-      <Document document={document} name={name} />
-    </Live>
-  </div>
-);
+export function DocumentTab({ overview, document, name, embeds, now }: Props): VNode {
+  const { record, manifest, summary, series } = overview.value;
+  const isLatest = manifest.version === record.latest.version;
+  return (
+    <div class="columns">
+      <div>
+        <Install target={isLatest ? record.name : `${record.name}@${manifest.version}`} />
+        <KeyFacts overview={overview.value} />
+      </div>
+      <section class="side" aria-label="Downloads and links">
+        <Live id="figures" class="panel">
+          <DownloadFiguresPanel
+            label={record.name}
+            downloads={summary.downloads}
+            growth={summary.growth}
+            series={foundValue(series)}
+          />
+          {series.status !== "found" && <Absent lookup={series} />}
+        </Live>
+        <FactList overview={overview} now={now} />
+        <Embeds embeds={embeds} />
+      </section>
+      <Live id="document">
+        <Document document={document} name={name} />
+      </Live>
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import type { VNode } from "preact";
+import { Copyable } from "../../components/controls.tsx";
+
+const INSTALLERS = { npm: "npm install", pnpm: "pnpm add", yarn: "yarn add", bun: "bun add" };
+
+const shellWord = (word: string): string =>
+  /^[\w@./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** Radio buttons and CSS switch the command, so it needs no script. */
+export const Install = ({ target }: { target: string }): VNode => (
+  <fieldset class="install">
+    <legend class="visually-hidden">Install with</legend>
+    {Object.entries(INSTALLERS).map(([name, command]) => (
+      <>
+        <label>
+          <input
+            type="radio"
+            name="installer"
+            value={name}
+            checked={name === "npm"}
+            class="visually-hidden"
+          />
+          {name}
+        </label>
+        <Copyable
+          text={`${command} ${target.startsWith("-") ? "-- " : ""}${shellWord(target)}`}
+          label={`the ${name} command`}
+        />
+      </>
+    ))}
+  </fieldset>
+);
