@@ -1,7 +1,8 @@
+// One use of a command, as parsed.
 import type { Sources } from "../config/sources.ts";
 
-/** One use of a command, as parsed. */
 export interface Call<Options = unknown> {
+  name: string;
   args: string[];
   options: Options & { json?: boolean };
   sources: Required<Sources>;

@@ -1,11 +1,25 @@
-// How a command ends when it has not done its job.
+// How a command ends.
 
 export const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
 
-export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
-
-/** The command was understood, and could not be carried out. */
+/** The command was understood, and could not be carried out. The message says why. */
 export class Failure extends Error {}
 
-/** The command line itself is wrong. */
-export class UsageError extends Error {}
+const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
+  new Promise((resolve) => stream.write("", resolve));
+
+/** Does not wait for idle connections, but does for output that a slow reader has yet to take. */
+export async function exitWith(status: number): Promise<never> {
+  await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+  process.exit(status);
+}
+
+/** A reader that has seen enough, as `head` has, is no failure: the command ends as it would have. */
+export function tolerateClosedPipes(): void {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => {
+    if (code === "EPIPE") return;
+    process.stderr.write(`The output could not be written (${code}).\n`);
+    process.exit(EXIT.failed);
+  });
+}

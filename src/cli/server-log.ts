@@ -1,6 +1,6 @@
 // The server's log on stdout: JSON lines, or readable ones on a terminal.
 import pino, { type DestinationStream, type LevelWithSilent, type Logger } from "pino";
-import { wantsColour } from "./output/style.ts";
+import { wantsColour } from "./output/paint.ts";
 
 async function readableLines(): Promise<DestinationStream> {
   const { default: pretty } = await import("pino-pretty");

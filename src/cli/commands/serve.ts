@@ -1,6 +1,7 @@
 // pkgstats serve: the site and its jobs, in the foreground until a signal stops them.
 import type { FastifyInstance } from "fastify";
 import { loadSettings } from "../../config/settings.ts";
+import { startJobs } from "../../jobs/schedule.ts";
 import { openContext } from "../../services/wiring.ts";
 import { readBuiltAssets } from "../../web/assets.ts";
 import { refuseUnsafeExposure } from "../../web/http/access.ts";
@@ -10,6 +11,7 @@ import { openInBrowser } from "../browser.ts";
 import type { Call } from "../call.ts";
 import { createServerLog } from "../server-log.ts";
 import { stopSignal } from "../signals.ts";
+import { rethrowAsUsage } from "../usage.ts";
 
 // Container runtimes kill ten seconds after SIGTERM, and the store must be closed by then.
 const DRAIN_MS = 8000;
@@ -34,12 +36,15 @@ export async function run({ options, sources }: Call<{ open?: boolean }>): Promi
   const ctx = await openContext(settings, { log, meter: metrics });
   try {
     const { app, url } = await startServer(ctx, { assets: readBuiltAssets(), metrics });
+    const jobs = await startJobs(ctx, { linkTo: (path) => (settings.publicUrl ?? url) + path }).catch(
+      rethrowAsUsage,
+    );
     // The address is printed at every level: with port 0 there is no other way to learn it.
     log.child({}, { level: "info" }).info(`Pkg Stats is running at ${url}`);
     if (options.open) openInBrowser(url, log);
     await ctx.upstreams.warm();
     log.info(`Stopping on ${await stopped}.`);
-    await drain(app);
+    await Promise.all([drain(app), jobs.stop()]);
   } finally {
     await ctx.close();
   }

@@ -1,0 +1,14 @@
+// pkgstats backup <file>
+import { formatBytes, plural } from "../../model/format.ts";
+import { backup } from "../../services/backup.ts";
+import type { Call } from "../call.ts";
+import { paragraphs, present } from "../output/screen.ts";
+import { work } from "../work.ts";
+
+export async function run(call: Call<{ force?: boolean }>): Promise<void> {
+  const [path = ""] = call.args;
+  const result = await work(call, `Writing ${path}`, (ctx) => backup(ctx, path, call.options));
+  const { packages, watches, bytes } = result;
+  const held = `${plural(packages, "package")} and ${plural(watches, "watch", "watches")}`;
+  present(call.options, result, paragraphs(`Saved ${held} to ${path} (${formatBytes(bytes)}).`));
+}

@@ -1,0 +1,10 @@
+// pkgstats bot digest @account [--dry-run]
+import { postDigest } from "../../jobs/post-digest.ts";
+import { parseAccountName } from "../../model/names.ts";
+import { type PostCall, runPost } from "../posting.ts";
+import { checked } from "../usage.ts";
+
+export async function run(call: PostCall): Promise<void> {
+  const account = checked(() => parseAccountName(call.args.join("")));
+  await runPost(call, (ctx, options) => postDigest(ctx, { ...options, account }));
+}

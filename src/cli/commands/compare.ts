@@ -1,0 +1,40 @@
+// pkgstats compare <name>...
+import { parseLines } from "../../model/comparison.ts";
+import { causeOf } from "../../model/lookup.ts";
+import { type Preset, parsePeriod } from "../../model/period.ts";
+import type { BucketSize } from "../../model/series/buckets.ts";
+import { answerCompare } from "../../services/answers/compare.ts";
+import { withOneLoadEach } from "../../services/context.ts";
+import { loadPackage } from "../../services/package/record.ts";
+import type { Call } from "../call.ts";
+import { Failure } from "../exit.ts";
+import { present } from "../output/screen.ts";
+import { checked, UsageError } from "../usage.ts";
+import { compareView } from "../views/compare.ts";
+import { cautionIfStale, work } from "../work.ts";
+
+interface Options {
+  from?: string;
+  to?: string;
+  range?: Preset;
+  by?: BucketSize;
+}
+
+export async function run(call: Call<Options>): Promise<void> {
+  const { args, options } = call;
+  const lines = checked(() => parseLines(args.join(",")));
+  if (lines.length === 0) throw new UsageError("Name the packages to compare.");
+  const period = checked(() => parsePeriod(options));
+  const trim = options.range === "all" && !options.from;
+  const { answer, records } = await work(call, "Comparing", async (outer) => {
+    const ctx = withOneLoadEach(outer);
+    return {
+      answer: await answerCompare(ctx, lines, { period, by: options.by, scale: "linear", trim }),
+      records: await Promise.all(lines.flatMap(({ names }) => names.map((name) => loadPackage(ctx, name)))),
+    };
+  });
+  present(options, answer, (width) => compareView(answer, Date.now(), width));
+  cautionIfStale(...records);
+  const causes = records.flatMap((record) => (record.status === "found" ? [] : [causeOf(record)]));
+  if (causes.length > 0) throw new Failure([...new Set(causes)].join(" "));
+}

@@ -1,0 +1,20 @@
+// pkgstats pkg:<name>
+import { parseSpec } from "../../model/names.ts";
+import { toPackageAnswer } from "../../services/answers/package.ts";
+import { NO_DEADLINE } from "../../services/deadline.ts";
+import { loadOverview } from "../../services/package/overview.ts";
+import type { Call } from "../call.ts";
+import { present } from "../output/screen.ts";
+import { checked } from "../usage.ts";
+import { packageView } from "../views/package.ts";
+import { cautionIfStale, need, work } from "../work.ts";
+
+export async function run(call: Call): Promise<void> {
+  const spec = checked(() => parseSpec(call.args.join("").replace(/^pkg:/i, "")));
+  const lookup = await work(call, `Reading ${spec.name}`, (ctx) => loadOverview(ctx, spec, NO_DEADLINE));
+  const advice = spec.wanted ? undefined : `To look for it: pkgstats search ${spec.name}`;
+  const { value: overview } = need(lookup, advice);
+  const { value: answer } = need(toPackageAnswer(lookup));
+  present(call.options, answer, (width) => packageView(answer, overview, Date.now(), width));
+  cautionIfStale(lookup, overview.series, overview.facts.advisories, overview.facts.repository);
+}

@@ -1,0 +1,48 @@
+// pkgstats project [path] [--fail-on <severity>]
+import { readProject } from "../../formats/project-folder.ts";
+import type { Severity } from "../../model/advisory.ts";
+import type { Lookup } from "../../model/lookup.ts";
+import { type Context, withOneLoadEach } from "../../services/context.ts";
+import { NO_DEADLINE } from "../../services/deadline.ts";
+import { loadPackage } from "../../services/package/record.ts";
+import { judgeProject, type ProjectReport } from "../../services/project.ts";
+import { type Audit, auditsOf, enforce } from "../advisory-gate.ts";
+import type { Call } from "../call.ts";
+import { present } from "../output/screen.ts";
+import { projectView } from "../views/project.ts";
+import { cautionIfStale, work } from "../work.ts";
+
+interface Options {
+  failOn?: Severity;
+  skipPrivate?: boolean;
+}
+
+interface Judged {
+  report: ProjectReport;
+  records: Lookup<unknown>[];
+  audits: Audit[];
+}
+
+async function judge(ctx: Context, path: string): Promise<Judged> {
+  const project = await readProject(path);
+  const report = await judgeProject(ctx, project, NO_DEADLINE);
+  const indirect = project.dependencies.flatMap((each) =>
+    each.direct ? [] : [{ ...each, version: each.installed }],
+  );
+  const names = report.dependencies.flatMap((each) => each.package ?? []);
+  return {
+    report,
+    records: await Promise.all(names.map((name) => loadPackage(ctx, name))),
+    audits: await auditsOf(ctx, [...report.dependencies, ...indirect]),
+  };
+}
+
+export async function run(call: Call<Options>): Promise<void> {
+  const { args, options } = call;
+  const { report, records, audits } = await work(call, "Checking dependencies", (ctx) =>
+    judge(withOneLoadEach(ctx), args[0] ?? "."),
+  );
+  present(options, report, (width) => projectView(report, width));
+  cautionIfStale(...records, ...audits.map(({ lookup }) => lookup));
+  if (options.failOn) enforce(audits, options.failOn, options.skipPrivate ?? false);
+}

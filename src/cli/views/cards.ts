@@ -1,0 +1,53 @@
+// Packages as the rows of a table.
+import { formatAge, formatCompact, formatCount, plural } from "../../model/format.ts";
+import type { Paging } from "../../model/paging.ts";
+import type { Card, CountState } from "../../model/summary.ts";
+import { sparkline } from "../output/bars.ts";
+import { clipped } from "../output/layout.ts";
+import type { Column } from "../output/table.ts";
+import { accent, dim, strong, type Text, warn } from "../output/text.ts";
+import { GROWTH_LABEL, growthText } from "./figures.ts";
+
+const SPARK_CELLS = 15;
+const WIDEST_VERSION = 16;
+
+const WITHOUT_COUNTS: Record<CountState, string | null> = {
+  counted: null,
+  off: null,
+  pending: "loading",
+  uncounted: "not yet",
+  unavailable: "unknown",
+};
+
+export const monthText = ({ downloads, counts }: Pick<Card, "downloads" | "counts">): Text =>
+  typeof downloads?.month === "number" ? formatCompact(downloads.month) : dim(WITHOUT_COUNTS[counts]);
+
+export const versionText = (version: string | null): Text => clipped(version, WIDEST_VERSION);
+
+export const cardColumns = (now: number): Column<Card>[] => [
+  { title: "Package", cell: ({ name }) => strong(name) },
+  { title: "Version", cell: ({ version }) => versionText(version), spare: 1 },
+  { title: "30 days", cell: monthText, align: "right" },
+  { title: "", cell: (card) => card.sparkline && accent(sparkline(card.sparkline, SPARK_CELLS)), spare: 3 },
+  { title: GROWTH_LABEL, cell: ({ growth }) => growthText(growth), align: "right", spare: 2 },
+  { title: "Published", cell: ({ published }) => published && formatAge(published, now), spare: 4 },
+];
+
+export const DESCRIPTION: Column<Card> = {
+  title: "Description",
+  cell: ({ deprecated, description }) => [deprecated && warn("Deprecated. "), description],
+};
+
+export const countsOffNote = (cards: readonly Card[]): Text =>
+  cards.length > 0 &&
+  cards.every(({ counts, downloads }) => counts === "off" && !downloads) &&
+  dim("There are no download counts for these here.");
+
+/** Where this page lies in the whole, and how to reach the next. */
+export function pagingNote(total: number, { page, size }: Paging): Text {
+  const [first, last] = [(page - 1) * size + 1, Math.min(page * size, total)];
+  if (first > total) return `There is no page ${page}: the last is ${Math.ceil(total / size)}.`;
+  if (total <= size) return dim(`${plural(total, "package")}.`);
+  const next = last < total ? ` For more, add --page ${page + 1}.` : "";
+  return dim(`${formatCount(first)} to ${formatCount(last)} of ${plural(total, "package")}.${next}`);
+}

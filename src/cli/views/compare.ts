@@ -1,0 +1,95 @@
+import { formatAge, formatBytes, formatCompact, formatCount, formatDate } from "../../model/format.ts";
+import type { CompareAnswer } from "../../services/answers/compare.ts";
+import { sparkline } from "../output/bars.ts";
+import { wrapped } from "../output/layout.ts";
+import { widest } from "../output/measure.ts";
+import { type Column, table } from "../output/table.ts";
+import { accent, bad, dim, good, type Line, line, stacked, strong, type Text, warn } from "../output/text.ts";
+import { versionText } from "./cards.ts";
+import { bullet, bySeverity, GROWTH_LABEL, growthText, wholeCounts } from "./figures.ts";
+
+type Compared = CompareAnswer["lines"][number];
+type Facts = NonNullable<Compared["package"]>;
+
+const SPARK = { fewest: 12, most: 52, otherColumns: 46 };
+const TYPES = { bundled: "bundled", "definitely-typed": "@types", none: "none" };
+
+const NAME: Column<Compared> = { title: "Package", cell: ({ label }) => strong(label) };
+
+function downloadsTable({ lines, by }: CompareAnswer, width: number): Line[] {
+  const sum = lines.reduce((all, { total }) => all + (total ?? 0), 0);
+  const room = width - widest(lines.map(({ label }) => line(label))) - SPARK.otherColumns;
+  const cells = Math.min(Math.max(room, SPARK.fewest), SPARK.most);
+  const shareOf = (total: number | null): Text =>
+    total !== null && sum > 0 && lines.length > 1 && `${Math.round((total / sum) * 100)}%`;
+  const monthOf = ({ downloads }: Compared): Text =>
+    typeof downloads?.month === "number" && formatCompact(downloads.month);
+  const columns: Column<Compared>[] = [
+    NAME,
+    { title: "Total", cell: ({ total }) => total !== null && formatCount(total), align: "right" },
+    { title: "Share", cell: ({ total }) => shareOf(total), align: "right", spare: 3 },
+    { title: `By ${by}`, cell: ({ points }) => accent(sparkline(wholeCounts(points), cells)), spare: 1 },
+    { title: "30 days", cell: monthOf, align: "right", spare: 4 },
+    { title: GROWTH_LABEL, cell: ({ growth }) => growthText(growth), align: "right", spare: 2 },
+  ];
+  return table(lines, { columns }, width);
+}
+
+function advisoriesText({ advisories }: Facts): Text {
+  if (!advisories) return dim("unchecked");
+  const [worst] = advisories;
+  return worst ? bySeverity(worst.severity, `${advisories.length}, ${worst.severity}`) : good("none");
+}
+
+function factsTable(lines: readonly Compared[], now: number, width: number): Line[] {
+  const fact = (
+    title: string,
+    spare: number,
+    cell: (facts: Facts) => Text,
+    align?: "right",
+  ): Column<Compared> => ({
+    title,
+    spare,
+    align,
+    cell: (each) => each.package && cell(each.package),
+  });
+  const columns = [
+    NAME,
+    fact("Version", 1, ({ version }) => versionText(version)),
+    fact("Published", 5, ({ published }) => published && formatAge(published, now)),
+    fact("Size", 3, ({ unpackedSize }) => unpackedSize !== null && formatBytes(unpackedSize), "right"),
+    fact("Deps", 4, ({ dependencies }) => formatCount(dependencies.length), "right"),
+    fact("Types", 6, ({ types }) => (types ? TYPES[types] : dim("unknown"))),
+    fact("Licence", 7, ({ licenses }) => licenses.join(", ") || warn("none")),
+    fact("Stars", 8, ({ github }) => github && formatCompact(github.stars), "right"),
+    fact("Advisories", 2, advisoriesText),
+  ];
+  const details = (each: Compared, room: number): Line[] =>
+    bullet(each.package?.deprecated && [bad("Deprecated: "), each.package.deprecation], room);
+  return table(
+    lines.filter((each) => each.package),
+    { columns, details },
+    width,
+  );
+}
+
+/** Lines that lack counts for the same reason share a note. */
+function gapNotes(lines: readonly Compared[], width: number): Line[] {
+  const causes = new Set(lines.flatMap(({ cause }) => cause ?? []));
+  return [...causes].flatMap((cause) => {
+    const labels = lines.filter((each) => each.cause === cause).map(({ label }) => label);
+    return wrapped([`No counts for ${labels.join(", ")}. `, dim(cause)], width);
+  });
+}
+
+export function compareView(answer: CompareAnswer, now: number, width: number): Line[] {
+  const { from, to, lines } = answer;
+  const counted = lines.filter(({ total }) => total !== null);
+  const period = from && to && `Downloads from ${formatDate(from)} to ${formatDate(to)}`;
+  return stacked(
+    counted.length > 0 && wrapped(strong(period), width),
+    downloadsTable({ ...answer, lines: counted }, width),
+    factsTable(lines, now, width),
+    gapNotes(lines, width),
+  );
+}

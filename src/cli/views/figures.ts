@@ -1,0 +1,73 @@
+// How downloads, growth and severities read, the same in every view.
+import type { Advisory, Severity } from "../../model/advisory.ts";
+import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
+import type { Summary } from "../../model/summary.ts";
+import type { Point } from "../../services/answers/shapes.ts";
+import { barRows, peakOf, squeezed } from "../output/bars.ts";
+import { hanging, padded, spaces } from "../output/layout.ts";
+import { accent, bad, dim, good, joined, type Line, line, strong, type Text, warn } from "../output/text.ts";
+
+export const GROWTH_LABEL = "4-week growth";
+
+const STEADY_WITHIN = 0.02;
+const CHART = { rows: 5, axis: 7, widestBar: 2 };
+
+export function growthText(growth: number | null): Text {
+  if (growth === null) return null;
+  return (Math.abs(growth) < STEADY_WITHIN ? line : growth > 0 ? good : bad)(formatGrowth(growth));
+}
+
+const figure = (count: number | null | undefined, period: string): Text =>
+  typeof count === "number" && [strong(formatCount(count)), ` in ${period}`];
+
+/** Pairs for `labelled`. `absent` says why there are no figures. */
+export function downloadFacts(
+  { downloads, growth }: Pick<Summary, "downloads" | "growth">,
+  absent: string,
+): [string, Text][] {
+  const figures = joined([figure(downloads?.week, "7 days"), figure(downloads?.month, "30 days")]);
+  return [
+    ["Downloads", figures.length > 0 ? figures : dim(absent)],
+    [GROWTH_LABEL, growthText(growth)],
+    ["Counted to", downloads?.through && formatDate(downloads.through)],
+  ];
+}
+
+/** A partial bucket would look like a fall, so it is drawn as unknown. */
+export const wholeCounts = (points: readonly Point[]): (number | null)[] =>
+  points.map(({ downloads, partial, missingDays }) => (partial || missingDays > 0 ? null : downloads));
+
+export function weeklyChart(points: readonly Point[], width: number): Line[] {
+  const [first, last] = [points[0], points.at(-1)];
+  const values = squeezed(wholeCounts(points), width - CHART.axis);
+  if (!first || !last || values.length < 2 || peakOf(values) === 0) return [];
+  const bar = Math.min(Math.floor((width - CHART.axis) / values.length), CHART.widestBar);
+  const widened = values.flatMap((value) => Array<number | null>(bar).fill(value));
+  const marks = [formatCompact(peakOf(values)), ...Array<string>(CHART.rows - 2).fill(""), "0"];
+  const rows = barRows(widened, CHART.rows).map((row, index) =>
+    line(padded(dim(marks[index]), CHART.axis - 1, "right"), " ", accent(row)),
+  );
+  const [from, to, title] = [formatDate(first.start), formatDate(last.end), "downloads a week"];
+  const room = widened.length - from.length - to.length - title.length;
+  const caption =
+    room >= 4 ? [from, spaces(room >> 1), title, spaces((room + 1) >> 1), to] : `${title} to ${to}`;
+  return [...rows, ...hanging(spaces(CHART.axis), dim(caption), width)];
+}
+
+const SEVERITY_TONES: Record<Severity, (text: Text) => Line> = {
+  critical: bad,
+  high: bad,
+  moderate: warn,
+  low: warn,
+  info: dim,
+};
+
+export const bySeverity = (severity: Severity, text: Text): Line => SEVERITY_TONES[severity](text);
+
+export const advisoryText = ({ severity, title, url }: Advisory): Text => [
+  bySeverity(severity, `${severity}: `),
+  title,
+  url && dim(` ${url}`),
+];
+
+export const bullet = (text: Text, width: number): Line[] => hanging(dim("• "), text, width);

@@ -1,0 +1,41 @@
+// Packages with their reasons for attention, for an account and for the watchlist.
+import { REASON_LABELS } from "../../model/attention/reasons.ts";
+import { plural } from "../../model/format.ts";
+import { listInWords } from "../../model/text.ts";
+import type { JudgedAnswer } from "../../services/answers/shapes.ts";
+import { type Column, table } from "../output/table.ts";
+import { bad, dim, good, type Line, type Text, warn } from "../output/text.ts";
+import { cardColumns } from "./cards.ts";
+import { bullet } from "./figures.ts";
+
+function attentionText({ attention }: JudgedAnswer): Text {
+  if (!attention) return dim("not read");
+  const { setAside, score, reasons, unchecked, snoozed } = attention;
+  if (setAside) return dim(setAside);
+  if (reasons.length > 0)
+    return (reasons.some(({ kind }) => kind === "advisory") ? bad : warn)(score.toFixed(1));
+  if (snoozed.length > 0) return dim("snoozed");
+  return unchecked.length > 0 ? dim("none seen") : good("none");
+}
+
+const ATTENTION: Column<JudgedAnswer> = { title: "Attention", cell: attentionText, align: "right" };
+
+export const judgedTable = (packages: readonly JudgedAnswer[], now: number, width: number): Line[] =>
+  table<JudgedAnswer>(
+    packages,
+    {
+      columns: cardColumns(now).toSpliced(1, 0, ATTENTION),
+      details: ({ attention }, room) => attention?.reasons.flatMap(({ text }) => bullet(text, room)) ?? [],
+    },
+    width,
+  );
+
+/** A signal that could not be read is not a clean one. */
+export function uncheckedNote(packages: readonly JudgedAnswer[]): Text {
+  const kinds = packages.map(({ attention }) => attention?.unchecked ?? []).filter((each) => each.length > 0);
+  const labels = [...new Set(kinds.flat())].map((kind) => REASON_LABELS[kind].toLowerCase());
+  return (
+    kinds.length > 0 &&
+    dim(`Unchecked for ${plural(kinds.length, "package")}: ${listInWords(labels, labels.length)}.`)
+  );
+}

@@ -1,0 +1,107 @@
+import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../model/format.ts";
+import { causeOf, foundValue } from "../../model/lookup.ts";
+import { typesPackageOf } from "../../model/names.ts";
+import { toBuckets } from "../../model/series/buckets.ts";
+import { listInWords } from "../../model/text.ts";
+import type { PackageAnswer } from "../../services/answers/package.ts";
+import { toPoints } from "../../services/answers/shapes.ts";
+import type { Overview } from "../../services/package/overview.ts";
+import { labelled, wrapped } from "../output/layout.ts";
+import {
+  accent,
+  bad,
+  dim,
+  good,
+  joined,
+  type Line,
+  stacked,
+  strong,
+  type Text,
+  warn,
+} from "../output/text.ts";
+import { advisoryText, bullet, bySeverity, downloadFacts, weeklyChart } from "./figures.ts";
+
+const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "ESM and CommonJS" };
+const MOST_NAMED = 8;
+
+function typesText({ name, types }: PackageAnswer): Text {
+  if (types === "definitely-typed") return typesPackageOf(name);
+  return types ? { bundled: "Bundled", none: "None" }[types] : dim("unknown");
+}
+
+function warningsOf(answer: PackageAnswer): Text[] {
+  const { deprecation, advisories, github, installScripts, provenanceLostSince, replacement } = answer;
+  return [
+    deprecation !== null && [bad("Deprecated: "), deprecation],
+    ...(advisories ?? []).map(advisoryText),
+    github?.archived && warn("Its repository is archived."),
+    installScripts.length > 0 && [warn("Runs code when installed: "), installScripts.join(", ")],
+    provenanceLostSince && [warn("No provenance, "), `although ${provenanceLostSince} had it.`],
+    replacement && [replacement.text, replacement.url && dim(` ${replacement.url}`)],
+  ];
+}
+
+function advisoriesText({ advisories }: Overview["facts"]): Text {
+  if (advisories.status !== "found") return [warn("Unchecked. "), dim(causeOf(advisories))];
+  const [worst] = advisories.value;
+  return worst
+    ? bySeverity(worst.severity, `${advisories.value.length}, up to ${worst.severity}`)
+    : good("None known");
+}
+
+function dependenciesText({ dependencies }: PackageAnswer): Text {
+  const names = dependencies.map(({ name }) => name);
+  return names.length === 0
+    ? "None"
+    : [formatCount(names.length), dim(`: ${listInWords(names, MOST_NAMED)}`)];
+}
+
+function factsOf(answer: PackageAnswer, { facts }: Overview): [string, Text][] {
+  const { name, version, tags, licenses, format, engines, unpackedSize, github, homepage, repository } =
+    answer;
+  const isLatest = version === tags.latest;
+  const otherTags = Object.entries(tags).filter(([, tagged]) => tagged !== version);
+  return [
+    ["Install", accent(`npm install ${name}${isLatest ? "" : `@${version}`}`)],
+    ["Licence", licenses.join(", ") || warn("None declared")],
+    ["Types", typesText(answer)],
+    ["Modules", joined([format && FORMATS[format], engines.node && `Node ${engines.node}`])],
+    ["Unpacked size", unpackedSize !== null && formatBytes(unpackedSize)],
+    ["Dependencies", dependenciesText(answer)],
+    ["Advisories", advisoriesText(facts)],
+    ["Provenance", answer.provenance && good("Attested")],
+    ["Other tags", joined(otherTags.slice(0, MOST_NAMED).map(([tag, tagged]) => [dim(`${tag} `), tagged]))],
+    [
+      "Maintainers",
+      listInWords(
+        answer.maintainers.map((maintainer) => `@${maintainer}`),
+        MOST_NAMED,
+      ),
+    ],
+    ["Keywords", listInWords(answer.keywords, 2 * MOST_NAMED)],
+    ["Repository", repository],
+    [
+      "GitHub",
+      github &&
+        joined([plural(github.stars, "star"), `${formatCount(github.openIssues)} open issues and PRs`]),
+    ],
+    ["Homepage", homepage?.replace(/#readme$/, "") !== repository && homepage],
+  ];
+}
+
+export function packageView(answer: PackageAnswer, overview: Overview, now: number, width: number): Line[] {
+  const { name, version, published, description } = answer;
+  const { series } = overview;
+  const year = foundValue(series);
+  const title = joined([
+    [strong(name), " ", accent(version)],
+    published && dim(`${formatDate(published)}, ${formatAge(published, now)}`),
+  ]);
+  const noCounts = series.status === "found" ? "Not counted yet." : causeOf(series, "Not counted yet.");
+  return stacked(
+    [...wrapped(title, width), ...wrapped(description, width)],
+    warningsOf(answer).flatMap((warning) => bullet(warning, width)),
+    year && weeklyChart(toPoints(toBuckets(year, "week")), width),
+    labelled([...downloadFacts(answer, noCounts), ...factsOf(answer, overview)], width),
+  );
+}

@@ -1,0 +1,38 @@
+import { formatAge, formatDate } from "../../model/format.ts";
+import type { WatchlistAnswer } from "../../services/answers/watchlist.ts";
+import { wrapped } from "../output/layout.ts";
+import { type Column, table } from "../output/table.ts";
+import { dim, type Line, stacked, strong } from "../output/text.ts";
+import { judgedTable, uncheckedNote } from "./judged.ts";
+
+const EMPTY = "Nothing is watched. Start with: pkgstats watch add <name or @account>";
+
+const SNOOZE_COLUMNS: Column<WatchlistAnswer["snoozes"][number]>[] = [
+  { title: "Snoozed", cell: ({ name }) => strong(name) },
+  { title: "Reason", cell: ({ kind }) => kind },
+  { title: "Until", cell: ({ until }) => formatDate(until) },
+];
+
+export function watchlistView(
+  { watches, packages, snoozes }: WatchlistAnswer,
+  now: number,
+  width: number,
+): Line[] {
+  const columns: Column<WatchlistAnswer["watches"][number]>[] = [
+    { title: "Watching", cell: ({ subject }) => strong(subject) },
+    { title: "Since", cell: ({ addedAt }) => formatDate(addedAt), spare: 1 },
+    { title: "Refreshed", cell: ({ syncedAt }) => (syncedAt ? formatAge(syncedAt, now) : dim("not yet")) },
+  ];
+  const unsynced = watches.some(({ syncedAt }) => syncedAt === null);
+  return stacked(
+    watches.length > 0 ? table(watches, { columns }, width) : wrapped(EMPTY, width),
+    judgedTable(
+      packages.filter(({ attention }) => attention),
+      now,
+      width,
+    ),
+    table(snoozes, { columns: SNOOZE_COLUMNS }, width),
+    wrapped(uncheckedNote(packages), width),
+    wrapped(unsynced && dim("To refresh them now: pkgstats sync"), width),
+  );
+}
