@@ -7,7 +7,8 @@ import { growthOf, trendOf } from "./series/growth.ts";
 import { lastDayOf } from "./series/window.ts";
 import type { IndexEntry, Listing } from "./summary.ts";
 
-export const GROWTH_DAYS = 30;
+/** Whole weeks, so that both periods hold the same weekdays. */
+export const GROWTH_DAYS = 28;
 
 // Our own daily counts beat a listing's figure until they are this much older than it.
 const OWN_COUNTS_HOLD_MS = 7 * DAY_MS;
@@ -71,8 +72,10 @@ function listedFacts(entry: IndexEntry, listing: Listing, at: number): Partial<I
 function listedCounts(entry: IndexEntry, { week, month }: Listing, at: number): Partial<IndexEntry> {
   const holdsUntil = (entry.countedAt ?? 0) + (entry.downloads?.through ? OWN_COUNTS_HOLD_MS : 0);
   if ((week ?? month) === null || (entry.downloads && holdsUntil > at)) return {};
+  // Two rows of one catalogue add to each other.
+  const same = entry.countedAt === at ? entry.downloads : null;
   return {
-    downloads: { week, month, through: null },
+    downloads: { week: week ?? same?.week ?? null, month: month ?? same?.month ?? null, through: null },
     growth: null,
     sparkline: null,
     trend: null,

@@ -17,7 +17,7 @@ export interface Summary {
   published: string | null;
   deprecated: boolean;
   downloads: DownloadFigures | null;
-  /** The last 30 days against the 30 before: 0.1 is 10% more. */
+  /** The last 28 days against the 28 before: 0.1 is 10% more. */
   growth: number | null;
   /** The last 30 days. */
   sparkline: (number | null)[] | null;

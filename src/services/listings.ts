@@ -7,20 +7,22 @@ import { SEARCH_PAGE_SIZE, type SearchHit, type SearchRequest } from "../upstrea
 import { keep } from "./background.ts";
 import type { Context } from "./context.ts";
 
-/** `null` when the registry has no search. Rejects with `UpstreamError`. */
-export async function searchAndIndex(ctx: Context, request: SearchRequest): Promise<SearchHit[] | null> {
-  const all = await ctx.upstreams.search(request, ctx.urgency);
+async function indexHits(ctx: Context, registry: string, all: readonly SearchHit[]): Promise<SearchHit[]> {
   // A public package must not stand in for a private one of the same name.
-  const hits =
-    all?.filter(({ name }) => registryOf(ctx.settings.registries, name) === request.registry) ?? null;
-  if (!hits?.length) return hits;
+  const hits = all.filter(({ name }) => registryOf(ctx.settings.registries, name) === registry);
   const at = ctx.now();
   const changes = hits.map((hit): [PackageName, EntryChange] => [
     hit.name,
     (old) => withListing(old ?? blankEntry(hit.name), hit, at),
   ]);
-  await keep(ctx, ctx.store.packages.change(new Map(changes)));
+  if (changes.length > 0) await keep(ctx, ctx.store.packages.change(new Map(changes)));
   return hits;
+}
+
+/** `null` when the registry has no search. Rejects with `UpstreamError`. */
+export async function searchAndIndex(ctx: Context, request: SearchRequest): Promise<SearchHit[] | null> {
+  const hits = await ctx.upstreams.search(request, ctx.urgency);
+  return hits && indexHits(ctx, request.registry, hits);
 }
 
 /** Pages through a search until it repeats itself or ends. Pages can overlap, so hits are kept by name. */
@@ -29,14 +31,16 @@ export async function searchEveryPage(
   request: SearchRequest,
   mostPages: number,
 ): Promise<SearchHit[] | null> {
-  const hits = new Map<PackageName, SearchHit>();
+  const seen = new Set<PackageName>();
+  const kept = new Map<PackageName, SearchHit>();
   for (let page = 0; page < mostPages; page++) {
-    const before = hits.size;
-    const found = await searchAndIndex(ctx, { ...request, from: page * SEARCH_PAGE_SIZE });
-    if (!found && page === 0) return null;
-    for (const hit of found ?? []) hits.set(hit.name, hit);
-    // A few hits of a full page may have been left out as another registry's.
-    if (hits.size === before || (found?.length ?? 0) < SEARCH_PAGE_SIZE / 2) break;
+    const hits = await ctx.upstreams.search({ ...request, from: page * SEARCH_PAGE_SIZE }, ctx.urgency);
+    if (!hits) return page === 0 ? null : [...kept.values()];
+    const before = seen.size;
+    for (const { name } of hits) seen.add(name);
+    for (const hit of await indexHits(ctx, request.registry, hits)) kept.set(hit.name, hit);
+    // A full page may have lost a few hits that could not be read.
+    if (seen.size === before || hits.length < SEARCH_PAGE_SIZE / 2) break;
   }
-  return [...hits.values()];
+  return [...kept.values()];
 }

@@ -1,5 +1,4 @@
 // Between an index entry and its row.
-import type { Selectable } from "kysely";
 import type { Day } from "../model/day.ts";
 import type { PackageName } from "../model/names.ts";
 import type { TypesSource } from "../model/package.ts";
@@ -7,7 +6,7 @@ import { squash } from "../model/search/terms.ts";
 import type { IndexEntry } from "../model/summary.ts";
 import type { Schema } from "./schema.ts";
 
-export type PackageRow = Selectable<Schema["packages"]>;
+export type PackageRow = Schema["packages"];
 
 const listToJson = (list: readonly unknown[] | null): string | null =>
   list?.length ? JSON.stringify(list) : null;
@@ -35,7 +34,8 @@ export function toEntry(row: PackageRow): IndexEntry {
   };
 }
 
-export const toRow = (entry: IndexEntry): Omit<PackageRow, "id"> => ({
+export const toRow = (id: number, entry: IndexEntry): PackageRow => ({
+  id,
   name: entry.name,
   name_key: squash(entry.name),
   version: entry.version,

@@ -5,7 +5,7 @@ import type { IndexEntry } from "../model/summary.ts";
 import type { Database } from "./database.ts";
 import { type DocumentRow, putDocuments } from "./documents.ts";
 import { toEntry } from "./index-rows.ts";
-import { changeEntries, type EntryChange, INDEX_LOCK } from "./index-writer.ts";
+import { changeEntries, changeEntriesInBulk, type EntryChange, INDEX_LOCK } from "./index-writer.ts";
 import type { Schema } from "./schema.ts";
 
 type RelationKind = Schema["relations"]["kind"];
@@ -22,6 +22,8 @@ export interface PackageWrite {
 export interface Packages {
   entries(names: readonly string[]): Promise<Map<PackageName, IndexEntry>>;
   change(changes: ReadonlyMap<PackageName, EntryChange>): Promise<void>;
+  /** Every batch in one transaction. Gives the number of packages added. */
+  changeInBulk(batches: AsyncIterable<ReadonlyMap<PackageName, EntryChange>>): Promise<number>;
   save(write: PackageWrite): Promise<void>;
   /** The packages that depend on a name or are maintained by it, most downloaded first. */
   relatedTo(
@@ -40,6 +42,7 @@ export function createPackages(db: Database): Packages {
       return new Map(rows.map(toEntry).map((entry) => [entry.name, entry]));
     },
     change: (changes) => db.write((sql) => changeEntries(db, sql, changes), INDEX_LOCK),
+    changeInBulk: (batches) => db.write((sql) => changeEntriesInBulk(db, sql, batches), INDEX_LOCK),
     save: ({ name, entry, relations, outdatedKinds, documents }) =>
       db.write(async (sql) => {
         await sql

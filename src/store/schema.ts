@@ -1,11 +1,10 @@
 // The tables as stored. Instants are epoch milliseconds, days are YYYY-MM-DD, and booleans are 0 or 1.
-import type { Generated } from "kysely";
 
 export interface Schema {
   store_format: { version: number };
   /** The index: one row for each package that this instance has met. */
   packages: {
-    id: Generated<number>;
+    id: number;
     name: string;
     /** The name without case or punctuation. */
     name_key: string;
@@ -29,6 +28,8 @@ export interface Schema {
     verified: number;
     counted_at: number | null;
   };
+  /** Worked out from `packages`: how many of them hold a term. */
+  term_counts: { term: string; packages: number };
   /** `name` depends on, or is maintained by, `target`. */
   relations: { kind: "dependency" | "maintainer"; target: string; name: string };
   /** Whatever can be fetched or worked out again. `subject` is a package, an `@account` or the like. */

@@ -1,3 +1,8 @@
+// The orders and filters of a search.
+import { DAY_MS } from "../day.ts";
+import type { IndexEntry } from "../summary.ts";
+import { squash } from "./terms.ts";
+
 export const SEARCH_SORTS = ["relevance", "downloads", "growth", "published"] as const;
 export type SearchSort = (typeof SEARCH_SORTS)[number];
 
@@ -6,9 +11,57 @@ export const AGE_DAYS = { week: 7, month: 30, year: 365 } as const;
 export type Age = keyof typeof AGE_DAYS;
 
 export interface SearchFilters {
+  /** Several are separated by commas, and all must be there. */
   keyword?: string;
   license?: string;
   /** Only packages known to have types. */
   types?: boolean;
   age?: Age;
+}
+
+export const keywordsIn = ({ keyword = "" }: SearchFilters): string[] =>
+  keyword.split(",").flatMap((each) => each.trim() || []);
+
+export const publishedSince = ({ age }: SearchFilters, now: number): string | undefined =>
+  age && new Date(now - AGE_DAYS[age] * DAY_MS).toISOString();
+
+/** `MIT` is among the licences of `(MIT OR Apache-2.0)`, and `apache` finds `Apache-2.0`. */
+function hasLicense({ licenses }: IndexEntry, wanted: string): boolean {
+  const ids = licenses.flatMap((each) => [each, ...each.split(/[\s()]+/)]).map((id) => id.toLowerCase());
+  return ids.some((id) => id === wanted || id.startsWith(`${wanted}-`));
+}
+
+/** A fact that is not known fails its filter. */
+export function passesFilters(entry: IndexEntry, filters: SearchFilters, now: number): boolean {
+  const { license, types } = filters;
+  const since = publishedSince(filters, now);
+  return (
+    keywordsIn(filters).every((wanted) => entry.keywords.some((each) => squash(each) === squash(wanted))) &&
+    (!license || hasLicense(entry, license.toLowerCase())) &&
+    (!types || entry.types === "bundled" || entry.types === "definitely-typed") &&
+    (!since || (entry.published ?? "") >= since)
+  );
+}
+
+const QUALIFIER = /(?<=^| )(keywords?|licen[cs]e): ?(?:"([^"]+)"|([^ "]+))/gi;
+
+/** Moves `keywords:cli` and `license:mit`, as npm's own box takes them, from the text to the filters. */
+export function takeQualifiers<T extends SearchFilters>(
+  text: string,
+  given: T,
+): { text: string; filters: T } {
+  const keywords = keywordsIn(given);
+  let license = given.license?.trim();
+  for (const [, qualifier = "", quoted, bare] of text.matchAll(QUALIFIER)) {
+    if (/^k/i.test(qualifier)) keywords.push(...keywordsIn({ keyword: quoted ?? bare }));
+    else license = quoted ?? bare;
+  }
+  return {
+    text: text.replace(QUALIFIER, "").replace(/ +/g, " ").trim(),
+    filters: {
+      ...given,
+      keyword: [...new Set(keywords)].join(",") || undefined,
+      license: license || undefined,
+    },
+  };
 }

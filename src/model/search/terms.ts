@@ -7,44 +7,68 @@ const STOP_WORDS = new Set(
   ),
 );
 
+const KEYWORD_MARK = "0k0";
+const MOST_STEMS_HELD = 20_000;
+
 /** Lower-case words without accents or punctuation, so that no search operator survives. */
 export function wordsOf(text: string): string[] {
-  const plain = /[^ -~]/.test(text) ? text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "") : text;
-  return plain.toLowerCase().match(/[\p{L}\p{M}\p{N}]{1,64}/gu) ?? [];
+  if (!/[^ -~]/.test(text)) return text.toLowerCase().match(/[a-z0-9]{1,64}/g) ?? [];
+  const plain = text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\u0300-\u036f\ufe00-\ufe0f]/g, "");
+  // Chinese and Japanese put no spaces between words, so each character is a term.
+  const spaced = plain.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu, " $& ");
+  return spaced.match(/[\p{L}\p{M}\p{N}]{1,64}/gu) ?? [];
 }
 
 /** A name without case or punctuation: `socketio` for `socket.io`. */
 export const squash = (text: string): string => wordsOf(text).join("");
 
-export const withoutScope = (name: string): string => name.slice(name.indexOf("/") + 1);
+export const isStopWord = (word: string): boolean => STOP_WORDS.has(word);
+
+function rootOf(word: string): string {
+  const singular = word.replace(/(?<=..)ie[srd]$/, "y").replace(/(?<![siu])s$/, "");
+  const american = singular
+    .replace(/(?<=.{3})is(?=(?:e[dr]?|ing|ation)$)/, "iz")
+    .replace(/(?<=.{3})our$/, "or");
+  const root = american
+    .replace(/(?<=.{2}i)zation$/, "z")
+    .replace(/(?<=.{2}i)fication$/, "fy")
+    .replace(/(?<=.{3})(?:ing|ed|er|(?<=[st])(?:or|ion)|e)$/, "");
+  return root.replace(/(?<=.{2})([bdglmnprt])\1$/, "$1");
+}
+
+const stems = new Map<string, string>();
 
 /** Joins the common forms of an English word: parse, parser, parsers, parsing. */
 export function stem(word: string): string {
   if (word.length < 4) return word;
-  const singular = word.replace(/ies$/, "y").replace(/(?<![siu])s$/, "");
-  const root = singular.replace(/(?<=.{3})(?:ing|ed|[eo]r|ion|e)$/, "");
-  return root.replace(/(?<=.{2})([bdglmnprt])\1$/, "$1");
+  let root = stems.get(word);
+  if (root === undefined) {
+    if (stems.size >= MOST_STEMS_HELD) stems.clear();
+    root = rootOf(word);
+    stems.set(word, root);
+  }
+  return root;
 }
 
-/** The stems of the words that carry meaning. */
-export const stemsOf = (text: string): string[] =>
-  wordsOf(text)
-    .filter((word) => !STOP_WORDS.has(word))
-    .map(stem);
+export const meaningfulWords = (text: string): string[] => wordsOf(text).filter((word) => !isStopWord(word));
 
 /** Stands for one whole keyword among the text terms. */
-export const keywordTerm = (keyword: string): string => `0k${squash(keyword)}`;
+export const keywordTerm = (keyword: string): string => KEYWORD_MARK + squash(keyword);
 
-export const nameTerms = (name: string): string[] => [
-  ...new Set([...wordsOf(name), squash(name), squash(withoutScope(name))].filter(Boolean)),
-];
+export const isKeywordTerm = (term: string): boolean => term.startsWith(KEYWORD_MARK);
 
-export const textTerms = ({ name, description, keywords }: IndexEntry): string[] => [
-  ...new Set([
-    ...stemsOf(`${name} ${description ?? ""} ${keywords.join(" ")}`),
-    ...keywords.map(keywordTerm),
-  ]),
-];
+export const nameTerms = (name: string): string[] => wordsOf(name);
+
+export function textTerms({ name, description, keywords }: IndexEntry): string[] {
+  const terms = new Set<string>();
+  for (const word of meaningfulWords(`${name} ${description ?? ""} ${keywords.join(" ")}`))
+    terms.add(stem(word));
+  for (const keyword of keywords) terms.add(keywordTerm(keyword));
+  return [...terms];
+}
 
 /** 0 for the most downloaded. Two steps to a doubling, so that daily changes rarely move a package. */
 export const popularityBucket = (month: number | null): number =>

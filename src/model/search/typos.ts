@@ -1,15 +1,27 @@
+// Slips of the fingers: a letter dropped, added, changed, or swapped with the next.
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 const LENGTH = { least: 4, most: 30 };
 
-/** Every spelling one slip away: a letter dropped, added, changed, or swapped with the next. */
+/** Every spelling one slip away. A word that is very short or very long has none. */
 export function spellingsNear(word: string): string[] {
-  if (word.length < LENGTH.least || word.length > LENGTH.most) return [];
+  if (word.length < LENGTH.least || word.length > LENGTH.most || !/^[a-z0-9]+$/.test(word)) return [];
   const near = new Set<string>();
   for (let at = 0; at <= word.length; at++) {
-    const [before, after] = [word.slice(0, at), word.slice(at)];
-    near.add(before + after.slice(1)).add(before + after.slice(1, 2) + after.slice(0, 1) + after.slice(2));
-    for (const letter of LETTERS) near.add(before + letter + after).add(before + letter + after.slice(1));
+    const [before, after, rest] = [word.slice(0, at), word.slice(at), word.slice(at + 1)];
+    near.add(before + rest).add(before + after.slice(1, 2) + after.slice(0, 1) + after.slice(2));
+    for (const letter of LETTERS) near.add(before + letter + after).add(before + letter + rest);
   }
   near.delete(word);
   return [...near];
+}
+
+export function isWithinSlips(a: string, b: string, slips: number): boolean {
+  if (a === b) return true;
+  if (slips === 0 || Math.abs(a.length - b.length) > slips) return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const skipping = (inA: number, inB: number): boolean =>
+    isWithinSlips(a.slice(at + inA), b.slice(at + inB), slips - 1);
+  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at];
+  return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (swapped && skipping(2, 2));
 }

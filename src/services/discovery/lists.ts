@@ -1,6 +1,6 @@
 // The popular, trending, newest and random lists.
 import type { Paging } from "../../model/paging.ts";
-import type { Card, IndexEntry } from "../../model/summary.ts";
+import { type Card, highestFirst, type IndexEntry, monthOf } from "../../model/summary.ts";
 import type { ListColumn } from "../../store/lists.ts";
 import type { Context } from "../context.ts";
 import type { Deadline } from "../deadline.ts";
@@ -11,9 +11,6 @@ export type ListName = (typeof LISTS)[number];
 
 /** A list ends here, however large its pool. */
 export const LONGEST_LIST = 1000;
-
-// Counting a large pool takes long enough to be worth remembering for a minute.
-const LARGE_POOL = 5000;
 
 export interface List {
   name: ListName;
@@ -31,13 +28,6 @@ const COLUMNS: Record<ListName, ListColumn> = {
   random: "description",
 };
 
-async function poolSize(ctx: Context, column: ListColumn): Promise<number> {
-  const held = ctx.memory.get(`pool ${column}`) as { size: number } | undefined;
-  const size = held?.size ?? (await ctx.store.lists.poolSize(column));
-  if (!held && size > LARGE_POOL) ctx.memory.set(`pool ${column}`, { size });
-  return size;
-}
-
 /** Without a deadline, no counts are fetched. */
 export async function loadList(
   ctx: Context,
@@ -46,11 +36,11 @@ export async function loadList(
   deadline: Deadline | null,
 ): Promise<List> {
   const { lists } = ctx.store;
-  const basis = name === "newest" && (await poolSize(ctx, "created")) === 0 ? "published" : COLUMNS[name];
+  const basis = name === "newest" && (await lists.poolSize("created")) === 0 ? "published" : COLUMNS[name];
   const offset = (page - 1) * size;
   const limit = Math.max(Math.min(size, LONGEST_LIST - offset), 0);
   const [pool, entries] = await Promise.all([
-    poolSize(ctx, basis),
+    lists.poolSize(basis),
     name === "random" ? lists.random(size) : lists.highest(basis, { offset, limit }),
   ]);
   const cards = await toCards(ctx, entries, deadline);
@@ -59,5 +49,7 @@ export async function loadList(
     created: entries[index]?.created ?? null,
     trend: entries[index]?.trend ?? null,
   }));
+  // Counts that have just arrived can differ from those that the list was drawn by.
+  if (name === "popular") results.sort(highestFirst(monthOf));
   return { name, basis, pool, results };
 }

@@ -37,12 +37,14 @@ export async function loadRelated(
 ): Promise<Card[]> {
   const terms = latest.keywords.slice(0, RELATED.keywordsUsed).map(keywordTerm);
   const drawn = await Promise.all(
-    terms.map((term) => ctx.store.search.byWords({ field: "text", terms: [term] }, RELATED.drawnEach)),
+    terms.map((term) =>
+      ctx.store.search.byWords({ field: "text", all: [[[term]]] }, { limit: RELATED.drawnEach }),
+    ),
   );
   const others = new Map(
     drawn
       .flat()
-      .filter((entry) => entry.name !== name && !entry.deprecated)
+      .filter((entry) => entry.name !== name && !entry.deprecated && !entry.placeholder)
       .map((entry) => [entry.name, entry]),
   );
   const likeness = (entry: IndexEntry): number =>

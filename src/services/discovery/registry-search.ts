@@ -2,6 +2,7 @@
 import type { Lookup } from "../../model/lookup.ts";
 import { isPackageName, type PackageName } from "../../model/names.ts";
 import { allRegistries } from "../../model/registries.ts";
+import { keywordsIn, type SearchFilters } from "../../model/search/options.ts";
 import { jsonKind } from "../../store/documents.ts";
 import { SEARCH_TEXT_LENGTH } from "../../upstream/registry/search.ts";
 import { type Context, isPrivateScope } from "../context.ts";
@@ -48,13 +49,14 @@ function searchOne(ctx: Context, registry: string, text: string): Promise<Lookup
 export async function askRegistries(
   ctx: Context,
   text: string,
-  keyword: string | undefined,
+  filters: SearchFilters,
   deadline: Deadline,
 ): Promise<RegistryAnswer> {
   const { registries } = ctx.settings;
+  const [keyword] = keywordsIn(filters);
   const query = fitted(text || (keyword ? `keywords:${keyword}` : ""));
   const allowed = allRegistries(registries).filter(
-    (registry) => registry !== registries.main || !namesPrivateScope(ctx, text),
+    (registry) => registry !== registries.main || !namesPrivateScope(ctx, text || query),
   );
   const searched = query.length >= SEARCH_TEXT_LENGTH.least ? allowed : [];
   const spellings = [...new Set([text, text.toLowerCase()])].filter(isPackageName);

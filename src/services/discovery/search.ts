@@ -3,7 +3,12 @@ import { createHash } from "node:crypto";
 import type { PackageName } from "../../model/names.ts";
 import { type Paging, pageOf } from "../../model/paging.ts";
 import { searchTextOf } from "../../model/query.ts";
-import type { SearchFilters, SearchSort } from "../../model/search/options.ts";
+import {
+  passesFilters,
+  type SearchFilters,
+  type SearchSort,
+  takeQualifiers,
+} from "../../model/search/options.ts";
 import { rank } from "../../model/search/ranking.ts";
 import type { Card } from "../../model/summary.ts";
 import { documentRow, jsonKind } from "../../store/documents.ts";
@@ -12,10 +17,10 @@ import { keep } from "../background.ts";
 import type { Context } from "../context.ts";
 import { type Deadline, deadlineIn } from "../deadline.ts";
 import { toCards } from "../downloads/cards.ts";
-import { drawCandidates, passesFilters } from "./candidates.ts";
+import { drawCandidates } from "./candidates.ts";
 import { askRegistries, type RegistryAnswer } from "./registry-search.ts";
 
-const CANDIDATES = 300;
+const BREADTH = { whole: 300, part: 60 };
 const ORDER_HOLDS_MS = 3_600_000;
 
 export interface SearchRequest extends Paging, SearchFilters {
@@ -28,10 +33,13 @@ export interface SearchRequest extends Paging, SearchFilters {
 interface Order extends Pick<RegistryAnswer, "state" | "cause"> {
   id: string;
   names: PackageName[];
+  more: boolean;
 }
 
 export interface SearchResults extends Pick<RegistryAnswer, "state" | "cause"> {
   total: number;
+  /** The index holds more matches than these, which are the best. */
+  more: boolean;
   results: Card[];
   /** Names this list. Later pages are cut from it, so that paging never repeats or skips as the index changes. */
   order: string;
@@ -55,11 +63,11 @@ async function orderResults(
   request: SearchRequest,
   patience: SearchPatience,
 ): Promise<Order> {
-  const candidates = await drawCandidates(ctx, text, request, CANDIDATES);
+  const { reading, candidates, more } = await drawCandidates(ctx, text, request, BREADTH);
   const answer = await askRegistries(
     ctx,
     text,
-    request.keyword,
+    request,
     candidates.size > 0 ? patience.registry : patience.all,
   );
   const added = await ctx.store.packages.entries([...answer.exact, ...answer.lists.flat()]);
@@ -67,21 +75,21 @@ async function orderResults(
     const places = answer.lists.map((list) => list.indexOf(name)).filter((place) => place >= 0);
     candidates.set(name, { ...candidates.get(name), entry, registryRank: places[0] });
   }
-  const passing = [...candidates.values()].filter(({ entry }) => passesFilters(ctx, entry, request));
-  const names = rank(passing, text, request.sort).map(({ name }) => name);
-  return { id: hashOf([names, answer.state]), names, state: answer.state, cause: answer.cause };
+  const passing = [...candidates.values()].filter(({ entry }) => passesFilters(entry, request, ctx.now()));
+  const names = rank(passing, reading, request.sort).map(({ name }) => name);
+  return { id: hashOf([names, answer.state]), names, more, state: answer.state, cause: answer.cause };
 }
 
 /** A first page starts a new list. Later pages continue the one that they name, or else the query's latest. */
-async function orderFor(ctx: Context, request: SearchRequest, patience: SearchPatience): Promise<Order> {
-  const { q, sort, keyword, license, types, age } = request;
-  const text = searchTextOf(q);
+async function orderFor(ctx: Context, given: SearchRequest, patience: SearchPatience): Promise<Order> {
+  const { text, filters: request } = takeQualifiers(searchTextOf(given.q), given);
+  const { sort, keyword, license, types, age } = request;
   const subject = `?${hashOf([text, sort, keyword, license, types, age])}`;
   const held = await ctx.store.documents.get({ kind: ORDER, subject, key: request.order });
   const usable = held && ctx.now() - held.fetchedAt < ORDER_HOLDS_MS ? held.value : null;
   if (usable && (request.order || request.page > 1)) return usable;
   const order = await orderResults(ctx, text, request, patience);
-  if (order.names.length > 1 && order.id !== usable?.id) {
+  if (order.names.length > request.size && order.id !== usable?.id) {
     await keep(
       ctx,
       ctx.store.documents.put(
@@ -97,11 +105,11 @@ export async function search(
   request: SearchRequest,
   patience: SearchPatience,
 ): Promise<SearchResults> {
-  const { id, names, state, cause } = await orderFor(ctx, request, patience);
+  const { id, names, more, state, cause } = await orderFor(ctx, request, patience);
   const results = await toCards(
     ctx,
     await entriesOf(ctx, pageOf(names, request)),
     deadlineIn(patience.countsMs),
   );
-  return { total: names.length, results, order: id, state, cause };
+  return { total: names.length, more, results, order: id, state, cause };
 }

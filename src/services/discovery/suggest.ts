@@ -1,17 +1,19 @@
 // Suggestions while typing, from the store alone.
 import { searchTextOf } from "../../model/query.ts";
+import { passesFilters, takeQualifiers } from "../../model/search/options.ts";
 import { rank } from "../../model/search/ranking.ts";
 import { type Summary, toSummary } from "../../model/summary.ts";
 import type { Context } from "../context.ts";
 import { drawCandidates } from "./candidates.ts";
 
 const SUGGESTIONS = 8;
-const CANDIDATES = 24;
+const BREADTH = { whole: 20, part: 8 };
 
 export async function suggest(ctx: Context, input: string): Promise<Summary[]> {
-  const text = searchTextOf(input);
-  const candidates = await drawCandidates(ctx, text, {}, CANDIDATES);
-  return rank([...candidates.values()], text, "relevance")
+  const { text, filters } = takeQualifiers(searchTextOf(input), {});
+  const { reading, candidates } = await drawCandidates(ctx, text, filters, BREADTH);
+  return rank(candidates.values(), reading, "relevance")
+    .filter((entry) => passesFilters(entry, filters, ctx.now()))
     .slice(0, SUGGESTIONS)
     .map(toSummary);
 }

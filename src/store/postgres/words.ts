@@ -1,7 +1,12 @@
+// The casts to tsvector and tsquery take terms as they are, with no dictionary in between.
 import { sql } from "kysely";
-import type { WordIndex } from "../database.ts";
+import type { WordIndex, WordQuery } from "../index-words.ts";
 
-// Terms hold only letters and digits. The casts take them as they are, with no dictionary in between.
+function matchOf({ all, prefix }: WordQuery): string {
+  const groups = all.map((alternatives) => `(${alternatives.map((terms) => terms.join(" & ")).join(" | ")})`);
+  return [...groups, ...(prefix ? [`${prefix}:*`] : [])].join(" & ");
+}
+
 export const postgresWords: WordIndex = {
   async add(db, rows) {
     const json = JSON.stringify(
@@ -13,10 +18,15 @@ export const postgresWords: WordIndex = {
   async remove(db, rows) {
     await sql`delete from package_words where id = any(${rows.map(({ id }) => id)})`.execute(db);
   },
-  select({ field, terms, prefix }, filter, limit) {
-    const match = [...terms, ...(prefix ? [`${prefix}:*`] : [])].join(" & ");
-    return sql`select packages.* from package_words join packages using (id)
-      where ${sql.ref(`package_words.${field}`)} @@ ${match}::tsquery and ${filter}
-      order by package_words.bucket, id limit ${limit}`;
+  async inBulk(db, work) {
+    const result = await work();
+    await sql`analyze packages, package_words, term_counts`.execute(db);
+    return result;
+  },
+  select(query, depth, filter) {
+    return sql`select packages.* from
+      (select id, bucket from package_words where ${sql.ref(query.field)} @@ ${matchOf(query)}::tsquery
+        order by bucket, id limit ${depth}) as matches
+      join packages using (id) where ${filter} order by matches.bucket, id`;
   },
 };

@@ -1,34 +1,66 @@
+// FTS5. A row's key is its popularity bucket above its id, so matches come out most popular first.
 import { sql } from "kysely";
-import type { WordIndex } from "../database.ts";
+import type { Sql } from "../database.ts";
+import type { WordIndex, WordKey, WordQuery } from "../index-words.ts";
 
 const ID_SPAN = 2 ** 32;
+const FIELDS = ["name", "text"] as const;
 const TABLES = { name: sql.raw("name_words"), text: sql.raw("text_words") };
 
-const keyOf = (row: { id: number; bucket: number }): number => row.bucket * ID_SPAN + row.id;
+const BULK_CACHE_KIB = 64_000;
+/** Merging as rows arrive would rewrite each of them many times. The usual values are FTS5's own. */
+const MERGING = { bulk: { automerge: 0, crisismerge: 64 }, usual: { automerge: 4, crisismerge: 16 } };
+
+const keyOf = ({ id, bucket }: WordKey): number => bucket * ID_SPAN + id;
+
+function matchOf({ all, prefix }: WordQuery): string {
+  const together = (terms: readonly string[]): string =>
+    `(${terms.map((term) => `"${term}"`).join(" AND ")})`;
+  const groups = all.map((alternatives) => `(${alternatives.map(together).join(" OR ")})`);
+  return [...groups, ...(prefix ? [`"${prefix}"*`] : [])].join(" AND ");
+}
+
+async function configure(db: Sql, options: Record<string, number>): Promise<void> {
+  for (const table of Object.values(TABLES)) {
+    for (const [option, value] of Object.entries(options))
+      await sql`insert into ${table} (${table}, rank) values (${option}, ${sql.lit(value)})`.execute(db);
+  }
+}
 
 export const sqliteWords: WordIndex = {
   async add(db, rows) {
     // FTS5 starts a new segment whenever a key is lower than the last.
     const ascending = rows.toSorted((a, b) => keyOf(a) - keyOf(b));
-    for (const field of ["name", "text"] as const) {
-      const words = JSON.stringify(
-        Object.fromEntries(ascending.map((row) => [` ${keyOf(row)}`, row[field].join(" ")])),
-      );
-      await sql`insert into ${TABLES[field]} (rowid, words) select cast(key as integer), value from json_each(${words})`.execute(
-        db,
-      );
+    for (const field of FIELDS) {
+      const words = `{${ascending.map((row) => `"${keyOf(row)}":"${row[field].join(" ")}"`).join(",")}}`;
+      await sql`insert into ${TABLES[field]} (rowid, words)
+        select cast(key as integer), value from json_each(${words})`.execute(db);
     }
   },
   async remove(db, rows) {
     const keys = JSON.stringify(rows.map(keyOf));
-    for (const table of Object.values(TABLES)) {
+    for (const table of Object.values(TABLES))
       await sql`delete from ${table} where rowid in (select value from json_each(${keys}))`.execute(db);
+  },
+  async inBulk(db, work) {
+    const { rows } = await sql<{ cache_size: number }>`pragma cache_size`.execute(db);
+    await sql.raw(`pragma cache_size = -${BULK_CACHE_KIB}`).execute(db);
+    try {
+      // A rollback undoes these options too.
+      await configure(db, MERGING.bulk);
+      const result = await work();
+      for (const table of Object.values(TABLES))
+        await sql`insert into ${table} (${table}) values ('optimize')`.execute(db);
+      await configure(db, MERGING.usual);
+      return result;
+    } finally {
+      await sql.raw(`pragma cache_size = ${rows[0]?.cache_size}`).execute(db);
     }
   },
-  select({ field, terms, prefix }, filter, limit) {
-    const table = TABLES[field];
-    const match = [...terms.map((term) => `"${term}"`), ...(prefix ? [`"${prefix}"*`] : [])].join(" ");
-    return sql`select packages.* from ${table} cross join packages on packages.id = ${table}.rowid & ${sql.lit(ID_SPAN - 1)}
-      where ${table} match ${match} and ${filter} order by ${table}.rowid limit ${limit}`;
+  select(query, depth, filter) {
+    const table = TABLES[query.field];
+    return sql`select packages.* from
+      (select rowid as key from ${table} where ${table} match ${matchOf(query)} order by rowid limit ${depth}) as matches
+      cross join packages on packages.id = matches.key & ${sql.lit(ID_SPAN - 1)} where ${filter}`;
   },
 };

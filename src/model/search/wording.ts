@@ -1,0 +1,52 @@
+// How programmers word a query: what they add for politeness, and what they shorten.
+import { stem } from "./terms.ts";
+
+/** True of nearly any package, or no part of the need. */
+const FILLERS = new Set(
+  `best good great better top popular simple easy easily small tiny lightweight modern free
+   library libraries lib package packages module modules npm tool tools js javascript node nodejs
+   do does can should what which me my we need want find something some way using use make`.split(/\s+/),
+);
+
+export const isFiller = (word: string): boolean => FILLERS.has(word);
+
+/** Each line holds ways to say one thing. */
+const SYNONYMS = `
+  a11y, accessibility
+  app, application
+  arg, argument
+  auth, authentication
+  cli, command line, terminal
+  clone, copy
+  config, configuration
+  convert, conversion
+  create, generate
+  db, database
+  delete, remove
+  dir, directory, folder
+  doc, documentation
+  env, environment
+  fs, file system, filesystem
+  i18n, internationalization
+  id, identifier
+  image, img, picture
+  k8s, kubernetes
+  l10n, localization
+  mail, email
+  md, markdown
+  postgres, postgresql
+  regex, regexp, regular expression
+  repo, repository
+  ts, typescript
+  util, utility
+  var, variable`
+  .trim()
+  .split("\n")
+  .map((line) => line.split(",").map((way) => way.trim().split(" ").map(stem)));
+
+const OTHER_WAYS = new Map(
+  SYNONYMS.flatMap((ways) => ways.map((way) => [way.join(" "), ways.filter((other) => other !== way)])),
+);
+
+/** The other ways to say one stem or a run of them, as stems. */
+export const synonymsOf = (...stems: string[]): string[][] => OTHER_WAYS.get(stems.join(" ")) ?? [];
