@@ -84,11 +84,8 @@ function listedCounts(entry: IndexEntry, { week, month }: Listing, at: number): 
 }
 
 /** `at` is when the listing was true. */
-export const withListing = (entry: IndexEntry, listing: Listing, at: number): IndexEntry => ({
-  ...entry,
-  ...listedFacts(entry, listing, at),
-  ...listedCounts(entry, listing, at),
-});
+export const withListing = (entry: IndexEntry, listing: Listing, at: number): IndexEntry =>
+  Object.assign({ ...entry }, listedFacts(entry, listing, at), listedCounts(entry, listing, at));
 
 export const sumOfLast = (series: DailySeries, days: number): number =>
   series.counts.slice(-days).reduce<number>((sum, count) => sum + (count ?? 0), 0);

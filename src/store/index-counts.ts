@@ -1,6 +1,6 @@
 // How many packages hold each term, and how many are in each list's pool. Counting them when asked would scan the index.
 import { type SqlBool, sql } from "kysely";
-import { isKeywordTerm } from "../model/search/terms.ts";
+import { KEYWORD_MARK, textTerms } from "../model/search/terms.ts";
 import { type IndexEntry, monthOf } from "../model/summary.ts";
 import type { Database, Sql } from "./database.ts";
 
@@ -26,16 +26,12 @@ const POOL_TERMS = Object.entries(POOLS).map(([pool, read]) => ({
 export class CountChanges {
   #changes = new Map<string, number>();
 
-  get size(): number {
-    return this.#changes.size;
-  }
-
   #add(term: string, change: number): void {
     this.#changes.set(term, (this.#changes.get(term) ?? 0) + change);
   }
 
-  noteTerms(terms: readonly string[], change: 1 | -1): void {
-    for (const term of terms) if (!isKeywordTerm(term)) this.#add(term, change);
+  noteTerms(entry: IndexEntry, change: 1 | -1): void {
+    for (const term of new Set(textTerms(entry))) if (!term.startsWith(KEYWORD_MARK)) this.#add(term, change);
   }
 
   notePools(entry: IndexEntry, change: 1 | -1): void {
@@ -46,7 +42,6 @@ export class CountChanges {
 
   async write(db: Database, into: Sql): Promise<void> {
     const changes = [...this.#changes].filter(([, change]) => change !== 0);
-    this.#changes.clear();
     if (changes.length === 0) return;
     const json = `{${changes.map(([term, change]) => `"${term}":${change}`).join(",")}}`;
     const given = db.dialect === "sqlite" ? sql`json_each(${json})` : sql`json_each_text(${json})`;
@@ -60,4 +55,11 @@ export class CountChanges {
       .where(sql<SqlBool>`packages <= 0`)
       .execute();
   }
+}
+
+/** Quicker than noting each change, after a great many. */
+export async function recountTerms(db: Database, into: Sql): Promise<void> {
+  await into.deleteFrom("term_counts").where("term", "not like", "#%").execute();
+  await sql`insert into term_counts select term, packages from (${db.words.countAllTerms}) as counted
+    where term not like ${`${KEYWORD_MARK}%`}`.execute(into);
 }

@@ -2,14 +2,12 @@
 import type { Expression, RawBuilder, SqlBool } from "kysely";
 import type { Sql } from "./database.ts";
 
-export interface WordKey {
+/** Terms are separated by spaces. */
+export interface IndexedWords {
   id: number;
   bucket: number;
-}
-
-export interface IndexedWords extends WordKey {
-  name: readonly string[];
-  text: readonly string[];
+  name: string;
+  text: string;
 }
 
 /** Met when all the terms of any one alternative are there. */
@@ -25,9 +23,12 @@ export interface WordQuery {
 
 export interface WordIndex {
   add(sql: Sql, rows: readonly IndexedWords[]): Promise<void>;
-  remove(sql: Sql, rows: readonly WordKey[]): Promise<void>;
+  /** Takes the rows just as they were added. */
+  remove(sql: Sql, rows: readonly IndexedWords[]): Promise<void>;
   /** Runs work that adds a great many rows, in whatever way suits that. */
-  inBulk<T>(sql: Sql, work: () => Promise<T>): Promise<T>;
+  inBulk(sql: Sql, work: () => Promise<void>): Promise<void>;
+  /** A statement for each text `term` and the number of `packages` that hold it. Reads the whole index. */
+  readonly countAllTerms: RawBuilder<unknown>;
   /** A statement for the `packages` rows among the `depth` most popular matches that pass `filter`, in that order. */
   select(query: WordQuery, depth: number, filter: Expression<SqlBool>): RawBuilder<unknown>;
 }

@@ -4,7 +4,7 @@ import type { Reading, Term } from "./reading.ts";
 import { isStopWord, meaningfulWords, stem, wordsOf } from "./terms.ts";
 
 /** What a word is worth by where it stands, against a whole word of the name. */
-const PLACE = { text: 0.92, startOfNameWord: 0.9, insideName: 0.85 };
+const PLACE = { text: 0.96, startOfNameWord: 0.9, insideName: 0.85 };
 /** `expression` shares a stem with `express`, but is not quite that word. */
 const OTHER_ENDING = 0.96;
 const SHORTEST_INSIDE = 3;

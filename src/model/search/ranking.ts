@@ -8,11 +8,11 @@ import { squash } from "./terms.ts";
 /** One point is worth ten times the downloads. */
 const POINTS = {
   exactName: 1000,
-  covered: 10,
-  ofName: 1,
-  inOrder: 0.7,
-  sameName: 1.5,
-  startOfName: 1,
+  covered: 8,
+  ofName: 0.6,
+  inOrder: 0.4,
+  sameName: 1,
+  startOfName: 0.6,
   registryFirst: 0.5,
   companion: -2,
   deprecated: -3,
@@ -22,7 +22,9 @@ const POINTS = {
 const LEAST_COVERED = 0.35;
 
 const SAME_NAME: Match = { covered: 1, whole: true, ofName: 1, inOrder: 1 };
-const MISSPELT_NAME: Match = { ...SAME_NAME, covered: 0.9 };
+const MISSPELT_NAME: Match = { ...SAME_NAME, covered: 0.88 };
+/** A short word is one slip away from many unrelated names. */
+const SHORT_MISSPELT = { length: 4, match: { ...MISSPELT_NAME, covered: 0.7 } };
 const START_OF_NAME = { covered: 0.9, whole: true };
 
 /** Installed for another package's sake: its type declarations, or its binary for one platform. */
@@ -56,7 +58,8 @@ function score(candidate: Candidate, reading: Reading, keys: readonly string[]):
   const isSame = keys.includes(key);
   const starts = keys[0] !== undefined && key.startsWith(keys[0]);
   let match = isSame ? SAME_NAME : matchOf(entry, reading);
-  if (misspelt && match.covered < MISSPELT_NAME.covered) match = MISSPELT_NAME;
+  const asMisspelt = (keys[0]?.length ?? 0) <= SHORT_MISSPELT.length ? SHORT_MISSPELT.match : MISSPELT_NAME;
+  if (misspelt && match.covered < asMisspelt.covered) match = asMisspelt;
   if (starts && match.covered < START_OF_NAME.covered) match = { ...match, ...START_OF_NAME };
   const exactness = Number(name === reading.text) + Number(name.toLowerCase() === reading.text.toLowerCase());
   const relevance =

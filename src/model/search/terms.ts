@@ -7,8 +7,9 @@ const STOP_WORDS = new Set(
   ),
 );
 
-const KEYWORD_MARK = "0k0";
-const MOST_STEMS_HELD = 20_000;
+/** Starts the terms that stand for whole keywords. */
+export const KEYWORD_MARK = "0k0";
+const MOST_STEMS_HELD = 50_000;
 
 /** Lower-case words without accents or punctuation, so that no search operator survives. */
 export function wordsOf(text: string): string[] {
@@ -25,9 +26,10 @@ export function wordsOf(text: string): string[] {
 /** A name without case or punctuation: `socketio` for `socket.io`. */
 export const squash = (text: string): string => wordsOf(text).join("");
 
-export const isStopWord = (word: string): boolean => STOP_WORDS.has(word);
+export const isStopWord = (word: string): boolean => word.length < 5 && STOP_WORDS.has(word);
 
 function rootOf(word: string): string {
+  if (!/[bdeglmnprst]$/.test(word)) return word;
   const singular = word.replace(/(?<=..)ie[srd]$/, "y").replace(/(?<![siu])s$/, "");
   const american = singular
     .replace(/(?<=.{3})is(?=(?:e[dr]?|ing|ation)$)/, "iz")
@@ -58,16 +60,12 @@ export const meaningfulWords = (text: string): string[] => wordsOf(text).filter(
 /** Stands for one whole keyword among the text terms. */
 export const keywordTerm = (keyword: string): string => KEYWORD_MARK + squash(keyword);
 
-export const isKeywordTerm = (term: string): boolean => term.startsWith(KEYWORD_MARK);
-
-export const nameTerms = (name: string): string[] => wordsOf(name);
-
+/** A term can occur more than once. */
 export function textTerms({ name, description, keywords }: IndexEntry): string[] {
-  const terms = new Set<string>();
-  for (const word of meaningfulWords(`${name} ${description ?? ""} ${keywords.join(" ")}`))
-    terms.add(stem(word));
-  for (const keyword of keywords) terms.add(keywordTerm(keyword));
-  return [...terms];
+  const terms = keywords.map(keywordTerm);
+  for (const word of wordsOf(`${name} ${description ?? ""} ${keywords.join(" ")}`))
+    if (!isStopWord(word)) terms.push(stem(word));
+  return terms;
 }
 
 /** 0 for the most downloaded. Two steps to a doubling, so that daily changes rarely move a package. */

@@ -4,11 +4,15 @@ import { type CatalogueRow, readCatalogue } from "../../formats/catalogue.ts";
 import type { OnProgress } from "../../formats/text-file.ts";
 import { blankEntry, withListing } from "../../model/index-entry.ts";
 import type { PackageName } from "../../model/names.ts";
+import { inBatches } from "../../model/paging.ts";
 import type { Listing } from "../../model/summary.ts";
 import { cleanDescription } from "../../model/text.ts";
 import type { EntryChange } from "../../store/index-writer.ts";
 import { keywordsOf, licensesOf } from "../../upstream/registry/manifest.ts";
 import type { Context } from "../context.ts";
+
+/** Few enough that what is made for them is still young when it is collected. */
+const ROWS_AT_ONCE = 300;
 
 export interface Imported {
   /** Rows read. A repeated name counts each time. */
@@ -31,22 +35,13 @@ const toListing = (row: CatalogueRow): Listing => ({
 /** Rows of one name apply in the file's order. */
 function changesOf(rows: readonly CatalogueRow[], at: number): Map<PackageName, EntryChange> {
   const changes = new Map<PackageName, EntryChange>();
-  for (const [name, listings] of groupByName(rows.map(toListing))) {
-    changes.set(name, (old) =>
-      listings.reduce((entry, listing) => withListing(entry, listing, at), old ?? blankEntry(name)),
+  for (const row of rows) {
+    const earlier = changes.get(row.name);
+    changes.set(row.name, (old) =>
+      withListing((earlier ? earlier(old) : old) ?? blankEntry(row.name), toListing(row), at),
     );
   }
   return changes;
-}
-
-function groupByName(listings: readonly Listing[]): Map<PackageName, Listing[]> {
-  const groups = new Map<PackageName, Listing[]>();
-  for (const listing of listings) {
-    const group = groups.get(listing.name);
-    if (group) group.push(listing);
-    else groups.set(listing.name, [listing]);
-  }
-  return groups;
 }
 
 /** A file's figures were true no later than when it was last modified. The reader explains a bad path. */
@@ -55,7 +50,7 @@ async function dateOf(ctx: Context, path: string): Promise<number> {
   return Math.floor(Math.min(file?.mtimeMs ?? ctx.now(), ctx.now()));
 }
 
-/** Rejects with `InputError` for a bad file, or when the program is stopping. Either way nothing is changed. */
+/** Rejects with `InputError` for a bad file. Then, as when the program is stopping, nothing is changed. */
 export async function importCatalogue(
   ctx: Context,
   path: string,
@@ -67,7 +62,7 @@ export async function importCatalogue(
     for await (const batch of readCatalogue(path, onProgress)) {
       ctx.stopping.throwIfAborted();
       rows += batch.length;
-      yield changesOf(batch, at);
+      for (const part of inBatches(batch, ROWS_AT_ONCE)) yield changesOf(part, at);
     }
   }
   const added = await ctx.store.packages.changeInBulk(batches());

@@ -13,10 +13,11 @@ const TYPES = {
 
 const WORD_INDEX = {
   sqlite: [
-    `create virtual table name_words using fts5(words, content='', contentless_delete=1, detail=none,
+    `create virtual table name_words using fts5(words, content='', columnsize=0, detail=none,
        tokenize=ascii, prefix='1 2 3 4')`,
-    `create virtual table text_words using fts5(words, content='', contentless_delete=1, detail=none,
+    `create virtual table text_words using fts5(words, content='', columnsize=0, detail=none,
        tokenize=ascii)`,
+    "create virtual table text_terms using fts5vocab(text_words, row)",
   ],
   postgres: [
     "create table package_words (id bigint primary key, bucket integer not null, name tsvector not null, text tsvector not null)",

@@ -9,9 +9,7 @@ function matchOf({ all, prefix }: WordQuery): string {
 
 export const postgresWords: WordIndex = {
   async add(db, rows) {
-    const json = JSON.stringify(
-      rows.map((row) => ({ ...row, name: row.name.join(" "), text: row.text.join(" ") })),
-    );
+    const json = JSON.stringify(rows);
     await sql`insert into package_words select id, bucket, name::tsvector, text::tsvector
       from json_to_recordset(${json}) as given(id bigint, bucket integer, name text, text text)`.execute(db);
   },
@@ -19,10 +17,10 @@ export const postgresWords: WordIndex = {
     await sql`delete from package_words where id = any(${rows.map(({ id }) => id)})`.execute(db);
   },
   async inBulk(db, work) {
-    const result = await work();
-    await sql`analyze packages, package_words, term_counts`.execute(db);
-    return result;
+    await work();
+    await sql`analyze packages, package_words`.execute(db);
   },
+  countAllTerms: sql`select word as term, ndoc as packages from ts_stat('select text from package_words')`,
   select(query, depth, filter) {
     return sql`select packages.* from
       (select id, bucket from package_words where ${sql.ref(query.field)} @@ ${matchOf(query)}::tsquery

@@ -1,7 +1,7 @@
 // FTS5. A row's key is its popularity bucket above its id, so matches come out most popular first.
 import { sql } from "kysely";
 import type { Sql } from "../database.ts";
-import type { WordIndex, WordKey, WordQuery } from "../index-words.ts";
+import type { IndexedWords, WordIndex, WordQuery } from "../index-words.ts";
 
 const ID_SPAN = 2 ** 32;
 const FIELDS = ["name", "text"] as const;
@@ -11,7 +11,7 @@ const BULK_CACHE_KIB = 64_000;
 /** Merging as rows arrive would rewrite each of them many times. The usual values are FTS5's own. */
 const MERGING = { bulk: { automerge: 0, crisismerge: 64 }, usual: { automerge: 4, crisismerge: 16 } };
 
-const keyOf = ({ id, bucket }: WordKey): number => bucket * ID_SPAN + id;
+const keyOf = ({ id, bucket }: IndexedWords): number => bucket * ID_SPAN + id;
 
 function matchOf({ all, prefix }: WordQuery): string {
   const together = (terms: readonly string[]): string =>
@@ -27,36 +27,36 @@ async function configure(db: Sql, options: Record<string, number>): Promise<void
   }
 }
 
+/** The tables keep no copy of their words, so removing a row takes them again. */
+async function write(db: Sql, command: "delete" | null, rows: readonly IndexedWords[]): Promise<void> {
+  // FTS5 starts a new segment whenever a key is lower than the last.
+  const ascending = rows.toSorted((a, b) => keyOf(a) - keyOf(b));
+  for (const field of FIELDS) {
+    const table = TABLES[field];
+    const words = `{${ascending.map((row) => `"${keyOf(row)}":"${row[field]}"`).join(",")}}`;
+    await sql`insert into ${table} (${table}, rowid, words)
+      select ${command}, cast(key as integer), value from json_each(${words})`.execute(db);
+  }
+}
+
 export const sqliteWords: WordIndex = {
-  async add(db, rows) {
-    // FTS5 starts a new segment whenever a key is lower than the last.
-    const ascending = rows.toSorted((a, b) => keyOf(a) - keyOf(b));
-    for (const field of FIELDS) {
-      const words = `{${ascending.map((row) => `"${keyOf(row)}":"${row[field].join(" ")}"`).join(",")}}`;
-      await sql`insert into ${TABLES[field]} (rowid, words)
-        select cast(key as integer), value from json_each(${words})`.execute(db);
-    }
-  },
-  async remove(db, rows) {
-    const keys = JSON.stringify(rows.map(keyOf));
-    for (const table of Object.values(TABLES))
-      await sql`delete from ${table} where rowid in (select value from json_each(${keys}))`.execute(db);
-  },
+  add: (db, rows) => write(db, null, rows),
+  remove: (db, rows) => write(db, "delete", rows),
   async inBulk(db, work) {
     const { rows } = await sql<{ cache_size: number }>`pragma cache_size`.execute(db);
     await sql.raw(`pragma cache_size = -${BULK_CACHE_KIB}`).execute(db);
     try {
       // A rollback undoes these options too.
       await configure(db, MERGING.bulk);
-      const result = await work();
+      await work();
       for (const table of Object.values(TABLES))
         await sql`insert into ${table} (${table}) values ('optimize')`.execute(db);
       await configure(db, MERGING.usual);
-      return result;
     } finally {
       await sql.raw(`pragma cache_size = ${rows[0]?.cache_size}`).execute(db);
     }
   },
+  countAllTerms: sql`select term, doc as packages from text_terms`,
   select(query, depth, filter) {
     const table = TABLES[query.field];
     return sql`select packages.* from
