@@ -68,6 +68,8 @@ export async function bundleViewer(folder: string): Promise<void> {
     platform: "node",
     target: "node20.20",
     external: LEFT_OUT,
+    minifyWhitespace: true,
+    minifySyntax: true,
     legalComments: "eof",
     // Bundled CommonJS code requires Node's own modules.
     banner: {

@@ -1,0 +1,117 @@
+// A stored package page, beside bare Fastify and beside Verdaccio's web UI.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import autocannon from "autocannon";
+import { formatCount } from "../src/model/format.ts";
+import { mapLimited } from "../src/runtime/waiting.ts";
+import { aPackage, type PackageBuilder } from "../test/builders/package.ts";
+import { startVerdaccio } from "../test/support/verdaccio.ts";
+import type { Benchmark } from "./result.ts";
+import { percentile, timedGet, uncached, verdict, withRig } from "./rig.ts";
+
+const PACKAGES = 10_000;
+const ROUNDS = 3;
+const SECONDS = 3;
+
+// A real README of a usual size, about 16 kB.
+const README = readFileSync(join(import.meta.dirname, "../node_modules/lru-cache/README.md"), "utf8");
+
+const madeUp = (index: number): PackageBuilder =>
+  aPackage(`made-up-${index}`)
+    .manifest({
+      description: `Made-up package ${index}`,
+      license: "MIT",
+      keywords: ["made-up", "cache"],
+      types: "index.d.ts",
+    })
+    .repo(`made-up/repo-${index}`, { stars: index })
+    .maintainer("sample-maintainer")
+    .readme(README)
+    .version("1.0.0")
+    .version("1.1.0")
+    .daily((day) => 1000 + index + Number(day.slice(8)) * 10);
+
+/** Pages a second. A page may take several requests, and every reply must be a 200. */
+async function rate(url: string, paths: (string | (() => string))[]): Promise<number> {
+  const requests = paths.map((path) =>
+    typeof path === "string" ? { path } : { setupRequest: (request) => ({ ...request, path: path() }) },
+  );
+  const result = await autocannon({ url, requests, connections: 16, duration: SECONDS });
+  if (result.non2xx + result.errors > 0)
+    throw new Error(`${url} gave ${result.non2xx + result.errors} bad replies.`);
+  return result["2xx"] / result.duration / paths.length;
+}
+
+/** The median rate of each, from rounds in which they take turns. */
+async function race<Name extends string>(
+  runners: Record<Name, () => Promise<number>>,
+): Promise<Record<Name, number>> {
+  const rates = Object.entries<() => Promise<number>>(runners).map(([name, measure]) => ({
+    name,
+    measure,
+    rounds: [] as number[],
+  }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { measure, rounds } of rates) rounds.push(await measure());
+  }
+  return Object.fromEntries(rates.map(({ name, rounds }) => [name, percentile(rounds, 0.5)])) as Record<
+    Name,
+    number
+  >;
+}
+
+export const run: Benchmark = () =>
+  withRig(async ({ up, serve }) => {
+    const packages = Array.from({ length: PACKAGES }, (_, index) => madeUp(index));
+    up.add(packages);
+    for (const service of up.services) service.recording = false;
+    const { url } = await serve();
+    await mapLimited(packages, 8, ({ name }) => timedGet(`${url}/api/v1/packages/${name}`));
+    const { body } = await timedGet(`${url}/pkg:made-up-0`);
+    if (!body.includes('class="readme"') || body.includes("data-loading"))
+      throw new Error("The stored page is not complete.");
+
+    const bare = fork(join(import.meta.dirname, "bare-fastify.mjs"));
+    const verdaccio = await startVerdaccio({ web: true });
+    try {
+      bare.send(body.toString());
+      const [bareUrl] = await once(bare, "message");
+      await verdaccio.publish(madeUp(0));
+      const rates = await race({
+        cached: () => rate(url, ["/pkg:made-up-0"]),
+        bare: () => rate(bareUrl, ["/"]),
+        uncached: () => rate(url, [() => uncached(`/pkg:made-up-${Math.floor(Math.random() * PACKAGES)}`)]),
+        verdaccio: () =>
+          rate(verdaccio.url, [
+            "/-/verdaccio/data/sidebar/made-up-0",
+            "/-/verdaccio/data/package/readme/made-up-0",
+          ]),
+      });
+      const row = (name: string, ours: number, theirs: number, least: number) => ({
+        name,
+        measured: `${(ours / theirs).toFixed(2)}× (${formatCount(ours)} against ${formatCount(theirs)} pages/s)`,
+        target: `at least ${least}×`,
+        outcome: verdict(ours / theirs >= least),
+      });
+      return [
+        row(
+          `Stored page of ${Math.round(body.length / 1000)} kB against bare Fastify`,
+          rates.cached,
+          rates.bare,
+          0.5,
+        ),
+        row("Stored page against Verdaccio's sidebar and README", rates.cached, rates.verdaccio, 10),
+        row(
+          "10,000 stored packages, page cache defeated, against Verdaccio",
+          rates.uncached,
+          rates.verdaccio,
+          2,
+        ),
+      ];
+    } finally {
+      bare.kill();
+      await verdaccio.close();
+    }
+  });
