@@ -1,5 +1,10 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
+import { postgresPath } from "./test/support/postgres.ts";
+import { postgresSuites } from "./test/support/postgres-suites.ts";
+
+/** Proves that the second project is on PostgreSQL, or reports why it was skipped. */
+const POSTGRES_CHECK = "test/support/postgres-project.test.ts";
 
 const librarySource = (name: string): string =>
   fileURLToPath(new URL(`packages/${name}/src/index.ts`, import.meta.url));
@@ -12,9 +17,26 @@ export default defineConfig({
     },
   },
   test: {
-    include: ["{src,test,packages}/**/*.test.{ts,tsx}"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "main",
+          include: ["{src,test,packages}/**/*.test.{ts,tsx}"],
+          exclude: [...defaultExclude, POSTGRES_CHECK],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "postgres",
+          include: [POSTGRES_CHECK, ...(postgresPath ? postgresSuites() : [])],
+          globalSetup: ["test/support/postgres-setup.ts"],
+        },
+      },
+    ],
   },
 });

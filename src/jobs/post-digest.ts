@@ -27,7 +27,7 @@ async function digestOf(ctx: Context, account: AccountName, { linkTo }: BotOptio
   };
 }
 
-/** Throws a `BotError` when there is no webhook, or the account cannot be read or is private. */
+/** Throws an `InputError` when there is no webhook, or the account cannot be read or is private. */
 export async function postDigest(
   ctx: Context,
   options: BotOptions & { account: AccountName },

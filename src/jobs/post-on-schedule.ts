@@ -1,6 +1,8 @@
 // Posts at each time of BOT_SCHEDULE, taking the three kinds in turn.
 import { Cron } from "croner";
-import { InputError, quote } from "../model/input-error.ts";
+import { SettingError } from "../config/sources.ts";
+import { quote } from "../model/input-error.ts";
+import { BotError } from "../services/bot/bot-error.ts";
 import { type LinkTo, linkAdvice } from "../services/bot/link.ts";
 import { emptyPool, POST_KINDS, type PostKind } from "../services/bot/pick.ts";
 import { resendUnknown } from "../services/bot/resend.ts";
@@ -36,7 +38,7 @@ function parseSchedule(pattern: string): Cron {
   } catch {
     // Refused below, like a pattern that never comes round.
   }
-  throw new InputError(
+  throw new SettingError(
     `PKGSTATS_BOT_SCHEDULE is ${quote(pattern)}, which is not a cron schedule that ever comes round. For 09:00 and 17:00 UTC, write "0 9,17 * * *".`,
   );
 }
@@ -67,13 +69,19 @@ async function postIfDue(ctx: Context, { times, linkTo, connect }: Bot): Promise
   const key = KEY_PREFIX + due.toISOString();
   const last = await createPosts(ctx.store.db).lastWithPrefix(KEY_PREFIX);
   if (last && last.key >= key) return;
-  // A list with nothing left gives its turn to the next.
+  // A list with nothing left, or whose packages cannot be checked, gives its turn to the next.
+  let trouble: BotError | undefined;
   for (const kind of kindsAfter(last?.kind)) {
-    const result = await postFirstFree(ctx, { key, kind, linkTo, destinations: await connect() });
-    if (typeof result === "object") logReport(ctx, result);
-    if (result !== "empty") return;
+    try {
+      const result = await postFirstFree(ctx, { key, kind, linkTo, destinations: await connect() });
+      if (typeof result === "object") logReport(ctx, result);
+      if (result !== "empty") return;
+    } catch (error) {
+      if (!(error instanceof BotError)) throw error;
+      trouble = error;
+    }
   }
-  throw await emptyPool(ctx, "random");
+  throw trouble ?? (await emptyPool(ctx, "random"));
 }
 
 /** `null` while there is nowhere to post. Throws an `InputError` that names a wrong setting. */

@@ -36,7 +36,7 @@ export async function postFirstFree(ctx: Context, turn: Turn): Promise<BotReport
   return "empty";
 }
 
-/** Throws a `BotError` when there is nothing to post or nowhere to post it. */
+/** Throws an `InputError` when there is nothing to post or nowhere to post it. */
 export async function postPackage(
   ctx: Context,
   options: BotOptions & { kind: PostKind },

@@ -8,7 +8,7 @@ const POLL_MS = 1000;
 const RECONNECT_MS = 3000;
 
 export function startSharedRunner(ctx: Context, jobs: readonly Job[]): Runner {
-  const wanted = new Set(jobs);
+  const wanted = new Set<Job>();
   const running = new Set<Job>();
   const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal: ctx.stopping }).catch(() => {});
   const warn = (error: unknown): void =>
@@ -32,6 +32,8 @@ export function startSharedRunner(ctx: Context, jobs: readonly Job[]): Runner {
 
   async function whileConnected(): Promise<void> {
     const boss = await openBoss(ctx.settings.database, jobs);
+    // Ticks that fell while the database was away are made up for, as at the start.
+    for (const job of jobs) wanted.add(job);
     try {
       for (; !ctx.stopping.aborted; await pause(POLL_MS)) await poll(boss);
     } finally {

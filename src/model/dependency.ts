@@ -14,12 +14,16 @@ export interface Dependency {
   range: string | null;
 }
 
-// As in npm: a tag is any URL-safe word that does not look like a folder or a tarball.
-const TAG = /^(?!\.)(?!.*\.(?:tgz|tar|tar\.gz)$)[\w.!~*'()-]+$/i;
+// Ruled out first, as in npm: a loose range would find a version inside some of these.
+const NOT_FROM_REGISTRY = /^\.|[/\\:]|\.(?:tgz|tar|tar\.gz)$/i;
+const TAG = /^[\w.!~*'()-]+$/;
+
+const isRangeOrTag = (text: string): boolean =>
+  !NOT_FROM_REGISTRY.test(text) && (validRange(text, true) !== null || TAG.test(text));
 
 export function parseDependency(name: string, spec: string): Dependency {
   const [target, wanted] = /^npm:/i.test(spec) ? splitSpec(spec.slice(4)) : [name, spec.trim()];
   const range = wanted || "*";
-  const fromRegistry = isPackageName(target) && (validRange(range, true) !== null || TAG.test(range));
+  const fromRegistry = isPackageName(target) && isRangeOrTag(range);
   return fromRegistry ? { name, spec, package: target, range } : { name, spec, package: null, range: null };
 }

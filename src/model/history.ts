@@ -3,13 +3,16 @@ import type { DailySeries } from "./daily-series.ts";
 import { type Day, type DayRange, dayFromNumber, dayNumber } from "./day.ts";
 
 /** Never fetched. */
-export const UNKNOWN = -1;
+const UNKNOWN = -1;
 /** Zero, but so recent when fetched that npm may still fill it in. */
-export const UNSETTLED_ZERO = -2;
+const UNSETTLED_ZERO = -2;
 /** Zero on a day when the whole registry read zero. */
 export const OUTAGE = -3;
 
 const SETTLES_AFTER_DAYS = 30;
+
+/** A history that ends this close to the last counted day is shown while its newest days are fetched. */
+export const NEARLY_CURRENT_DAYS = 7;
 
 export interface History {
   /** Day number of the first value. */
@@ -42,25 +45,50 @@ interface Doubts {
   recheckBefore: number;
 }
 
-/** Day numbers in `range` that are unknown or worth asking for again, ascending. */
-export function daysToAsk(history: History, range: DayRange, { registry, recheckBefore }: Doubts): number[] {
-  const recheck = history.checkedAt <= recheckBefore;
-  if (!history.counted && !recheck) return [];
+function daysWhere(
+  history: History,
+  range: DayRange,
+  test: (mark: number, day: number) => boolean,
+): number[] {
   const days: number[] = [];
   for (let day = dayNumber(range.from), last = dayNumber(range.to); day <= last; day++) {
     const value = valueOn(history, day);
-    if (value >= 0) continue;
-    if (value === UNKNOWN || (value === OUTAGE ? valueOn(registry, day) > 0 : recheck)) days.push(day);
+    if (value < 0 && test(value, day)) days.push(day);
   }
   return days;
 }
 
-/** The fewest ranges of at most `longest` days that cover the ascending `days`. */
+/** Day numbers, ascending. */
+export const unknownDays = (history: History, range: DayRange): number[] =>
+  daysWhere(history, range, (mark) => mark === UNKNOWN);
+
+/** Whether no later answer could change a day of the range. `refillable` is the first outage day that could be. */
+export const isSettled = (history: History, range: DayRange, refillable: Day): boolean =>
+  history.counted &&
+  daysWhere(history, range, (mark, day) => mark !== OUTAGE || day >= dayNumber(refillable)).length === 0;
+
+/** Day numbers that are unknown in `range`, or worth asking for again, ascending. */
+export function daysToAsk(history: History, range: DayRange, { registry, recheckBefore }: Doubts): number[] {
+  const recheck = history.checkedAt <= recheckBefore;
+  if (!history.counted) return recheck ? daysWhere(EMPTY_HISTORY, range, () => true) : [];
+  const days = daysWhere(
+    history,
+    range,
+    (mark, day) => mark === UNKNOWN || (mark === OUTAGE ? valueOn(registry, day) > 0 : recheck),
+  );
+  if (!days.some((day) => valueOn(history, day) === UNSETTLED_ZERO)) return days;
+  // One instant dates all the unsettled zeros, so they are confirmed together, in the range or not.
+  const whole = { from: dayFromNumber(history.first), to: lastDayKnown(history) };
+  const unsettled = daysWhere(history, whole, (mark) => mark === UNSETTLED_ZERO);
+  return [...new Set([...days, ...unsettled])].sort((a, b) => a - b);
+}
+
+/** The fewest ranges of at most `longest` days that cover the ascending `days`, newest first. */
 export function coverDays(days: readonly number[], longest: number): DayRange[] {
-  const spans: [number, number][] = [];
-  for (const day of days) {
+  const spans: [from: number, to: number][] = [];
+  for (const day of days.toReversed()) {
     const open = spans.at(-1);
-    if (open && day - open[0] < longest) open[1] = day;
+    if (open && open[1] - day < longest) open[0] = day;
     else spans.push([day, day]);
   }
   return spans.map(([from, to]) => ({ from: dayFromNumber(from), to: dayFromNumber(to) }));

@@ -2,7 +2,9 @@
 
 type Params = Record<string, string | number | null | undefined>;
 
-const encodePath = (text: string): string => encodeURIComponent(text).replace(/%40|%2F/g, decodeURIComponent);
+const encode = (text: string): string => encodeURIComponent(text.toWellFormed());
+
+const encodePath = (text: string): string => encode(text).replace(/%40|%2F/g, decodeURIComponent);
 
 /** Appends the parameters that have a value. */
 export function withParams(path: string, params: Params = {}): string {
@@ -14,7 +16,7 @@ export function withParams(path: string, params: Params = {}): string {
 }
 
 const spec = (name: string, wanted?: string | null): string =>
-  encodePath(name) + (wanted ? `@${encodeURIComponent(wanted)}` : "");
+  encodePath(name) + (wanted ? `@${encode(wanted)}` : "");
 
 export const links = {
   package: (name: string, wanted?: string | null, params?: Params): string =>

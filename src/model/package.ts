@@ -24,6 +24,8 @@ export interface Manifest {
   /** `null` for a package of types alone. */
   format: ModuleFormat | null;
   declaresTypes: boolean;
+  /** Where it declares no types: the files that it is entered by, as the manifest spells them. */
+  entryFiles: string[];
   installScripts: string[];
   provenance: boolean;
   /** The previous release, when it had provenance and this one has none. */
@@ -85,8 +87,13 @@ export const isPlaceholder = (version: string | null, description: string | null
   /^0\.0\.\d+-security/.test(version ?? "") ||
   description?.toLowerCase() === "security holding package";
 
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+function declarationsFor(entry: string): string[] {
+  const [, stem = "", kind = ""] = /^(?:\.?\/)?(.*?)(?:\.([cm]?)js|\/)?$/.exec(entry) ?? [];
+  return [`${stem}.d.${kind}ts`, `${stem}/index.d.ts`];
+}
 
-/** TypeScript also finds declarations that lie beside the code, so the files count as well as the manifest. */
-export const shipsTypes = (paths: readonly string[]): boolean =>
-  paths.some((path) => DECLARATION_FILE.test(path) && !/(^|\/)(node_modules|tests?|examples?)\//.test(path));
+/** Without a `types` field, TypeScript looks beside the entry file, and for `index.d.ts`. */
+export function shipsTypes({ entryFiles }: Manifest, paths: readonly string[]): boolean {
+  const wanted = new Set(["index.d.ts", ...entryFiles.flatMap(declarationsFor)]);
+  return paths.some((path) => wanted.has(path));
+}

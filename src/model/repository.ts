@@ -9,35 +9,73 @@ export interface Repository {
   directory: string | null;
 }
 
-const HOSTS = ["github", "gitlab", "bitbucket"] as const;
+const HOSTS = new Map<string, Repository["host"]>([
+  ["github.com", "github"],
+  ["gitlab.com", "gitlab"],
+  ["bitbucket.org", "bitbucket"],
+]);
+const OWNER_AND_NAME = /^(?:\/[\w.-]+){2,}$/;
+
+function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
 
 function cleanDirectory(directory: string | null | undefined): string | null {
-  const segments = (directory ?? "").split(/[\\/]/).filter((part) => part && part !== "." && part !== "..");
+  const segments = (directory ?? "")
+    .toWellFormed()
+    .split(/[\\/]/)
+    .filter((part) => part && part !== "." && part !== "..");
   return segments.join("/") || null;
 }
 
-function otherRoot(address: string): string | null {
+/** Reads git's own ways to write an address, and one with no scheme, as a web address. */
+function webAddress(address: string): URL | null {
   const web = address
     .replace(/^git\+/, "")
     .replace(/^(?:ssh|git):\/\/(?:[^@/]+@)?([^/:]+)(?::\d+\/|[:/])/, "https://$1/")
-    .replace(/^[\w.-]+@([^/:]+):/, "https://$1/");
+    .replace(/^[\w.-]+@([^/:]+)[:/]/, "https://$1/")
+    .replace(/^([\w-]+(?:\.[\w-]+)+)[:/](?=[^/]+\/[^/])/, "https://$1/");
   const url = URL.parse(web);
-  if (!url || !/^https?:$/.test(url.protocol)) return null;
-  return url.origin + url.pathname.replace(/(\.git)?\/*$/, "");
+  return url && /^https?:$/.test(url.protocol) ? url : null;
 }
 
-/** Reads any spelling of a manifest's `repository.url`. */
+/** `owner/name`, `gitlab:owner/name` and the like. */
+function shortcutAddress(address: string): URL | null {
+  const hosted = hostedGitInfo.fromUrl(address.replace(/\/$/, ""));
+  return hosted && (hosted.user || hosted.type === "gist")
+    ? URL.parse(hosted.browse({ noCommittish: true }))
+    : null;
+}
+
+/** Splits a path into the repository, and the page within it that authors paste along with it. */
+function splitPath(host: Repository["host"], path: string): [repository: string, page: string] {
+  const twoSegments = host === "github" || host === "bitbucket";
+  const pattern = twoSegments
+    ? /^(\/[^/]+\/[^/]+)(\/.*)?$/
+    : /^(\/[^/]+\/.+?)(?:\/-(\/.*)|(\/(?:tree|blob)\/.*))$/;
+  const [, repository = path, ...page] = pattern.exec(path) ?? [];
+  return [repository.replace(/\/+$/, "").replace(/\.git$/, ""), page.join("")];
+}
+
+function folderIn(page: string): string | undefined {
+  const folder = /^\/(?:tree|blob|src)\/[^/]+\/(.+)/.exec(page)?.[1];
+  return folder && percentDecode(folder).replace(/(?:^|\/)(?:readme(?:\.\w+)?|package\.json)$/i, "");
+}
+
+/** Reads any spelling of a manifest's `repository.url`. Monorepos often put the folder there too. */
 export function parseRepository(address: string, directory?: string | null): Repository | null {
-  const hosted = hostedGitInfo.fromUrl(address.trim().replace(/(?<=\w)\/$/, ""));
-  const host = HOSTS.find((name) => name === hosted?.type);
-  if (hosted && host) {
-    // Monorepos often put the folder in the address and leave `directory` out.
-    const folder = directory ?? /\/(?:tree|blob)\/[^/]+\/([^#?]+)/.exec(address)?.[1];
-    const root = `https://${hosted.domain}/${hosted.user}/${hosted.project}`;
-    return { host, root, directory: cleanDirectory(folder) };
-  }
-  const root = hosted ? hosted.browse({ noCommittish: true }) : otherRoot(address.trim());
-  return root ? { host: "other", root, directory: cleanDirectory(directory) } : null;
+  const url = webAddress(address.trim()) ?? shortcutAddress(address.trim());
+  if (!url) return null;
+  const domain = url.hostname.replace(/^www\./, "");
+  const known = HOSTS.get(domain);
+  const [path, page] = splitPath(known ?? "other", url.pathname.replace(/\/{2,}/g, "/"));
+  const host = known && OWNER_AND_NAME.test(path) ? known : "other";
+  const root = (host === "other" ? url.origin : `https://${domain}`) + path;
+  return { host, root, directory: cleanDirectory(directory ?? folderIn(page)) };
 }
 
 /** The page to send a reader to: the package's own folder where the host can show it. */

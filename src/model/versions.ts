@@ -50,8 +50,18 @@ export const satisfies = (version: string, range: string): boolean =>
 export const isAffected = (version: string, range: string): boolean =>
   parseRange(range, true)?.test(version) ?? false;
 
-export const taggedVersion = (tags: Tags, tag: string): string | undefined =>
+const taggedVersion = (tags: Tags, tag: string): string | undefined =>
   tags.find(([name]) => name === tag)?.[1];
+
+function pickInRange(
+  releases: readonly Release[],
+  latest: Release | undefined,
+  range: Range,
+): Release | undefined {
+  const fits = (release: Release): boolean => range.test(release.version);
+  if (latest && !latest.deprecated && (range.raw === "*" || fits(latest))) return latest;
+  return releases.find((release) => !release.deprecated && fits(release)) ?? releases.find(fits);
+}
 
 /**
  * The release that a fresh install picks for a version, tag or range: `latest` if it fits, else the highest
@@ -60,14 +70,11 @@ export const taggedVersion = (tags: Tags, tag: string): string | undefined =>
 export function pickRelease(releases: readonly Release[], tags: Tags, wanted: string): Release | null {
   const exactly = (version: string | undefined): Release | undefined =>
     releases.find((release) => release.version === version);
-  const named = exactly(wanted) ?? exactly(taggedVersion(tags, wanted));
-  if (named) return named;
   const range = parseRange(wanted);
-  if (!range) return null;
-  const latest = exactly(taggedVersion(tags, "latest"));
-  if (latest && !latest.deprecated && (wanted === "*" || range.test(latest.version))) return latest;
-  const fits = (release: Release): boolean => range.test(release.version);
-  return releases.find((release) => !release.deprecated && fits(release)) ?? releases.find(fits) ?? null;
+  // npm reads a word as a range before it reads it as a tag.
+  const picked =
+    exactly(wanted) ?? (range && pickInRange(releases, exactly(taggedVersion(tags, "latest")), range));
+  return picked ?? exactly(taggedVersion(tags, wanted)) ?? null;
 }
 
 /** How far `version` is behind `latest`. Below 1.0.0 a minor step breaks, as it does for `^`. */

@@ -39,7 +39,6 @@ export function createRenderer({ timeoutMs = 5000 }: { timeoutMs?: number } = {}
     timeoutMs,
   });
   const timeLimit = timeoutMs % 1000 ? `${timeoutMs} ms` : plural(timeoutMs / 1000, "second");
-  let closed = false;
   let warming = false;
 
   async function colour(path: string, text: string): Promise<string[] | null> {
@@ -78,7 +77,7 @@ export function createRenderer({ timeoutMs = 5000 }: { timeoutMs?: number } = {}
     },
 
     warm(): void {
-      if (closed || warming) return;
+      if (warming) return;
       warming = true;
       // A thread that cannot start says so on the first real task.
       worker
@@ -89,11 +88,6 @@ export function createRenderer({ timeoutMs = 5000 }: { timeoutMs?: number } = {}
         });
     },
 
-    async close(): Promise<void> {
-      closed = true;
-      // A queued warm-up starts its thread a moment later, and would outlive the close.
-      await Promise.resolve();
-      await worker.close();
-    },
+    close: worker.close,
   };
 }

@@ -31,15 +31,16 @@ function spawn({ name, beside }: Options): Worker {
 }
 
 function nextReply<Out>(worker: Worker, timeoutMs?: number): Promise<Reply<Out>> {
-  let timer: NodeJS.Timeout | undefined;
+  let stopListening = (): void => {};
   return new Promise<Reply<Out>>((resolve, reject) => {
-    if (timeoutMs) timer = setTimeout(() => reject(new WorkerTimeout(`over ${timeoutMs} ms`)), timeoutMs);
-    worker.once("message", resolve).once("error", reject);
-    worker.once("exit", () => reject(new Error("The worker thread stopped.")));
-  }).finally(() => {
-    clearTimeout(timer);
-    for (const event of ["message", "error", "exit"]) worker.removeAllListeners(event);
-  });
+    const timer = timeoutMs && setTimeout(() => reject(new WorkerTimeout(`over ${timeoutMs} ms`)), timeoutMs);
+    const stopped = (): void => reject(new Error("The worker thread stopped."));
+    worker.on("message", resolve).on("error", reject).on("exit", stopped);
+    stopListening = () => {
+      clearTimeout(timer);
+      worker.off("message", resolve).off("error", reject).off("exit", stopped);
+    };
+  }).finally(() => stopListening());
 }
 
 /** The thread starts on first use, and ends when idle to give its memory back. */
@@ -47,8 +48,19 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
   let worker: Worker | undefined;
   let idle: NodeJS.Timeout | undefined;
   let queue: Promise<unknown> = Promise.resolve();
+  let closed = false;
 
-  async function close(): Promise<void> {
+  function start(): Worker {
+    const thread = spawn(options);
+    // A thread that dies between tasks is replaced, and does not take the process with it.
+    return thread
+      .on("error", () => {})
+      .on("exit", () => {
+        if (worker === thread) worker = undefined;
+      });
+  }
+
+  async function stop(): Promise<void> {
     clearTimeout(idle);
     const ending = worker;
     worker = undefined;
@@ -56,9 +68,10 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
   }
 
   async function exchange(input: In, transfer?: TransferListItem[]): Promise<Reply<Out>> {
+    if (closed) throw new Error("The worker thread was closed.");
     clearTimeout(idle);
     const starting = !worker;
-    worker ??= spawn(options);
+    worker ??= start();
     const thread = worker;
     thread.ref();
     try {
@@ -66,16 +79,19 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
       thread.postMessage(input, transfer);
       const reply = await nextReply<Out>(thread, options.timeoutMs);
       thread.unref();
-      idle = setTimeout(close, IDLE_MS).unref();
+      idle = setTimeout(stop, IDLE_MS).unref();
       return reply;
     } catch (error) {
-      await close();
+      await stop();
       throw error;
     }
   }
 
   return {
-    close,
+    close() {
+      closed = true;
+      return stop();
+    },
     async run(input, transfer) {
       const turn = queue.then(() => exchange(input, transfer));
       queue = turn.catch(() => {});

@@ -55,7 +55,7 @@ function createTally(): { note(batch: Rows): void; summary(path: string): Backup
 
 function refuseOverwrite({ settings }: Context, path: string, force: boolean): void {
   const name = JSON.stringify(path);
-  if (resolve(path) === settings.database)
+  if (resolve(path).replace(/-(wal|shm)$/, "") === settings.database)
     throw new InputError(`${name} is the store itself. Name another file.`);
   if (!force && existsSync(path)) throw new InputError(`${name} exists. Name another file, or pass --force.`);
 }

@@ -15,6 +15,9 @@ import {
   type Reading,
   sumLine,
 } from "./downloads/comparison.ts";
+import { recountOutdated } from "./downloads/recount.ts";
+import type { SeriesByName } from "./downloads/series.ts";
+import { overSharedDays } from "./downloads/shared-days.ts";
 import { loadOverview, type Overview } from "./package/overview.ts";
 
 export type ComparedLine = Comparison["lines"][number] &
@@ -32,6 +35,20 @@ function currentOf(overviews: readonly Lookup<Overview>[]): Lookup<Overview> {
     (current, next) => (publishedOf(next) > publishedOf(current) ? next : current),
     overviews[0] ?? PENDING,
   );
+}
+
+/** A single package has the figures of its own page. A summed line has those of its sum. */
+function withFacts(
+  line: Comparison["lines"][number],
+  overview: Lookup<Overview>,
+  lastYear: SeriesByName | null,
+): ComparedLine {
+  const own = line.names.length === 1 ? foundValue(overview)?.summary : undefined;
+  const sum = own ? null : foundValue(sumLine(line, lastYear && overSharedDays(lastYear)));
+  const figures = sum ? withCounts(blankEntry(line.label as PackageName), sum, 0) : own;
+  // The downloads service cannot tell a new package from one that does not exist. The registry can.
+  const data = line.data.status === "missing" && overview.status === "missing" ? overview : line.data;
+  return { ...line, data, overview, downloads: figures?.downloads ?? null, growth: figures?.growth ?? null };
 }
 
 export async function loadComparedLines(
@@ -56,14 +73,10 @@ export async function loadComparedLines(
     deadline.or(lastYear, null),
     Promise.all(lines.map(async ({ names }) => currentOf(await Promise.all(names.map(overviewOf))))),
   ]);
-  const withFacts = comparison.lines.map((line, index): ComparedLine => {
-    const overview = overviews[index] ?? PENDING;
-    const sum =
-      line.names.length > 1 || overview.status !== "found" ? foundValue(sumLine(line, recent)) : null;
-    const figures = sum
-      ? withCounts(blankEntry(line.label as PackageName), sum, 0)
-      : foundValue(overview)?.summary;
-    return { ...line, overview, downloads: figures?.downloads ?? null, growth: figures?.growth ?? null };
-  });
-  return { ...comparison, lines: withFacts };
+  // The counts may have come before their packages were indexed.
+  if (recent) void track(ctx, recountOutdated(ctx, recent));
+  return {
+    ...comparison,
+    lines: comparison.lines.map((line, index) => withFacts(line, overviews[index] ?? PENDING, recent)),
+  };
 }

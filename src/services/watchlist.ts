@@ -28,6 +28,9 @@ export interface Watchlist {
 
 const syncKey = (subject: string): string => `sync ${subject}`;
 
+const lookUp = (ctx: Context, { type, name }: Subject): Promise<Lookup<unknown>> =>
+  type === "account" ? loadAccountList(ctx, name) : loadPackage(ctx, name);
+
 export const isWatched = async (ctx: Context, subject: Subject): Promise<boolean> => {
   const text = subjectText(subject);
   return (await ctx.store.watchlist.all()).some((each) => each.subject === text);
@@ -35,9 +38,7 @@ export const isWatched = async (ctx: Context, subject: Subject): Promise<boolean
 
 /** Refuses a name that the registry does not have. One that cannot be checked now is taken on trust. */
 export async function watch(ctx: Context, subject: Subject): Promise<void> {
-  const lookup = await (subject.type === "account"
-    ? loadAccountList(ctx, subject.name)
-    : loadPackage(ctx, subject.name));
+  const lookup = await lookUp(ctx, subject);
   if (lookup.status === "missing") throw new InputError(causeOf(lookup));
   await ctx.store.watchlist.add(subjectText(subject), ctx.now());
 }
@@ -52,16 +53,14 @@ export async function snooze(ctx: Context, name: PackageName, kind: ReasonKind, 
 }
 
 async function refreshSubject(ctx: Context, subject: Subject): Promise<string | null> {
-  const lookup = await (subject.type === "account"
-    ? loadAccountList(ctx, subject.name)
-    : loadPackage(ctx, subject.name));
+  const lookup = await lookUp(ctx, subject);
   if (lookup.status === "unavailable") return lookup.cause;
   if (lookup.status === "found" && lookup.stale)
     return lookup.refreshFailure ?? "The registry did not answer.";
   if (subject.type === "package") {
-    await fetchSignals(ctx, [subject.name]);
+    const failed = await fetchSignals(ctx, [subject.name]);
     await loadVersionCounts(ctx, subject.name);
-    return null;
+    return failed.length > 0 && lookup.status === "found" ? "Its downloads could not be read." : null;
   }
   const list = foundValue(await loadAccountList(ctx, subject.name));
   const failed = list

@@ -1,6 +1,7 @@
 // What SQLite and PostgreSQL each provide. Everything else in the store is written once for both.
-import type { Expression, Kysely, RawBuilder, SqlBool } from "kysely";
+import type { Expression, Kysely, SqlBool } from "kysely";
 import type { Pacer } from "../model/pacer.ts";
+import type { WordIndex } from "./index-words.ts";
 import type { Schema } from "./schema.ts";
 
 export type Sql = Kysely<Schema>;
@@ -10,29 +11,6 @@ export class StoreError extends Error {}
 
 /** About what a document takes beside its body: its key, twice, and the row's header. */
 export const DOCUMENT_OVERHEAD_BYTES = 150;
-
-export interface IndexedWords {
-  id: number;
-  bucket: number;
-  name: readonly string[];
-  text: readonly string[];
-}
-
-export interface WordQuery {
-  field: "name" | "text";
-  /** All must match. */
-  terms: readonly string[];
-  /** The start of one more word. */
-  prefix?: string;
-}
-
-/** Full-text search over the index, most popular first. */
-export interface WordIndex {
-  add(sql: Sql, rows: readonly IndexedWords[]): Promise<void>;
-  remove(sql: Sql, rows: readonly { id: number; bucket: number }[]): Promise<void>;
-  /** A statement for the `packages` rows that match and pass `filter`. */
-  select(query: WordQuery, filter: Expression<SqlBool>, limit: number): RawBuilder<unknown>;
-}
 
 export interface Database {
   readonly dialect: "sqlite" | "postgres";

@@ -15,6 +15,9 @@ interface Candidate {
   fetched: number;
 }
 
+/** Such as the whole registry's download counts, which every chart needs and nobody views. */
+const isSiteWide = (subject: string): boolean => subject.startsWith(":");
+
 const byLastUse = (a: Candidate, b: Candidate): number =>
   a.viewed === b.viewed ? a.fetched - b.fetched : a.viewed < b.viewed ? -1 : 1;
 
@@ -38,7 +41,7 @@ export async function leastMissed(
   for (let after: string | undefined = ""; after !== undefined; await nextTurn()) {
     const slice = await subjectsAfter(db, after);
     after = slice.at(-1)?.subject;
-    candidates.push(...slice.filter(({ subject }) => !spared.has(subject)));
+    candidates.push(...slice.filter(({ subject }) => !spared.has(subject) && !isSiteWide(subject)));
     candidates = candidates.sort(byLastUse).slice(0, MOST_CANDIDATES);
   }
   const chosen: string[] = [];

@@ -3,6 +3,8 @@ import { UpstreamError } from "./upstream-error.ts";
 
 const FIRST_SKIP_MS = 1000;
 const LONGEST_SKIP_MS = 120_000;
+// A lone reset is ordinary, unlike a refused connection or a long silence.
+const RESETS_IN_A_ROW = 3;
 
 export interface Breaker {
   /** The error to give at once while the service is skipped. */
@@ -16,6 +18,7 @@ export interface Breaker {
 export function createBreaker(): Breaker {
   let last: UpstreamError | null = null;
   let trips = 0;
+  let resets = 0;
   let skipUntil = 0;
   let answeredAt = 0;
   return {
@@ -25,11 +28,12 @@ export function createBreaker(): Breaker {
     },
     likelyToHang: () => (last?.failure === "silent" && (trips > 1 || answeredAt === 0) ? last : null),
     answered() {
-      [last, trips, skipUntil, answeredAt] = [null, 0, 0, Date.now()];
+      [last, trips, resets, skipUntil, answeredAt] = [null, 0, 0, 0, Date.now()];
     },
     failed(error, startedAt) {
       // One stuck request says nothing about a service that has answered others since.
       if (answeredAt > startedAt || skipUntil > startedAt) return;
+      if (error.failure === "reset" && ++resets < RESETS_IN_A_ROW) return;
       last = error;
       skipUntil = Date.now() + Math.min(FIRST_SKIP_MS * 2 ** trips++, LONGEST_SKIP_MS);
     },

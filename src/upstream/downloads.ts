@@ -2,16 +2,23 @@
 import type { DailySeries } from "../model/daily-series.ts";
 import { addDays, type DayRange, daysBetween, isDay, lengthOf } from "../model/day.ts";
 import type { PackageName } from "../model/names.ts";
+import { inBatches } from "../model/paging.ts";
 import type { Urgency } from "../runtime/flights.ts";
 import { countOf, fieldsOf, isFields, textOf } from "./loose.ts";
 import { unexpectedReply } from "./reply.ts";
 import type { Service } from "./service.ts";
+import { UpstreamError } from "./upstream-error.ts";
 
 /** The longest ranges that the service answers in full. */
 export const LONGEST_RANGE = { single: 540, bulk: 365 };
 export const LARGEST_BULK = 128;
 
-/** `null` for a package that the service has not counted. */
+// A long address, and some combinations of names, are refused every time.
+const REFUSALS = [400, 403, 414];
+// With more single names refused than this, the service is refusing everything.
+const MOST_REFUSED_NAMES = 2;
+
+/** `null` for a package that the service has not counted. A name of a batch that it refuses is absent. */
 export type CountsByName = Map<PackageName, DailySeries | null>;
 
 export interface Downloads {
@@ -53,26 +60,34 @@ export function createDownloads(base: string, service: Service): Downloads {
     return series;
   }
 
-  async function range(
-    names: readonly PackageName[],
-    days: DayRange,
-    urgency: Urgency,
-  ): Promise<CountsByName> {
-    const path = `downloads/range/${days.from}:${days.to}/${names.join(",")}`;
-    if (names.length === 1) {
-      const raw = await get(path, urgency, [404]);
-      return new Map(names.map((name) => [name, raw === undefined ? null : exactly(raw, days)]));
+  async function range(all: readonly PackageName[], days: DayRange, urgency: Urgency): Promise<CountsByName> {
+    const counts: CountsByName = new Map();
+    const path = `downloads/range/${days.from}:${days.to}`;
+    let refused = 0;
+
+    async function askForOne(name: PackageName): Promise<void> {
+      try {
+        const raw = await get(`${path}/${name}`, urgency, [404]);
+        counts.set(name, raw === undefined ? null : exactly(raw, days));
+      } catch (error) {
+        const ofThisName = error instanceof UpstreamError && ["denied", "bad-reply"].includes(error.failure);
+        if (!ofThisName || all.length === 1 || ++refused > MOST_REFUSED_NAMES) throw error;
+      }
     }
-    const raw = await get(path, urgency, [400, 403, 414]);
-    if (raw === undefined) {
-      // A long address, and some combinations of names, are refused every time.
-      const half = Math.ceil(names.length / 2);
-      const first = await range(names.slice(0, half), days, urgency);
-      return new Map([...first, ...(await range(names.slice(half), days, urgency))]);
+
+    async function ask(names: readonly PackageName[]): Promise<void> {
+      if (names.length === 1) return askForOne(names[0] as PackageName);
+      const raw = await get(`${path}/${names.join(",")}`, urgency, REFUSALS);
+      if (raw === undefined) {
+        for (const half of inBatches(names, Math.ceil(names.length / 2))) await ask(half);
+        return;
+      }
+      const byName = fieldsOf(raw);
+      for (const name of names) counts.set(name, byName[name] === null ? null : exactly(byName[name], days));
     }
-    if (!names.every((name) => Object.hasOwn(fieldsOf(raw), name))) throw unexpectedReply(service.label);
-    const byName = fieldsOf(raw);
-    return new Map(names.map((name) => [name, byName[name] === null ? null : exactly(byName[name], days)]));
+
+    await ask(all);
+    return counts;
   }
 
   return {

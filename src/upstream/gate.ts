@@ -5,14 +5,17 @@ import { BACKGROUND, createFlights, type Urgency } from "../runtime/flights.ts";
 import type { Log, Meter } from "../runtime/observer.ts";
 import { createBreaker } from "./breaker.ts";
 import { createQueue } from "./queue.ts";
-import { UpstreamError } from "./upstream-error.ts";
+import { type Failure, UpstreamError } from "./upstream-error.ts";
 
 const MAX_QUEUED = 2000;
 const MAX_VISITOR_QUEUE_SECONDS = 60;
 const FIRST_BACK_OFF_MS = 1000;
 const LONGEST_BACK_OFF_MS = 60_000;
+const LONGEST_RETRY_AFTER_MS = 3_600_000;
+const LOOK_FOR_VISITORS_MS = 250;
 // How long a back-off is sat out, and how often, before the caller is told instead.
 const PATIENCE = { visitor: { ms: 2000, retries: 1 }, background: { ms: 60_000, retries: 4 } };
+const NO_ANSWER = new Set<Failure>(["unreachable", "silent", "reset"]);
 
 export interface GateOptions {
   /** Names the service in metrics and in the shared rate limit. */
@@ -53,7 +56,8 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
 
   function backOff(askedMs = 0): void {
     if (heldUntil > Date.now() + askedMs) return;
-    const ms = Math.max(askedMs, Math.min(FIRST_BACK_OFF_MS * 2 ** backOffs++, LONGEST_BACK_OFF_MS));
+    const ownMs = Math.min(FIRST_BACK_OFF_MS * 2 ** backOffs++, LONGEST_BACK_OFF_MS);
+    const ms = Math.max(Math.min(askedMs, LONGEST_RETRY_AFTER_MS), ownMs);
     heldUntil = Date.now() + ms;
     void pacer.hold(id, rate, Math.min(ms, LONGEST_BACK_OFF_MS));
     queue.refuseAll(throttled(ms));
@@ -74,16 +78,18 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
     }
   }
 
-  function noteFailure(error: UpstreamError, startedAt: number): void {
+  function noteFailure(error: UpstreamError, startedAt: number, retries: number): void {
     log.debug({ upstream: id, failure: error.failure }, error.message);
     if (error.failure === "throttled") backOff(error.retryAfterMs);
-    if (error.failure === "unreachable" || error.failure === "silent") breaker.failed(error, startedAt);
+    // A kept-alive connection may have been closed just as it was reused.
+    if (error.failure === "reset" && retries === 0) return;
+    if (NO_ANSWER.has(error.failure)) breaker.failed(error, startedAt);
     else breaker.answered();
     const refusal = breaker.refusal();
     if (refusal) queue.refuseAll(refusal);
   }
 
-  async function once<T>(urgency: Urgency, attempt: () => Promise<T>): Promise<T> {
+  async function once<T>(urgency: Urgency, attempt: () => Promise<T>, retries = 0): Promise<T> {
     admit(urgency);
     await queue.turn(urgency);
     const startedAt = Date.now();
@@ -95,7 +101,7 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
       return value;
     } catch (error) {
       outcome = error instanceof UpstreamError ? error.failure : "bad-reply";
-      if (error instanceof UpstreamError) noteFailure(error, startedAt);
+      if (error instanceof UpstreamError) noteFailure(error, startedAt, retries);
       throw outcome === "throttled" ? throttled(heldUntil - Date.now()) : error;
     } finally {
       meter.upstreamCall(id, outcome, (Date.now() - startedAt) / 1000);
@@ -106,8 +112,7 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
   /** The wait before trying again, or `null` to give up. */
   function retryDelay(error: unknown, retries: number, urgency: Urgency): number | null {
     if (!(error instanceof UpstreamError) || closed.aborted) return null;
-    // A kept-alive connection may have been closed just as it was reused.
-    if (error.failure === "dropped") return retries === 0 ? 0 : null;
+    if (error.failure === "reset" || error.failure === "dropped") return retries === 0 ? 0 : null;
     const patience = urgency() ? PATIENCE.visitor : PATIENCE.background;
     const wait = error.retryAfterMs ?? 0;
     return error.failure === "throttled" && retries < patience.retries && wait <= patience.ms
@@ -115,14 +120,23 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
       : null;
   }
 
+  /** Ends early when a visitor joins work that would wait longer than a visitor does. */
+  async function sitOut(ms: number, urgency: Urgency): Promise<void> {
+    const until = Date.now() + ms;
+    for (let left = ms; left > 0 && !closed.aborted; left = until - Date.now()) {
+      if (urgency() && left > PATIENCE.visitor.ms + LOOK_FOR_VISITORS_MS) return;
+      await sleep(Math.min(left, LOOK_FOR_VISITORS_MS), undefined, { signal: closed }).catch(() => {});
+    }
+  }
+
   async function withRetries<T>(urgency: Urgency, attempt: () => Promise<T>): Promise<T> {
     for (let retries = 0; ; retries++) {
       try {
-        return await once(urgency, attempt);
+        return await once(urgency, attempt, retries);
       } catch (error) {
         const delay = retryDelay(error, retries, urgency);
         if (delay === null) throw error;
-        await sleep(delay, undefined, { signal: closed }).catch(() => {});
+        await sitOut(delay, urgency);
       }
     }
   }

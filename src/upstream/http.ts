@@ -1,6 +1,7 @@
 // One HTTP exchange with npm's proxy, certificates and credentials, a time limit, and redirects followed safely.
 import type { FetchOptions } from "make-fetch-happen";
 import type { NpmOptions } from "../model/registries.ts";
+import { lazy } from "../runtime/lazy.ts";
 import { UpstreamError } from "./upstream-error.ts";
 
 const MAX_REDIRECTS = 5;
@@ -30,19 +31,28 @@ export interface HttpReply {
 /** The connection is dropped when `read` returns, if it left the body unread. */
 export type Http = <T>(request: HttpRequest, read: (reply: HttpReply) => Promise<T>) => Promise<T>;
 
+/** Loaded on first use, since a command that the store can answer never needs it. */
+export const loadHttpClient = lazy(async () => {
+  const [client, auth] = await Promise.all([
+    import("make-fetch-happen"),
+    import("npm-registry-fetch/lib/auth.js"),
+  ]);
+  return { fetch: client.default, getAuth: auth.default };
+});
+
 interface Credentials {
   authorization?: string;
-  cert?: string;
-  key?: string;
+  cert?: unknown;
+  key?: unknown;
 }
 
 async function credentialsFor(url: URL, request: HttpRequest, options: NpmOptions): Promise<Credentials> {
   if (url.origin !== new URL(request.registry ?? request.url).origin) return {};
   if (!request.registry) return request.bearer ? { authorization: `Bearer ${request.bearer}` } : {};
-  const { default: getAuth } = await import("npm-registry-fetch/lib/auth.js");
+  const { getAuth } = await loadHttpClient();
   const { token, auth, cert, key } = getAuth(url.href, { ...options, registry: request.registry });
   const authorization = token ? `Bearer ${token}` : auth ? `Basic ${auth}` : undefined;
-  return { authorization, cert: cert ?? undefined, key: key ?? undefined };
+  return { authorization, cert: cert ?? options.cert, key: key ?? options.key };
 }
 
 async function send(
@@ -51,7 +61,7 @@ async function send(
   options: NpmOptions,
   signal: AbortSignal,
 ): Promise<Response> {
-  const { default: fetch } = await import("make-fetch-happen");
+  const { fetch } = await loadHttpClient();
   const { authorization, cert, key } = await credentialsFor(url, request, options);
   const body = request.body === undefined ? undefined : JSON.stringify(request.body);
   const init = {
@@ -67,14 +77,15 @@ async function send(
     redirect: "manual",
     retry: false,
     compress: false,
-    maxSockets: 32,
+    // The gates limit how many are under way, and several share an origin.
+    maxSockets: Number.POSITIVE_INFINITY,
     proxy: options.httpsProxy || options.proxy,
     noProxy: options.noProxy || undefined,
     strictSSL: options.strictSSL,
     localAddress: options.localAddress,
     ca: options.ca,
-    cert: cert ?? options.cert,
-    key: key ?? options.key,
+    cert,
+    key,
   };
   return (await fetch(url.href, init as FetchOptions)) as unknown as Response;
 }
@@ -88,32 +99,29 @@ async function follow(request: HttpRequest, options: NpmOptions, signal: AbortSi
     (response.body as unknown as NodeJS.ReadableStream).on("error", () => {}).resume();
     url = URL.parse(location, url.href);
   }
-  throw new UpstreamError("bad-reply", `${request.label} redirected us in circles.`);
+  throw new UpstreamError("bad-reply", `${request.label} sent a redirect that cannot be followed.`);
 }
-
-/** Loads the client ahead of the first request, which would otherwise wait for it. */
-export const preloadHttp = (): Promise<unknown> =>
-  Promise.all([import("make-fetch-happen"), import("npm-registry-fetch/lib/auth.js")]);
 
 /** `timeoutMs` is the longest silence, before the reply or within it. */
 export function createHttp(options: NpmOptions, timeoutMs: number, closed: AbortSignal): Http {
   return async (request, read) => {
-    await preloadHttp();
+    await loadHttpClient();
     const { label } = request;
     const controller = new AbortController();
     const abort = (): void => controller.abort();
     const silence = setTimeout(abort, timeoutMs);
     const overall = setTimeout(abort, LONGEST_EXCHANGE_MS);
     closed.addEventListener("abort", abort);
+    if (closed.aborted) abort();
     let unread = false;
 
     const explain = (error: unknown, connected: boolean): UpstreamError => {
       if (error instanceof UpstreamError) return error;
       if (controller.signal.aborted) return new UpstreamError("silent", `${label} did not answer in time.`);
+      if (connected) return new UpstreamError("dropped", `${label} cut its reply short.`);
       const code = (error as NodeJS.ErrnoException).code ?? "no connection";
-      return connected || BROKEN_CONNECTION.has(code)
-        ? new UpstreamError("dropped", `${label} cut its reply short.`)
-        : new UpstreamError("unreachable", `${label} cannot be reached (${code}).`);
+      const failure = BROKEN_CONNECTION.has(code) ? "reset" : "unreachable";
+      return new UpstreamError(failure, `${label} cannot be reached (${code}).`);
     };
 
     async function* chunksOf(response: Response): AsyncIterable<Uint8Array> {

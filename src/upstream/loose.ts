@@ -19,18 +19,23 @@ export const countOf = (value: unknown): number | null =>
   Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : null;
 
 export function instantOf(value: unknown): string | null {
-  if (typeof value !== "string") return null;
+  if (typeof value !== "string" || !/^\d{4}-\d\d-\d\d/.test(value)) return null;
   // Without a zone, JavaScript would read the machine's.
-  const instant = Date.parse(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
+  const instant = Date.parse(/[T ][\d:.]+$/.test(value) ? `${value}Z` : value);
   return instant > 0 && instant < Date.UTC(9999, 0) ? new Date(instant).toISOString() : null;
 }
+
+// `example.org/docs`, but not `README.md`.
+const BARE_HOST = /^[\w-]+(?:\.[\w-]+)+(?:\/|(?<!\.(?:md|html?|js|json|txt))$)/i;
 
 /** Only addresses that are safe to link to. */
 export function webAddressOf(value: unknown): string | null {
   const text = typeof value === "string" && value.length <= 2000 ? value.trim() : "";
-  const url = URL.parse(/^[\w-]+(\.[\w-]+)+(\/|$)/.test(text) ? `https://${text}` : text);
+  const url = URL.parse(BARE_HOST.test(text) ? `https://${text}` : text);
   if (!url || !/^https?:$/.test(url.protocol)) return null;
-  return url.username || url.password ? url.origin + url.pathname : url.href.replace(/(?<=\/\/[^/]+)\/$/, "");
+  const path = url.pathname + url.search + url.hash;
+  // Rebuilt, to leave out a user and password.
+  return url.origin + (path === "/" && !text.endsWith("/") ? "" : path);
 }
 
 export const distinct = <T>(values: readonly (T | null)[]): T[] => [

@@ -5,6 +5,7 @@ import type { Urgency } from "../runtime/flights.ts";
 const MAX_UNDER_WAY = 24;
 // Background work leaves room, so that slow replies to it never hold a visitor up.
 const MAX_UNDER_WAY_IN_BACKGROUND = 16;
+const LOOK_AGAIN_MS = 50;
 
 interface Waiter {
   urgency: Urgency;
@@ -26,6 +27,7 @@ export function createQueue(reserve: () => Promise<number>, closed: AbortSignal)
   const waiting: Waiter[] = [];
   let underWay = 0;
   let pumping = false;
+  let lookAgain: NodeJS.Timeout | undefined;
 
   function nextIndex(): number {
     const visitor = underWay < MAX_UNDER_WAY ? waiting.findIndex((waiter) => waiter.urgency()) : -1;
@@ -36,6 +38,7 @@ export function createQueue(reserve: () => Promise<number>, closed: AbortSignal)
   async function pump(): Promise<void> {
     if (pumping) return;
     pumping = true;
+    clearTimeout(lookAgain);
     while (nextIndex() >= 0) {
       const wait = await reserve();
       if (wait > 0) await sleep(wait, undefined, { signal: closed }).catch(() => {});
@@ -46,6 +49,8 @@ export function createQueue(reserve: () => Promise<number>, closed: AbortSignal)
       waiting.splice(index, 1)[0]?.start();
     }
     pumping = false;
+    // Nothing tells the queue when a visitor joins background work that is waiting for room.
+    if (waiting.length > 0 && underWay < MAX_UNDER_WAY) lookAgain = setTimeout(pump, LOOK_AGAIN_MS).unref();
   }
 
   return {

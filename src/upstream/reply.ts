@@ -36,7 +36,9 @@ export async function readBlocks(reply: HttpReply, label: string, limit: number)
   let chunks: Uint8Array[] = [];
   let [total, sealed] = [0, 0];
   const seal = (): void => {
-    blocks.push(new Uint8Array(Buffer.concat(chunks)));
+    const block = Buffer.concat(chunks);
+    // A small Buffer is a slice of a pool that others use.
+    blocks.push(block.length === block.buffer.byteLength ? block : new Uint8Array(block));
     [chunks, sealed] = [[], total];
   };
   for await (const chunk of reply.body) {

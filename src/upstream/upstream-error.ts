@@ -3,7 +3,9 @@ export type Failure =
   | "unreachable"
   /** No answer in time. */
   | "silent"
-  /** The connection broke after it was made. */
+  /** The connection broke before any reply. */
+  | "reset"
+  /** The connection broke during the reply. */
   | "dropped"
   | "throttled"
   /** 401 or 403. */

@@ -7,16 +7,18 @@ import { type Changes, createChanges } from "./changes.ts";
 import { createDownloads, type Downloads } from "./downloads.ts";
 import { createGate, type Gate } from "./gate.ts";
 import { createGithub, type FetchRepository } from "./github.ts";
-import { createHttp, preloadHttp } from "./http.ts";
+import { createHttp, loadHttpClient } from "./http.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
 import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
 import { createPackuments, type Packuments } from "./registry/packuments.ts";
 import { createSearch, type Search } from "./registry/search.ts";
-import { createTarballs, type FetchTarball } from "./registry/tarballs.ts";
+import { createTarballs, type FetchTarball, loadTarballReader } from "./registry/tarballs.ts";
 import { createService, type Service } from "./service.ts";
 
 const SERVICES = {
   registry: { label: "The registry", rate: { perSecond: 30, burst: 60 } },
+  // Tarballs are slow, and often redirected to a host that fails or is blocked apart from the registry.
+  tarballs: { label: "The registry", rate: { perSecond: 10, burst: 30 } },
   search: { label: "The registry's search", rate: { perSecond: 0.5, burst: 6 } },
   advisories: { label: "The advisory service", rate: { perSecond: 4, burst: 10 } },
   downloads: { label: "The downloads service", rate: { perSecond: 0.45, burst: 5 } },
@@ -82,7 +84,7 @@ export function createUpstreams(
   const { downloadsUrl, changesUrl, githubUrl } = settings;
   return {
     packuments,
-    tarball: createTarballs(registries, registry),
+    tarball: createTarballs(registries, perRegistry("tarballs")),
     account: createAccounts(registries, registry),
     search: createSearch(perRegistry("search")),
     advisories: createAdvisories(perRegistry("advisories")),
@@ -90,7 +92,7 @@ export function createUpstreams(
     changes: changesUrl ? createChanges(changesUrl, service("changes")) : null,
     repository: githubUrl ? createGithub(githubUrl, settings.githubToken, service("github")) : null,
     gates,
-    warm: () => Promise.all([preloadHttp(), import("./tarball.ts")]),
+    warm: () => Promise.all([loadHttpClient(), loadTarballReader()]),
     async close() {
       closing.abort();
       await packuments.close();

@@ -1,5 +1,6 @@
 // A throwaway PostgreSQL cluster on loopback, from the programs on this machine.
 import { execFile, execFileSync, type SpawnOptions } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -15,6 +16,7 @@ const SETTINGS = [
   "fsync=off",
   "full_page_writes=off",
   "shared_buffers=32MB",
+  "max_connections=300",
 ];
 
 function debianFolders(): string[] {
@@ -29,6 +31,8 @@ export const postgresPath: string | undefined = [
 ].find((folder) => ["initdb", "pg_ctl"].every((program) => existsSync(join(folder, program))));
 
 export interface Postgres {
+  /** The cluster's own database, from which others are made. */
+  url: string;
   /** The `postgres://` URL of a new, empty database. */
   createDatabase(): Promise<string>;
   /** Ends open connections, and keeps the data. */
@@ -38,6 +42,21 @@ export interface Postgres {
   /** Stops, and deletes the data. */
   close(): Promise<void>;
 }
+
+async function administer(cluster: string, statement: string): Promise<void> {
+  const client = new pg.Client(cluster);
+  await client.connect();
+  await client.query(statement).finally(() => client.end());
+}
+
+export async function createDatabase(cluster: string): Promise<string> {
+  const name = `test_${randomBytes(6).toString("hex")}`;
+  await administer(cluster, `create database ${name}`);
+  return new URL(name, cluster).href;
+}
+
+export const dropDatabase = (url: string): Promise<void> =>
+  administer(new URL("postgres", url).href, `drop database ${new URL(url).pathname.slice(1)} with (force)`);
 
 // PostgreSQL refuses to run as root.
 function unprivilegedOwner(): { uid: number; gid: number } | undefined {
@@ -71,9 +90,8 @@ export async function startPostgres(): Promise<Postgres> {
     "--no-sync",
   ]);
   const port = await freePort();
-  const urlOf = (database: string): string => `postgres://postgres@127.0.0.1:${port}/${database}`;
+  const url = `postgres://postgres@127.0.0.1:${port}/postgres`;
   let running = false;
-  let databases = 0;
 
   async function start(): Promise<void> {
     if (running) return;
@@ -100,13 +118,8 @@ export async function startPostgres(): Promise<Postgres> {
       if (running) await run(pgCtl, ["stop", "--wait", "-m", "fast"]);
       running = false;
     },
-    async createDatabase() {
-      const name = `test_${++databases}`;
-      const client = new pg.Client(urlOf("postgres"));
-      await client.connect();
-      await client.query(`create database ${name}`).finally(() => client.end());
-      return urlOf(name);
-    },
+    url,
+    createDatabase: () => createDatabase(url),
     close: async () => discard(),
   };
 }

@@ -1,6 +1,7 @@
 // The real app in this process, on a throwaway store and the stand-ins. Everything is closed after the test.
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { FastifyInstance } from "fastify";
 import { parseHTML } from "linkedom";
 import { onTestFinished } from "vitest";
 import { buildAsset } from "../../scripts/bundle.ts";
@@ -13,6 +14,7 @@ import { createMetrics } from "../../src/web/metrics.ts";
 import { startServer } from "../../src/web/server.ts";
 import type { PackageBuilder } from "../builders/package.ts";
 import { startUpstreams, type Upstreams } from "../stand-ins/upstreams.ts";
+import { aDatabase } from "./database.ts";
 import { isolatedEnv, scratchFolder } from "./settings.ts";
 
 /** A Wednesday. The stand-ins have counted through the day before. */
@@ -37,6 +39,7 @@ export interface ViewerOptions {
 
 export interface Viewer {
   url: string;
+  app: FastifyInstance;
   ctx: OpenContext;
   up: Upstreams;
   clock: Clock;
@@ -75,6 +78,7 @@ export async function startViewer(options: ViewerOptions = {}): Promise<Viewer> 
   const up = options.up ?? (await startUpstreams({ now: clock.now }));
   up.add(...(options.packages ?? []));
   const folder = scratchFolder();
+  const database = options.env?.PKGSTATS_DATABASE ?? (await aDatabase());
   let stop = async (): Promise<void> => {};
   onTestFinished(async () => {
     await stop();
@@ -83,7 +87,7 @@ export async function startViewer(options: ViewerOptions = {}): Promise<Viewer> 
   });
 
   writeFileSync(join(folder, "user.npmrc"), options.npmrc ?? "");
-  const env = isolatedEnv(folder, { ...up.env, ...options.env });
+  const env = isolatedEnv(folder, { ...up.env, ...options.env, PKGSTATS_DATABASE: database });
   const metrics = createMetrics();
   const ctx = await openContext(await loadSettings({ env, cwd: folder }), {
     now: clock.now,
@@ -102,6 +106,7 @@ export async function startViewer(options: ViewerOptions = {}): Promise<Viewer> 
 
   return {
     url: base,
+    app,
     ctx,
     up,
     clock,

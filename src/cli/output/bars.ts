@@ -1,7 +1,10 @@
-// Series drawn with block characters. Bars rise from zero, so a steady series looks steady.
+// Series drawn with block characters.
 
 const BLOCKS = " ▁▂▃▄▅▆▇█";
 const STEPS = BLOCKS.length - 1;
+// Without the full block, which would touch the row above.
+const LEVELS = BLOCKS.slice(1, -1);
+const LEAST_SPAN = 0.4;
 const UNKNOWN = "·";
 
 type Values = readonly (number | null)[];
@@ -19,7 +22,7 @@ export function squeezed(values: Values, cells: number): Values {
 export const peakOf = (values: Values): number =>
   values.reduce<number>((peak, value) => Math.max(peak, value ?? 0), 0);
 
-/** Top row first. Zero is the lowest bar, and an unknown value is a dot. */
+/** Bars from zero, top row first. Zero is the lowest bar, and an unknown value is a dot. */
 export function barRows(values: Values, rows: number): string[] {
   const peak = peakOf(values) || 1;
   const cellOf = (value: number | null, row: number): string => {
@@ -32,5 +35,18 @@ export function barRows(values: Values, rows: number): string[] {
   ).reverse();
 }
 
-export const sparkline = (values: Values, cells: number): string =>
-  barRows(squeezed(values, cells), 1).join("");
+/** Shows a shape, not a size. A swing within the least span is drawn small, so that a steady series looks steady. */
+export function sparkline(all: Values, cells: number): string {
+  const values = squeezed(all, cells);
+  const peak = peakOf(values);
+  const low = values.reduce<number>((least, value) => Math.min(least, value ?? least), peak);
+  const span = Math.max(peak - low, peak * LEAST_SPAN);
+  const floor = (peak + low - span) / 2;
+  const levelOf = (value: number): number =>
+    span > 0 ? Math.round(((value - floor) / span) * (LEVELS.length - 1)) : 0;
+  return values.map((value) => (value === null ? UNKNOWN : LEVELS.charAt(levelOf(value)))).join("");
+}
+
+/** The mean of each run of seven days, which takes out the dip of weekends. */
+export const overWeeks = (days: Values): Values =>
+  days.slice(6).flatMap((_, start) => squeezed(days.slice(start, start + 7), 1));

@@ -1,5 +1,5 @@
 // Fitting text to a width, which is infinite in a pipe.
-import { cellsOf, startOf, widest, widthOf } from "./measure.ts";
+import { cellsOf, fits, startOf, widest, widthOf } from "./measure.ts";
 import { dim, type Line, line, type Span, type Text } from "./text.ts";
 
 const ADDRESS = /^https?:\/\//;
@@ -12,7 +12,7 @@ export const padded = (text: Line, width: number, align: "left" | "right" = "lef
 /** One line, ending in an ellipsis if it had to be cut. */
 export function clipped(text: Text, width: number): Line {
   const whole = line(text);
-  if (widthOf(whole) <= width) return whole;
+  if (fits(whole, width)) return whole;
   const kept: Line = [];
   for (const span of whole) {
     const start = startOf(span.text, width - 1 - widthOf(kept));
@@ -52,7 +52,7 @@ function wordsOf(text: Line, width: number): Line[] {
 
 export function wrapped(text: Text, width: number): Line[] {
   const whole = line(text);
-  if (widthOf(whole) <= width) return whole.length > 0 ? [whole] : [];
+  if (fits(whole, width)) return whole.length > 0 ? [whole] : [];
   const lines: Line[] = [];
   let gap: Line = [];
   for (const word of wordsOf(whole, width)) {

@@ -2,13 +2,13 @@
 import { formatAge, formatCompact, formatCount, plural } from "../../model/format.ts";
 import type { Paging } from "../../model/paging.ts";
 import type { Card, CountState } from "../../model/summary.ts";
-import { sparkline } from "../output/bars.ts";
+import { overWeeks, sparkline } from "../output/bars.ts";
 import { clipped } from "../output/layout.ts";
 import type { Column } from "../output/table.ts";
 import { accent, dim, strong, type Text, warn } from "../output/text.ts";
 import { GROWTH_LABEL, growthText } from "./figures.ts";
 
-const SPARK_CELLS = 15;
+const SPARK_CELLS = 12;
 const WIDEST_VERSION = 16;
 
 const WITHOUT_COUNTS: Record<CountState, string | null> = {
@@ -28,7 +28,11 @@ export const cardColumns = (now: number): Column<Card>[] => [
   { title: "Package", cell: ({ name }) => strong(name) },
   { title: "Version", cell: ({ version }) => versionText(version), spare: 1 },
   { title: "30 days", cell: monthText, align: "right" },
-  { title: "", cell: (card) => card.sparkline && accent(sparkline(card.sparkline, SPARK_CELLS)), spare: 3 },
+  {
+    title: "",
+    cell: (card) => card.sparkline && accent(sparkline(overWeeks(card.sparkline), SPARK_CELLS)),
+    spare: 3,
+  },
   { title: GROWTH_LABEL, cell: ({ growth }) => growthText(growth), align: "right", spare: 2 },
   { title: "Published", cell: ({ published }) => published && formatAge(published, now), spare: 4 },
 ];

@@ -90,6 +90,9 @@ export function compareView(answer: CompareAnswer, now: number, width: number): 
     counted.length > 0 && wrapped(strong(period), width),
     downloadsTable({ ...answer, lines: counted }, width),
     factsTable(lines, now, width),
-    gapNotes(lines, width),
+    gapNotes(
+      lines.filter((each) => each.package),
+      width,
+    ),
   );
 }

@@ -1,5 +1,6 @@
 // How downloads, growth and severities read, the same in every view.
 import type { Advisory, Severity } from "../../model/advisory.ts";
+import { lengthOf } from "../../model/day.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
 import type { Summary } from "../../model/summary.ts";
 import type { Point } from "../../services/answers/shapes.ts";
@@ -33,12 +34,19 @@ export function downloadFacts(
   ];
 }
 
-/** A partial bucket would look like a fall, so it is drawn as unknown. */
-export const wholeCounts = (points: readonly Point[]): (number | null)[] =>
-  points.map(({ downloads, partial, missingDays }) => (partial || missingDays > 0 ? null : downloads));
+/** For drawing only. A partial bucket would look like a fall, and so would one with days of outage, unless scaled up. */
+export function wholeCounts(points: readonly Point[]): (number | null)[] {
+  return points
+    .filter(({ partial }) => !partial)
+    .map(({ start, end, downloads, missingDays }) => {
+      const days = lengthOf({ from: start, to: end });
+      return downloads === null || missingDays >= days ? null : (downloads * days) / (days - missingDays);
+    });
+}
 
 export function weeklyChart(points: readonly Point[], width: number): Line[] {
-  const [first, last] = [points[0], points.at(-1)];
+  const whole = points.filter(({ partial }) => !partial);
+  const [first, last] = [whole[0], whole.at(-1)];
   const values = squeezed(wholeCounts(points), width - CHART.axis);
   if (!first || !last || values.length < 2 || peakOf(values) === 0) return [];
   const bar = Math.min(Math.floor((width - CHART.axis) / values.length), CHART.widestBar);

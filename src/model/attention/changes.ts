@@ -1,13 +1,17 @@
 // What changed for an account between two weekly snapshots.
 import { formatCompact, formatGrowth } from "../format.ts";
 import type { PackageName } from "../names.ts";
+import { estimateAbsent } from "../series/estimate.ts";
 import type { JudgedPackage } from "./judge.ts";
 import type { Reason, ReasonKind } from "./reasons.ts";
 
 export interface PackageState {
   name: PackageName;
+  /** With an estimate for days of outage, which would otherwise make every package a mover. */
   week: number | null;
   month: number | null;
+  /** Whether `week` holds such an estimate. */
+  estimated: boolean;
   /** `null` when it could not be judged or was set aside. */
   reasons: Pick<Reason, "kind" | "text" | "items">[] | null;
   unchecked: ReasonKind[];
@@ -29,13 +33,23 @@ export const CHANGE_LABELS: Record<Change["type"], string> = {
 const LOWEST_MILESTONE = 1000;
 const MOVERS = { most: 3, byDownloads: 50, byShare: 0.1 };
 
+function withAbsentDays(
+  total: number | null,
+  recent: JudgedPackage["sparkline"],
+  days: number,
+): number | null {
+  if (total === null || !recent || recent.length < days) return total;
+  return total + estimateAbsent(recent, recent.length - days, recent.length);
+}
+
 /** Snoozed reasons are kept: snoozing one does not clear it. */
-export function stateOf({ name, downloads, attention }: JudgedPackage): PackageState {
+export function stateOf({ name, downloads, sparkline, attention }: JudgedPackage): PackageState {
   const reasons = attention && !attention.setAside ? [...attention.reasons, ...attention.snoozed] : null;
   return {
     name,
-    week: downloads?.week ?? null,
-    month: downloads?.month ?? null,
+    week: withAbsentDays(downloads?.week ?? null, sparkline, 7),
+    month: withAbsentDays(downloads?.month ?? null, sparkline, 30),
+    estimated: sparkline?.slice(-7).includes(null) ?? false,
     reasons: reasons?.map(({ kind, text, items }) => ({ kind, text, items })) ?? null,
     unchecked: attention?.unchecked ?? [],
   };
@@ -65,23 +79,41 @@ function milestone(before: PackageState | undefined, { name, month }: PackageSta
 }
 
 function movers(pairs: readonly (readonly [PackageState | undefined, PackageState])[]): Change[] {
+  const inWords = ({ week, estimated }: PackageState): string =>
+    (estimated ? "about " : "") + formatCompact(week ?? 0);
   return pairs
-    .flatMap(([before, { name, week }]) =>
-      before?.week && week !== null ? [{ name, from: before.week, to: week }] : [],
+    .flatMap(([before, now]) =>
+      before?.week && now.week !== null
+        ? [{ before, now, from: before.week, by: now.week - before.week }]
+        : [],
     )
-    .filter(({ from, to }) => Math.abs(to - from) >= Math.max(MOVERS.byDownloads, from * MOVERS.byShare))
-    .sort((a, b) => Math.abs(b.to - b.from) - Math.abs(a.to - a.from))
+    .filter(({ from, by }) => Math.abs(by) >= Math.max(MOVERS.byDownloads, from * MOVERS.byShare))
+    .sort((a, b) => Math.abs(b.by) - Math.abs(a.by))
     .slice(0, MOVERS.most)
-    .map(({ name, from, to }) => ({
+    .map(({ before, now, from, by }) => ({
       type: "mover",
-      name,
-      text: `Weekly downloads went from ${formatCompact(from)} to ${formatCompact(to)} (${formatGrowth(to / from - 1)})`,
+      name: now.name,
+      text: `Weekly downloads went from ${inWords(before)} to ${inWords(now)} (${formatGrowth(by / from)})`,
     }));
 }
 
+const busyRepositories = (states: readonly PackageState[]): string[] =>
+  states.flatMap(({ reasons }) => reasons?.find(({ kind }) => kind === "open-issues")?.items ?? []);
+
+/** A monorepo's open issues move to whichever of its packages is the most downloaded, which is no change. */
+function withoutLastingIssues(
+  states: readonly PackageState[],
+  other: readonly PackageState[],
+): PackageState[] {
+  const lasting = new Set(busyRepositories(other));
+  const isNews = ({ kind, items }: Pick<Reason, "kind" | "items">): boolean =>
+    kind !== "open-issues" || !items.some((item) => lasting.has(item));
+  return states.map((state) => ({ ...state, reasons: state.reasons?.filter(isNews) ?? null }));
+}
+
 export function changesBetween(before: readonly PackageState[], now: readonly PackageState[]): Change[] {
-  const earlier = new Map(before.map((state) => [state.name, state]));
-  const pairs = now.map((state) => [earlier.get(state.name), state] as const);
+  const earlier = new Map(withoutLastingIssues(before, now).map((state) => [state.name, state]));
+  const pairs = withoutLastingIssues(now, before).map((state) => [earlier.get(state.name), state] as const);
   const reasons = pairs.flatMap((pair) => reasonChanges(...pair));
   return [
     ...reasons.filter(({ type }) => type === "new"),

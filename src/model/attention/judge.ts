@@ -1,7 +1,9 @@
 // From the signals about an account's packages to a score for each.
 import type { VersionCounts } from "../adoption.ts";
 import type { Advisory } from "../advisory.ts";
+import type { DailySeries } from "../daily-series.ts";
 import type { DependencyCheck } from "../dependency-check.ts";
+import { GROWTH_DAYS } from "../index-entry.ts";
 import type { PackageName } from "../names.ts";
 import { isPlaceholder, type LivePackage } from "../package.ts";
 import { githubSlug, type Repository, type RepositoryFacts } from "../repository.ts";
@@ -51,7 +53,9 @@ export interface Signals {
   /** By GitHub slug. `null` is a repository that is private or gone. */
   repositories: ReadonlyMap<string, RepositoryFacts | null>;
   versionCounts: ReadonlyMap<string, VersionCounts | null>;
-  registryGrowth: number | null;
+  /** The last year's daily counts. */
+  series: ReadonlyMap<string, DailySeries>;
+  registryGrowth(name: PackageName): number | null;
   isSnoozed(name: PackageName, kind: ReasonKind): boolean;
 }
 
@@ -74,9 +78,8 @@ export function healthOf(
   checks: readonly DependencyCheck[],
 ): Health {
   const { name, latest, hasOlderMajor } = record;
-  const unread = checks.some(({ status }) => status === "unchecked" || status === "pending");
-  const unaudited =
-    !own || unread || checks.some(({ status, advisories }) => status === "checked" && !advisories);
+  const unread = checks.some(({ status }) => status !== "checked");
+  const unaudited = !own || unread || checks.some(({ advisories }) => !advisories);
   const reasons = [
     advisoryReason(name, own ?? [], checks),
     deprecatedDependencyReason(name, checks),
@@ -103,20 +106,23 @@ export function attentionScore(month: number | null, reasons: readonly Reason[])
   return Math.round(Math.log10(10 + (month ?? 0)) * weight * 10) / 10;
 }
 
+/** A reason, the kind of one that could not be checked, or nothing wrong. */
 type Finding = Reason | ReasonKind | null;
+
+function fallingFinding({ name, growth }: Card, signals: Signals): Finding {
+  const series = signals.series.get(name);
+  const registryGrowth = signals.registryGrowth(name);
+  if (!series || series.counts.length < 2 * GROWTH_DAYS || registryGrowth === null) return "falling";
+  return fallingReason(name, series, growth ?? 0, registryGrowth);
+}
 
 function downloadFindings(card: Card, health: Health, signals: Signals): Finding[] {
   if (card.counts === "uncounted") return [];
   if (card.counts !== "counted") return ["falling", health.hasOlderMajor ? "old-major" : null];
-  const { name, growth } = card;
-  const { registryGrowth } = signals;
-  const falling = (): Finding =>
-    registryGrowth === null
-      ? "falling"
-      : fallingReason(name, monthOf(card) ?? 0, growth ?? 0, registryGrowth);
-  const counts = signals.versionCounts.get(name);
-  const oldMajor = (): Finding => (counts ? oldMajorReason(name, health.version ?? "", counts) : "old-major");
-  return [falling(), needsVersionCounts(card, health) ? oldMajor() : null];
+  const counts = signals.versionCounts.get(card.name);
+  const oldMajor = (): Finding =>
+    counts ? oldMajorReason(card.name, health.version ?? "", counts) : "old-major";
+  return [fallingFinding(card, signals), needsVersionCounts(card, health) ? oldMajor() : null];
 }
 
 /** `siblings` share its repository, most downloaded first. The first of them carries the open issues. */

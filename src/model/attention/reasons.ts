@@ -1,12 +1,17 @@
 // Why a package needs its maintainer. docs/figures.md lists these weights and thresholds.
 import { shareLeftBehind, type VersionCounts } from "../adoption.ts";
 import { type Advisory, type Severity, worstFirst } from "../advisory.ts";
+import type { DailySeries } from "../daily-series.ts";
+import { daysBetween } from "../day.ts";
 import type { DependencyCheck } from "../dependency-check.ts";
 import { formatCount, plural } from "../format.ts";
+import { GROWTH_DAYS, sumOfLast } from "../index-entry.ts";
 import { links } from "../links.ts";
 import type { PackageName } from "../names.ts";
 import type { Manifest } from "../package.ts";
 import type { Repository, RepositoryFacts } from "../repository.ts";
+import { growthOf } from "../series/growth.ts";
+import { findSpikes } from "../series/spikes.ts";
 import { listInWords } from "../text.ts";
 import { majorOf } from "../versions.ts";
 
@@ -46,7 +51,7 @@ const THROUGH_A_DEPENDENCY = 0.75;
 const DEPRECATED_DEPENDENCY = { each: 4, most: 8 };
 const OUTDATED_DEPENDENCY = { each: 1, most: 3 };
 const FEWEST_OPEN_ISSUES = 5;
-const FALLING = { by: 0.25, fromAMonthOf: 1000, weight: 3 };
+const FALLING = { by: 0.25, fromAtLeast: 1000, weight: 3 };
 const OLD_MAJOR_WEIGHT = 2;
 const MISSING_FIELD_WEIGHT = 0.5;
 
@@ -70,7 +75,7 @@ export function advisoryReason(
         share: THROUGH_A_DEPENDENCY,
       })),
     ),
-  ].sort((a, b) => worstFirst(a.advisory, b.advisory));
+  ].sort((a, b) => worstFirst(a.advisory, b.advisory) || b.share - a.share);
   const [worst] = all;
   if (!worst) return null;
   const { severity, title, url } = worst.advisory;
@@ -130,27 +135,35 @@ export function openIssuesReason(
     text: `${formatCount(openIssues)} open issues and pull requests${shared}`,
     weight: Math.min(Math.log10(openIssues), 3),
     action: { label: "Open the issues", url: `${root}/issues` },
-    items: [],
+    items: [root.toLowerCase()],
   };
 }
 
-/** Growths are of the last 30 days against the 30 before. */
+/** A one-day spike in the earlier period would make an ordinary month look like a fall. */
+function withoutSpikes(series: DailySeries): DailySeries {
+  const spikes = findSpikes(series).map((day) => daysBetween(series.start, day));
+  return { ...series, counts: series.counts.map((count, index) => (spikes.includes(index) ? null : count)) };
+}
+
+/** `growth` is that of `series`, and `registryGrowth` the whole registry's over the same length of time. */
 export function fallingReason(
   name: PackageName,
-  month: number,
+  series: DailySeries,
   growth: number,
   registryGrowth: number,
 ): Reason | null {
-  const againstRegistry = (1 + growth) / (1 + registryGrowth) - 1;
-  const monthBefore = growth > -1 ? month / (1 + growth) : 0;
-  if (growth >= 0 || againstRegistry > -FALLING.by || monthBefore < FALLING.fromAMonthOf) return null;
+  const isFall = (own: number): boolean => own < 0 && (1 + own) / (1 + registryGrowth) - 1 <= -FALLING.by;
+  if (!isFall(growth)) return null;
+  const usual = withoutSpikes(series);
+  const before = sumOfLast(usual, 2 * GROWTH_DAYS) - sumOfLast(usual, GROWTH_DAYS);
+  if (before < FALLING.fromAtLeast || !isFall(growthOf(usual, GROWTH_DAYS) ?? 0)) return null;
   const registry =
     percent(registryGrowth) === "0%"
       ? "held steady"
       : `${registryGrowth < 0 ? "fell" : "grew"} ${percent(registryGrowth)}`;
   return {
     kind: "falling",
-    text: `Downloads fell ${percent(growth)} in 30 days, while the registry as a whole ${registry}`,
+    text: `Downloads fell ${percent(growth)} in four weeks, while the registry as a whole ${registry}`,
     weight: FALLING.weight,
     action: { label: "See the chart", url: links.package(name, null, { tab: "downloads", range: "3m" }) },
     items: [],

@@ -1,13 +1,14 @@
 // An account's downloads, summed.
 import type { DailySeries } from "../daily-series.ts";
-import type { Day } from "../day.ts";
-import { GROWTH_DAYS } from "../index-entry.ts";
+import { dayNumber } from "../day.ts";
+import { NEARLY_CURRENT_DAYS } from "../history.ts";
+import { GROWTH_DAYS, sumOfLast } from "../index-entry.ts";
 import { growthOf } from "../series/growth.ts";
 import { lastDayOf, sliceSeries, sumSeries } from "../series/window.ts";
 import type { Card, DownloadFigures } from "../summary.ts";
 
 export interface Totals {
-  /** The sum of the packages' own figures. */
+  /** A package without daily counts adds the figures that a search or a catalogue gave. */
   downloads: DownloadFigures | null;
   /** Packages whose downloads are not in the sum, and are not known to be none. */
   uncounted: number;
@@ -16,35 +17,44 @@ export interface Totals {
   series: DailySeries | null;
 }
 
-function sumOverSharedDays(all: readonly DailySeries[]): DailySeries | null {
-  const from = all
-    .map(({ start }) => start)
-    .sort()
-    .at(-1);
-  const [to] = all.map(lastDayOf).sort();
-  return from && to ? sliceSeries(sumSeries(all), { from, to }) : null;
+/** The series that can be summed: all but those far behind the others, or much shorter, as from a log. */
+function alike(all: ReadonlyMap<string, DailySeries>): Map<string, DailySeries> {
+  const endOf = ({ start, counts }: DailySeries): number => dayNumber(start) + counts.length;
+  const list = [...all.values()];
+  const longest = list.reduce((most, { counts }) => Math.max(most, counts.length), 0);
+  const isWhole = ({ counts }: DailySeries): boolean => counts.length === longest;
+  const newest = list.filter(isWhole).reduce((most, series) => Math.max(most, endOf(series)), 0);
+  return new Map([...all].filter(([, each]) => isWhole(each) && newest - endOf(each) <= NEARLY_CURRENT_DAYS));
 }
 
-export function totalsOf(cards: readonly Card[], all: readonly DailySeries[]): Totals {
-  const figures = cards.flatMap(({ downloads }) => downloads ?? []);
-  const sum = (values: (number | null)[]): number | null =>
-    values.some((value) => value !== null)
-      ? values.reduce<number>((total, value) => total + (value ?? 0), 0)
-      : null;
-  const through = figures.reduce<Day | null>(
-    (day, each) => (each.through && (!day || each.through < day) ? each.through : day),
-    null,
-  );
-  const series = sumOverSharedDays(all);
+function sumOverSharedDays(all: readonly DailySeries[]): DailySeries | null {
+  const starts = all.map(({ start }) => start).sort();
+  const [earliest, latest] = [all.find(({ start }) => start === starts[0]), starts.at(-1)];
+  return earliest && latest ? sliceSeries(sumSeries(all), { from: latest, to: lastDayOf(earliest) }) : null;
+}
+
+function addFigures(figures: readonly DownloadFigures[]): DownloadFigures | null {
+  const sum = (period: "week" | "month"): number | null =>
+    figures.reduce<number | null>(
+      (total, each) => (each[period] === null ? total : (total ?? 0) + each[period]),
+      null,
+    );
+  const [through = null] = figures.flatMap((each) => each.through ?? []).sort();
+  return figures.length > 0 ? { week: sum("week"), month: sum("month"), through } : null;
+}
+
+/** While a new day reaches the packages one by one, the totals stay those of the last day that they all have. */
+export function totalsOf(cards: readonly Card[], all: ReadonlyMap<string, DailySeries>): Totals {
+  const summed = alike(all);
+  const series = sumOverSharedDays([...summed.values()]);
+  const others = cards.flatMap(({ name, downloads }) => (summed.has(name) ? [] : (downloads ?? [])));
+  const own = series && {
+    week: sumOfLast(series, 7),
+    month: sumOfLast(series, 30),
+    through: lastDayOf(series),
+  };
   return {
-    downloads:
-      figures.length > 0
-        ? {
-            week: sum(figures.map(({ week }) => week)),
-            month: sum(figures.map(({ month }) => month)),
-            through,
-          }
-        : null,
+    downloads: addFigures(own ? [own, ...others] : others),
     uncounted: cards.filter(({ downloads, counts }) => !downloads && counts !== "uncounted").length,
     growth: series && growthOf(series, GROWTH_DAYS),
     series,

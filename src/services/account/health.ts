@@ -23,8 +23,8 @@ export async function storedHealth(
   );
 }
 
-/** A package that could not be read keeps its earlier verdict, or stays without one. Returns how many those were. */
-export async function checkHealth(ctx: Context, names: readonly PackageName[]): Promise<number> {
+/** A package that could not be read keeps its earlier verdict, or stays without one. Gives those packages. */
+export async function checkHealth(ctx: Context, names: readonly PackageName[]): Promise<PackageName[]> {
   const lookups = await mapLimited(names, 12, async (name) => ({
     name,
     lookup: await loadPackage(ctx, name),
@@ -59,7 +59,7 @@ export async function checkHealth(ctx: Context, names: readonly PackageName[]): 
   });
   // A stop cancels requests, which says nothing about the packages.
   if (!ctx.stopping.aborted) await keep(ctx, ctx.store.documents.put(rows));
-  return lookups.filter(({ lookup }) =>
-    lookup.status === "found" ? lookup.stale : lookup.status !== "missing",
-  ).length;
+  return lookups
+    .filter(({ lookup }) => (lookup.status === "found" ? lookup.stale : lookup.status !== "missing"))
+    .map(({ name }) => name);
 }

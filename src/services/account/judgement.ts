@@ -5,57 +5,60 @@ import { dayOf, lastDays } from "../../model/day.ts";
 import { seriesOf } from "../../model/history.ts";
 import { GROWTH_DAYS } from "../../model/index-entry.ts";
 import type { PackageName } from "../../model/names.ts";
-import { githubSlug } from "../../model/repository.ts";
 import { growthOf } from "../../model/series/growth.ts";
-import { type Context, isPrivate } from "../context.ts";
+import type { Context } from "../context.ts";
 import { storedVersionCounts } from "../downloads/adoption.ts";
-import { storedCards } from "../downloads/cards.ts";
+import { storedCalendar } from "../downloads/calendar.ts";
+import { usesLogs } from "../downloads/logged.ts";
 import { storedRepositories } from "../package/repository.ts";
+import { storedFigures } from "./figures.ts";
 import { storedHealth } from "./health.ts";
+import { githubIsRefusing, slugToAsk } from "./repositories.ts";
 
-export interface Judgement {
+interface Judgement {
   /** Most downloaded first. */
   packages: JudgedPackage[];
   /** Packages that lack a signal which a load could still bring. */
   incomplete: number;
   /** The packages' own daily counts over the last year, where the store has them. */
-  series: DailySeries[];
+  series: ReadonlyMap<PackageName, DailySeries>;
+}
+
+async function storedRegistryGrowth(ctx: Context): Promise<number | null> {
+  const calendar = await storedCalendar(ctx);
+  if (!calendar) return null;
+  return growthOf(seriesOf(calendar.registry, lastDays(2 * GROWTH_DAYS, calendar.lastCounted)), GROWTH_DAYS);
 }
 
 export async function judgeStored(ctx: Context, names: readonly PackageName[]): Promise<Judgement> {
-  const [{ cards, series, calendar }, health, versionCounts, snoozes] = await Promise.all([
-    storedCards(ctx, names),
+  const [{ cards, series }, health, versionCounts, snoozes, registryGrowth] = await Promise.all([
+    storedFigures(ctx, names),
     storedHealth(ctx, names),
     storedVersionCounts(ctx, names),
     ctx.store.watchlist.snoozes(dayOf(ctx.now())),
+    storedRegistryGrowth(ctx),
   ]);
-  const slugOf = (name: PackageName): string | null =>
-    ctx.upstreams.repository && !isPrivate(ctx, name)
-      ? githubSlug(health.get(name)?.repository ?? null)
-      : null;
+  const slugs = new Map(names.map((name) => [name, slugToAsk(ctx, name, health.get(name))]));
   const repositories = await storedRepositories(
     ctx,
-    names.flatMap((name) => slugOf(name) ?? []),
+    [...new Set(slugs.values())].filter((slug) => slug !== null),
   );
   const snoozed = new Set(snoozes.map(({ name, kind }) => `${name} ${kind}`));
-  const registry = calendar && seriesOf(calendar.registry, lastDays(2 * GROWTH_DAYS, calendar.lastCounted));
   const packages = judgePackages(cards, {
     health,
     repositories,
     versionCounts,
+    series,
     // Logs have no wider trend to measure against.
-    registryGrowth: ctx.upstreams.downloads ? registry && growthOf(registry, GROWTH_DAYS) : 0,
+    registryGrowth: (name) => (usesLogs(ctx, name) ? 0 : registryGrowth),
     isSnoozed: (name, kind) => snoozed.has(`${name} ${kind}`),
   });
-  const incomplete = packages.filter((each) => {
-    const slug = slugOf(each.name);
+  const awaitsGithub = !githubIsRefusing(ctx);
+  const isIncomplete = (each: JudgedPackage): boolean => {
+    const slug = slugs.get(each.name);
+    const lacksRepository = awaitsGithub && Boolean(slug) && !repositories.has(slug ?? "");
     const lacksVersions = needsVersionCounts(each, health.get(each.name)) && !versionCounts.has(each.name);
-    return (
-      !each.attention ||
-      each.counts === "pending" ||
-      lacksVersions ||
-      (slug !== null && !repositories.has(slug))
-    );
-  });
-  return { packages, incomplete: incomplete.length, series };
+    return !each.attention || each.counts === "pending" || lacksVersions || lacksRepository;
+  };
+  return { packages, incomplete: packages.filter(isIncomplete).length, series };
 }

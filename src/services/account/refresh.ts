@@ -40,7 +40,7 @@ export async function refreshState(
     : "fresh";
 }
 
-/** Returns how many packages could not be read from the registry. */
+/** Returns how many packages' records or counts could not be read. */
 export async function refreshAccount(
   ctx: Context,
   name: AccountName,
@@ -48,15 +48,14 @@ export async function refreshAccount(
 ): Promise<number> {
   const unknown = list.names.length - (await ctx.store.packages.entries(list.names)).size;
   const worthSearching = unknown >= WORTH_A_SEARCH && list.complete && list.type !== "org";
-  const [failed] = await Promise.all([
-    fetchSignals(ctx, list.names),
-    worthSearching && attempt(ctx, `search @${name}`, () => searchAccount(ctx, name, `maintainer:${name}`)),
-  ]);
+  const listed = worthSearching
+    ? attempt(ctx, `search @${name}`, () => searchAccount(ctx, name, `maintainer:${name}`))
+    : undefined;
+  const [{ length: failed }] = await Promise.all([fetchSignals(ctx, list.names, listed), listed]);
   if (ctx.stopping.aborted) return failed;
   const { packages } = await judgeStored(ctx, list.names);
-  if (failed < list.names.length) await keep(ctx, snapshotAccount(ctx, name, packages));
-  const uncounted = packages.filter(({ counts }) => counts === "pending").length;
-  const note = { namesHash: hashOf(list.names), failed: failed + uncounted };
+  if (packages.some(({ attention }) => attention)) await keep(ctx, snapshotAccount(ctx, name, packages));
+  const note = { namesHash: hashOf(list.names), failed };
   await keep(
     ctx,
     ctx.store.documents.put([documentRow({ kind: LAST_REFRESH, subject: `@${name}` }, note, ctx.now())]),

@@ -1,63 +1,104 @@
 // Fetches everything that judging a set of packages needs, the most downloaded first.
 import { needsVersionCounts } from "../../model/attention/judge.ts";
-import { blankEntry } from "../../model/index-entry.ts";
-import type { PackageName } from "../../model/names.ts";
-import { inBatches } from "../../model/paging.ts";
-import { githubSlug } from "../../model/repository.ts";
-import { highestFirst, type IndexEntry, monthOf } from "../../model/summary.ts";
-import { mapLimited } from "../../runtime/waiting.ts";
+import { blankEntry, sumOfLast } from "../../model/index-entry.ts";
+import { type PackageName, scopeOf } from "../../model/names.ts";
+import { highestFirst, type IndexEntry } from "../../model/summary.ts";
 import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
 import { loadVersionCounts } from "../downloads/adoption.ts";
-import { countPackages, toCards } from "../downloads/cards.ts";
-import { loadRepository } from "../package/repository.ts";
+import { countFailed, countPackages } from "../downloads/count.ts";
+import { recountOutdated } from "../downloads/recount.ts";
+import type { SeriesByName } from "../downloads/series.ts";
+import { storedFigures } from "./figures.ts";
 import { checkHealth, storedHealth } from "./health.ts";
+import { fetchRepositories } from "./repositories.ts";
 
-const HEALTH_BATCH = 40;
+const BATCH_SIZE = 40;
 
 export async function entriesOf(ctx: Context, names: readonly PackageName[]): Promise<IndexEntry[]> {
   const entries = await ctx.store.packages.entries(names);
   return names.map((name) => entries.get(name) ?? blankEntry(name));
 }
 
-const byReach = async (ctx: Context, names: readonly PackageName[]): Promise<PackageName[]> =>
-  (await entriesOf(ctx, names)).sort(highestFirst(monthOf)).map(({ name }) => name);
-
-async function fetchRepositories(ctx: Context, names: readonly PackageName[]): Promise<void> {
-  const health = await storedHealth(ctx, names);
-  await mapLimited(names, 4, async (name) => {
-    const repository = health.get(name)?.repository ?? null;
-    if (githubSlug(repository)) await loadRepository(ctx, name, repository);
-  });
+/** One run over a set of packages. The registry and the far slower downloads service are read side by side. */
+interface Run {
+  ctx: Context;
+  names: readonly PackageName[];
+  /** Grows as counts arrive. */
+  counted: SeriesByName;
 }
 
-async function fetchHealth(ctx: Context, names: readonly PackageName[]): Promise<number> {
-  let failed = 0;
-  for (const batch of inBatches(names, HEALTH_BATCH)) {
-    if (!ctx.stopping.aborted) failed += await checkHealth(ctx, batch);
+async function byReach({ ctx, counted }: Run, names: readonly PackageName[]): Promise<PackageName[]> {
+  const reaches = (await entriesOf(ctx, names)).map(({ name, downloads }) => {
+    const lookup = counted.get(name);
+    return {
+      name,
+      month: lookup?.status === "found" ? sumOfLast(lookup.value, 30) : (downloads?.month ?? null),
+    };
+  });
+  return reaches.sort(highestFirst(({ month }) => month)).map(({ name }) => name);
+}
+
+/** Ranks again before each batch, since a first load learns the packages' reach as it goes. */
+async function* mostUsedFirst(run: Run): AsyncGenerator<PackageName[]> {
+  for (let rest = run.names; rest.length > 0 && !run.ctx.stopping.aborted; ) {
+    const ranked = await byReach(run, rest);
+    rest = ranked.slice(BATCH_SIZE);
+    yield ranked.slice(0, BATCH_SIZE);
   }
-  await fetchRepositories(ctx, names);
+}
+
+/** Gives the packages that could not be read. */
+async function fetchHealth(run: Run): Promise<PackageName[]> {
+  const failed: PackageName[] = [];
+  for await (const batch of mostUsedFirst(run)) failed.push(...(await checkHealth(run.ctx, batch)));
   return failed;
+}
+
+/** False when the service failed so often that some were given up on. */
+async function count({ ctx, counted }: Run, names: readonly PackageName[]): Promise<boolean> {
+  await countPackages(ctx, names, (series) => {
+    for (const [name, lookup] of series) counted.set(name, lookup);
+  });
+  return names.every((name) => counted.has(name));
 }
 
 /** One request a package, so only for those that have an older major and real use. */
 async function fetchVersionCounts(ctx: Context, names: readonly PackageName[]): Promise<void> {
-  const health = await storedHealth(ctx, names);
-  for (const card of await toCards(ctx, await entriesOf(ctx, names), null)) {
-    if (!ctx.stopping.aborted && needsVersionCounts(card, health.get(card.name)))
-      await loadVersionCounts(ctx, card.name);
+  const [{ cards }, health] = await Promise.all([storedFigures(ctx, names), storedHealth(ctx, names)]);
+  for (const card of cards.filter((each) => needsVersionCounts(each, health.get(each.name)))) {
+    const lookup = await loadVersionCounts(ctx, card.name);
+    if (lookup.status === "unavailable" && lookup.retryAfterMs !== undefined) return;
   }
 }
 
-/** Returns how many packages could not be read from the registry. */
-export async function fetchSignals(outer: Context, given: readonly PackageName[]): Promise<number> {
-  const ctx = withOneLoadEach(withFreshAnswers(outer));
-  const names = await byReach(ctx, given);
-  const [failed, counted] = await Promise.all([fetchHealth(ctx, names), countPackages(ctx, names)]);
-  // Counts that arrived before their package was indexed are written now, from the store.
-  await countPackages(
-    ctx,
-    names.filter((name) => counted.get(name)?.status !== "unavailable"),
-  );
-  await fetchVersionCounts(ctx, await byReach(ctx, names));
-  return failed;
+/** What comes in bulk first. The rest costs a request a package, and goes in order of reach. */
+async function fetchDownloads(run: Run, listed: Promise<unknown>, health: Promise<unknown>): Promise<void> {
+  const unscoped = run.names.filter((name) => !scopeOf(name));
+  if (!(await count(run, unscoped))) return;
+  await listed;
+  for await (const batch of mostUsedFirst(run)) {
+    if (!(await count(run, batch.filter(scopeOf)))) return;
+    await health;
+    await fetchVersionCounts(run.ctx, batch);
+  }
+}
+
+/**
+ * Gives the packages whose record or counts could not be read.
+ * `listed` is a search under way that will put the packages' reach into the index.
+ */
+export async function fetchSignals(
+  outer: Context,
+  names: readonly PackageName[],
+  listed: Promise<unknown> = Promise.resolve(),
+): Promise<PackageName[]> {
+  const run: Run = { ctx: withOneLoadEach(withFreshAnswers(outer)), names, counted: new Map() };
+  const { ctx, counted } = run;
+  const health = fetchHealth(run);
+  const afterHealth = health.then(async () => {
+    await recountOutdated(ctx, counted);
+    await fetchRepositories(ctx, await byReach(run, names));
+  });
+  const [unread] = await Promise.all([health, afterHealth, fetchDownloads(run, listed, health)]);
+  return [...new Set([...unread, ...names.filter((name) => countFailed(counted, name))])];
 }

@@ -68,6 +68,8 @@ export async function answerDownloads(
   const [line] = (await compareDownloads(ctx, [{ label: name, names: [name] }], reading, NO_DEADLINE)).lines;
   const data = line?.data ?? { status: "missing" };
   if (data.status === "unavailable") return data;
-  const source = data.status === "found" ? data : await loadPackage(ctx, name);
+  // A range without a counted day is answered unasked, so only counts prove that the package exists.
+  const source =
+    data.status === "found" && data.value.buckets.length > 0 ? data : await loadPackage(ctx, name);
   return source.status === "found" ? { ...source, value: { name, ...toCounts(data) } } : source;
 }

@@ -1,5 +1,4 @@
 // What the bot's commands take and give.
-import { InputError } from "../../model/input-error.ts";
 import { consoleDestination } from "../../upstream/social/console.ts";
 import type { Destination, Post } from "../../upstream/social/destination.ts";
 import { createDestinations, type DestinationSettings } from "../../upstream/social/destinations.ts";
@@ -43,9 +42,7 @@ export async function requireDestinations(
 ): Promise<Destination[]> {
   if (ctx.settings.offline)
     throw new BotError("Nothing is posted while PKGSTATS_OFFLINE is on. Switch it off, or add --dry-run.");
-  const destinations = await createDestinations(settings).catch((error: unknown) => {
-    throw error instanceof InputError ? new BotError(error.message) : error;
-  });
+  const destinations = await createDestinations(settings);
   if (destinations.length === 0)
     throw new BotError(`${whenNone} To see the post without sending it, add --dry-run.`);
   return destinations;

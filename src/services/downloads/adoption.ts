@@ -8,6 +8,7 @@ import { keep } from "../background.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
 import { load, plainResource } from "../resource.ts";
 import { loggedDays, noCountsCause, usesLogs } from "./logged.ts";
+import { UNCOUNTED } from "./served.ts";
 
 const VERSION_COUNTS = jsonKind<VersionCounts | null>("version-counts");
 const WEEKLY_SHARES = jsonKind<WeeklyShares>("adoption");
@@ -61,7 +62,8 @@ export async function loadVersionCounts(ctx: Context, name: PackageName): Promis
       return used;
     },
   );
-  return load(ctx, resource);
+  const lookup = await load(ctx, resource);
+  return lookup.status === "missing" ? UNCOUNTED : lookup;
 }
 
 export async function storedVersionCounts(

@@ -3,10 +3,10 @@ import type { DailySeries } from "../../model/daily-series.ts";
 import type { Day, DayRange } from "../../model/day.ts";
 import {
   coverDays,
-  daysToAsk,
   EMPTY_HISTORY,
   type History,
   lastDayKnown,
+  unknownDays,
   withFetched,
 } from "../../model/history.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
@@ -14,16 +14,34 @@ import type { Kind } from "../../store/documents.ts";
 import { HISTORY } from "../../store/history-kind.ts";
 import { type Downloads, LONGEST_RANGE } from "../../upstream/downloads.ts";
 import { keep } from "../background.ts";
-import type { Context } from "../context.ts";
+import { type Context, withFreshAnswers } from "../context.ts";
 import { load, untilStoreChanges } from "../resource.ts";
 
 /** Not a valid package name. */
 const WHOLE_REGISTRY = ":registry";
+const ADDRESS = { kind: HISTORY as Kind<History | null>, subject: WHOLE_REGISTRY };
 
 export interface Calendar {
   registry: History;
   lastCounted: Day;
 }
+
+export interface StoredCalendar extends Calendar {
+  fetchedAt: number;
+}
+
+const calendarOf = (registry: History): Calendar => ({ registry, lastCounted: lastDayKnown(registry) });
+
+const maxAgeMs = (ctx: Context): number => ctx.settings.refreshMs * 4;
+
+export const isFresh = (ctx: Context, { fetchedAt }: StoredCalendar): boolean =>
+  ctx.now() - fetchedAt < maxAgeMs(ctx);
+
+export const storedCalendar = (ctx: Context): Promise<StoredCalendar | null> =>
+  untilStoreChanges(ctx, "calendar", async () => {
+    const stored = await ctx.store.documents.get(ADDRESS);
+    return stored?.value ? { ...calendarOf(stored.value), fetchedAt: stored.fetchedAt } : null;
+  });
 
 async function record(ctx: Context, old: History, fetched: DailySeries, at: number): Promise<History> {
   const merge = (history: History = old): History =>
@@ -38,26 +56,17 @@ function withoutUncounted({ start, counts }: DailySeries): DailySeries {
   return { start, counts: last < 0 ? counts : counts.slice(0, last + 1) };
 }
 
+/** Waits for a fresh one, and gives the stored one if the service fails. */
 export async function loadCalendar(ctx: Context, downloads: Downloads): Promise<Lookup<Calendar>> {
-  const read = async (): Promise<Lookup<Calendar>> => {
-    const lookup = await load(ctx, {
-      address: { kind: HISTORY as Kind<History | null>, subject: WHOLE_REGISTRY },
-      maxAgeMs: () => ctx.settings.refreshMs * 4,
-      refresh: async (inner, old) =>
-        record(
-          inner,
-          old?.value ?? EMPTY_HISTORY,
-          withoutUncounted(await downloads.registryYear(inner.urgency)),
-          inner.now(),
-        ),
-    });
-    return mapLookup(lookup, (registry) => ({ registry, lastCounted: lastDayKnown(registry) }));
-  };
-  // Every page needs it. A held answer counts only while it is fresh.
-  const held = await untilStoreChanges(ctx, `calendar ${ctx.whenStale}`, read);
-  if (held.status === "found" && ctx.now() - held.fetchedAt < ctx.settings.refreshMs * 4) return held;
-  ctx.memory.delete(`calendar ${ctx.whenStale}`);
-  return held;
+  const lookup = await load(withFreshAnswers(ctx), {
+    address: ADDRESS,
+    maxAgeMs: () => maxAgeMs(ctx),
+    async refresh({ urgency }, old) {
+      const year = withoutUncounted(await downloads.registryYear(urgency));
+      return record(ctx, old?.value ?? EMPTY_HISTORY, year, ctx.now());
+    },
+  });
+  return mapLookup(lookup, calendarOf);
 }
 
 /** The calendar with the registry's counts over `range` too. Rejects with `UpstreamError`. */
@@ -67,22 +76,12 @@ export async function extendCalendar(
   calendar: Calendar,
   range: DayRange,
 ): Promise<Calendar> {
-  let { registry } = calendar;
-  const days = daysToAsk(registry, range, { registry: EMPTY_HISTORY, recheckBefore: -1 });
-  for (const chunk of coverDays(days, LONGEST_RANGE.single)) {
+  if (unknownDays(calendar.registry, range).length === 0) return calendar;
+  let { registry } = (await storedCalendar(ctx)) ?? calendar;
+  for (const chunk of coverDays(unknownDays(registry, range), LONGEST_RANGE.single)) {
+    const fetched = await downloads.registryRange(chunk, ctx.urgency);
     // Older days say nothing about how far counting has got, so the document keeps its age.
-    const stored = await ctx.store.documents.get({ kind: HISTORY, subject: WHOLE_REGISTRY });
-    registry = await record(
-      ctx,
-      registry,
-      await downloads.registryRange(chunk, ctx.urgency),
-      stored?.fetchedAt ?? 0,
-    );
+    registry = await record(ctx, registry, fetched, (await storedCalendar(ctx))?.fetchedAt ?? 0);
   }
   return { ...calendar, registry };
-}
-
-export async function storedCalendar(ctx: Context): Promise<Calendar | null> {
-  const registry = (await ctx.store.documents.get({ kind: HISTORY, subject: WHOLE_REGISTRY }))?.value;
-  return registry ? { registry, lastCounted: lastDayKnown(registry) } : null;
 }

@@ -17,9 +17,11 @@ import { growthOf } from "../../model/series/growth.ts";
 import type { Scale } from "../../model/series/scales.ts";
 import { findSpikes } from "../../model/series/spikes.ts";
 import { lastDayOf, sumSeries, totalOf } from "../../model/series/window.ts";
+import { track } from "../background.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
 import type { Deadline } from "../deadline.ts";
 import { loadAllSeries, loadRegistrySeries, loadSeries, type SeriesByName } from "./series.ts";
+import { isUneven, overSharedDays, seriesIn } from "./shared-days.ts";
 
 export interface Reading {
   period: Period;
@@ -117,10 +119,15 @@ export async function growthOver(
   );
 }
 
-export function loadLineSeries(ctx: Context, lines: readonly Line[], period: Period): Promise<SeriesByName> {
+/** Waits for fresh counts only where the stored ones end on different days. */
+export async function loadLineSeries(
+  ctx: Context,
+  lines: readonly Line[],
+  period: Period,
+): Promise<SeriesByName> {
   const names = [...new Set(lines.flatMap((line) => line.names))];
-  // Lines that ended on different days would not compare.
-  return loadAllSeries(names.length > 1 ? withFreshAnswers(ctx) : ctx, names, period);
+  const stored = await loadAllSeries(ctx, names, period);
+  return isUneven(stored) ? loadAllSeries(withFreshAnswers(ctx), names, period) : stored;
 }
 
 /** `after` is a fetch of overlapping days, which goes first so that no day is asked for twice. */
@@ -132,11 +139,15 @@ export async function compareDownloads(
   after?: Promise<unknown>,
 ): Promise<Comparison> {
   const loading = Promise.resolve(after).then(() => loadLineSeries(ctx, lines, reading.period));
+  const loadRegistry = async (): Promise<Lookup<DailySeries>> => {
+    const range = rangeOver(seriesIn(overSharedDays(await loading)), reading.trim ?? false);
+    return loadRegistrySeries(ctx, { ...reading.period, ...range });
+  };
   const [all, registry] = await Promise.all([
-    deadline.or(loading, null),
-    reading.scale === "share" ? deadline.lookup(loadRegistrySeries(ctx, reading.period)) : null,
+    deadline.or(track(ctx, loading), null),
+    reading.scale === "share" ? deadline.lookup(track(ctx, loadRegistry())) : null,
   ]);
-  const comparison = readLines(lines, all, reading);
+  const comparison = readLines(lines, all && overSharedDays(all), reading);
   const { range, by } = comparison;
   return {
     ...comparison,

@@ -8,6 +8,7 @@ import { type CountsByName, type Downloads, LARGEST_BULK, LONGEST_RANGE } from "
 import { keep } from "../background.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
 import { type Calendar, extendCalendar } from "./calendar.ts";
+import { recountFetched } from "./recount.ts";
 
 export type Histories = Map<PackageName, History>;
 
@@ -31,25 +32,22 @@ export function requestGroups(names: readonly PackageName[]): PackageName[][] {
   ];
 }
 
+/** Gives the histories that changed. */
 async function record(
   ctx: Context,
-  calendar: Calendar,
+  { registry, lastCounted }: Calendar,
   histories: Histories,
   counts: CountsByName,
-): Promise<void> {
-  const reading = {
-    registry: calendar.registry,
-    lastCounted: dayNumber(calendar.lastCounted),
-    at: ctx.now(),
-  };
+): Promise<Histories> {
+  const reading = { registry, lastCounted: dayNumber(lastCounted), at: ctx.now() };
   const changes = new Map<PackageName, (old: History | undefined) => History>();
   for (const [name, series] of counts) {
-    const change = (old: History = EMPTY_HISTORY): History =>
-      series ? withFetched(old, series, reading) : { ...old, counted: false, checkedAt: reading.at };
-    changes.set(name, change);
-    histories.set(name, change(histories.get(name)));
+    changes.set(name, (old = EMPTY_HISTORY) =>
+      series ? withFetched(old, series, reading) : { ...old, counted: false, checkedAt: reading.at },
+    );
   }
   await keep(ctx, ctx.store.documents.update(HISTORY, changes, reading.at));
+  return new Map([...changes].map(([name, change]) => [name, change(histories.get(name))]));
 }
 
 /** Fills one of the `requestGroups`. Each chunk is kept as it arrives. Rejects with `UpstreamError`. */
@@ -62,21 +60,19 @@ export async function fillGroup(
 ): Promise<Histories> {
   const histories = await storedHistories(ctx, names);
   const due = new Map([...histories].map(([name, history]) => [name, daysDue(ctx, given, history, range)]));
-  const lacking = names.filter((name) => due.get(name)?.length);
-  const days = [...new Set([...due.values()].flat())].sort((a, b) => a - b);
   let calendar = given;
-  let asking = lacking;
-  // Newest first: a name that the service does not know is then asked about once.
-  for (const chunk of coverDays(
-    days,
-    lacking.length > 1 ? LONGEST_RANGE.bulk : LONGEST_RANGE.single,
-  ).reverse()) {
+  let asking = names.filter((name) => due.get(name)?.length);
+  const days = [...new Set([...due.values()].flat())].sort((a, b) => a - b);
+  const chunks = coverDays(days, asking.length > 1 ? LONGEST_RANGE.bulk : LONGEST_RANGE.single);
+  for (const chunk of chunks) {
     if (asking.length === 0) break;
     const counts = await downloads.range(asking, chunk, ctx.urgency);
     // Only a zero can be an outage, so the registry's own counts are fetched only where there is one.
     if ([...counts.values()].some((series) => series?.counts.includes(0)))
       calendar = await extendCalendar(ctx, downloads, calendar, chunk);
-    await record(ctx, calendar, histories, counts);
+    const changed = await record(ctx, calendar, histories, counts);
+    await recountFetched(ctx, calendar, changed, chunk);
+    for (const [name, history] of changed) histories.set(name, history);
     asking = asking.filter((name) => counts.get(name));
   }
   return histories;

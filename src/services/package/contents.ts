@@ -1,6 +1,6 @@
 // What is inside a version's tarball: its README, its file list, and single files.
 import { DAY_MS } from "../../model/day.ts";
-import { formatBytes } from "../../model/format.ts";
+import { formatBytes, formatCount } from "../../model/format.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
 import { shipsTypes } from "../../model/package.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
@@ -12,7 +12,11 @@ import type { Context } from "../context.ts";
 import { load, plainResource, type Resource } from "../resource.ts";
 import type { PackageVersion } from "./record.ts";
 
-const MAX_FILE_BYTES = 1_000_000;
+const FILE_LIMITS = {
+  source: { bytes: 1_000_000, words: "1 MB" },
+  rendered: { bytes: MAX_README_BYTES, words: "2 MB" },
+};
+const MAX_FILE_LINES = 50_000;
 
 export interface Contents {
   /** `null` when the package has none. */
@@ -44,10 +48,28 @@ const addressIn = <T>(kind: Kind<T>, { record, manifest }: PackageVersion, part 
 const keptFor = (view: { status: string } | null | undefined): number =>
   view?.status === "refused" ? DAY_MS : Number.POSITIVE_INFINITY;
 
-const tooLarge = (size: number, limit: string): Rendered => ({
+const tooLarge = (limit: string, actual: string): Rendered => ({
   status: "refused",
-  reason: `This file is too large to show: the limit is ${limit}, and it is ${formatBytes(size)}.`,
+  reason: `This file is too large to show: the limit is ${limit}, and it is ${actual}.`,
 });
+
+/** A file that breaks the renderer costs the page that file alone. */
+async function orRefusal<T>(ctx: Context, rendering: Promise<T>): Promise<T | Rendered> {
+  try {
+    return await rendering;
+  } catch (error) {
+    if (ctx.stopping.aborted) throw error;
+    ctx.log.error({ err: error }, "A file could not be rendered.");
+    return { status: "refused", reason: "This file could not be rendered." };
+  }
+}
+
+async function highlight(ctx: Context, path: string, bytes: Uint8Array): Promise<FileView> {
+  const view = await orRefusal(ctx, ctx.renderer.highlight({ path, bytes }));
+  return view.status === "text" && view.lines.length > MAX_FILE_LINES
+    ? tooLarge(`${formatCount(MAX_FILE_LINES)} lines`, formatCount(view.lines.length))
+    : view;
+}
 
 function fetchTarball(
   ctx: Context,
@@ -64,7 +86,10 @@ const render = (
   path: string,
   bytes: Uint8Array,
 ): Promise<Rendered> =>
-  ctx.renderer.render({ path, bytes, repository: manifest.repository, ref: manifest.gitHead });
+  orRefusal(
+    ctx,
+    ctx.renderer.render({ path, bytes, repository: manifest.repository, ref: manifest.gitHead }),
+  );
 
 async function describe(
   ctx: Context,
@@ -79,11 +104,15 @@ async function describe(
   const bytes = path ? kept.get(path) : undefined;
   const size = files.find((file) => file.path === path)?.size ?? 0;
   const readme =
-    path === null ? null : bytes ? await render(ctx, version, path, bytes) : tooLarge(size, "2 MB");
+    path === null
+      ? null
+      : bytes
+        ? await render(ctx, version, path, bytes)
+        : tooLarge(FILE_LIMITS.rendered.words, formatBytes(size));
   const contents = {
     readme: readme?.status === "rendered" && !readme.html ? null : readme,
     changelog: pickChangelog(paths),
-    shipsTypes: shipsTypes(paths),
+    shipsTypes: shipsTypes(version.manifest, paths),
     unpackedSize: truncated ? null : files.reduce((sum, file) => sum + file.size, 0),
   };
   return [contents, { status: "listed", files: files.map((file) => [file.path, file.size]), truncated }];
@@ -91,7 +120,7 @@ async function describe(
 
 /** One pass over the tarball gives both documents. */
 function readOverview(outer: Context, version: PackageVersion): Promise<[Contents, FileList]> {
-  return shared(outer, `tarball ${version.record.name} ${version.manifest.version}`, async (ctx) => {
+  return shared(outer, `tarball ${version.record.name} ${addressIn(FILES, version).key}`, async (ctx) => {
     const isReadme = (path: string, size: number): boolean =>
       size <= MAX_README_BYTES && pickReadme([path]) !== null;
     const [contents, files] = await describe(
@@ -134,8 +163,8 @@ export async function loadFile(
   if (list.value.status === "refused") return { ...list, value: list.value };
   const size = list.value.files.find(([candidate]) => candidate === path)?.[1];
   if (size === undefined) return { status: "missing", cause: "This version has no such file." };
-  if (size > (as === "source" ? MAX_FILE_BYTES : MAX_README_BYTES))
-    return mapLookup(list, () => tooLarge(size, as === "source" ? "1 MB" : "2 MB"));
+  const limit = FILE_LIMITS[as];
+  if (size > limit.bytes) return mapLookup(list, () => tooLarge(limit.words, formatBytes(size)));
   const resource: Resource<FileView> = plainResource(
     addressIn(FILE, version, ` ${as} ${path}`),
     0,
@@ -147,10 +176,17 @@ export async function loadFile(
       if (tarball.status === "refused") return tarball;
       const bytes = tarball.kept.get(path);
       if (!bytes) return null;
-      return as === "source"
-        ? inner.renderer.highlight({ path, bytes })
-        : render(inner, version, path, bytes);
+      return as === "source" ? highlight(inner, path, bytes) : render(inner, version, path, bytes);
     },
   );
   return load<FileView>(ctx, { ...resource, maxAgeMs: keptFor });
+}
+
+/** `null` when the package has none, which a refused tarball does not tell. */
+export async function loadChangelog(ctx: Context, version: PackageVersion): Promise<Lookup<FileView | null>> {
+  const contents = await loadContents(ctx, version);
+  if (contents.status !== "found") return contents;
+  const { changelog } = contents.value;
+  if (changelog) return loadFile(ctx, version, changelog, "rendered");
+  return mapLookup(await loadFiles(ctx, version), (list) => (list.status === "refused" ? list : null));
 }

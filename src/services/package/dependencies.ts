@@ -17,6 +17,7 @@ import { loadAdvisories, type Pinned } from "./advisories.ts";
 import { loadVersion } from "./record.ts";
 
 const AT_ONCE = 12;
+const MOST_CHECKED = 500;
 
 /** `installed` is the version in a lock file. */
 type Wanted = Dependency & { installed?: string | null };
@@ -72,3 +73,14 @@ export const dependenciesOf = (
   kinds: readonly DependencyKind[] = DEPENDENCY_KINDS,
 ): (Dependency & { kind: DependencyKind })[] =>
   kinds.flatMap((kind) => manifest.dependencies[kind].map((pair) => ({ ...parseDependency(...pair), kind })));
+
+/** Every dependency is listed, but one visit cannot set off requests without end. */
+export async function checkManifest(
+  ctx: Context,
+  manifest: Manifest,
+  deadline: Deadline,
+): Promise<(DependencyCheck & { kind: DependencyKind })[]> {
+  const all = dependenciesOf(manifest);
+  const checked = await checkDependencies(ctx, all.slice(0, MOST_CHECKED), deadline);
+  return [...checked, ...all.slice(MOST_CHECKED).map((dependency) => unread(dependency, "unchecked"))];
+}

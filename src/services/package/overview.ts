@@ -10,6 +10,10 @@ import type { Deadline } from "../deadline.ts";
 import { loadSeries, prepareCounts } from "../downloads/series.ts";
 import { type Facts, factsPending, loadFacts } from "./facts.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
+import { loadReplacements } from "./replacements.ts";
+
+// A lookup that takes longer than this has gone to the registry.
+const STORE_READ_MS = 10;
 
 export interface Overview extends PackageVersion {
   summary: Card;
@@ -44,6 +48,23 @@ export async function summaryOf(
   };
 }
 
+/** Loads a version, and uses a wait for the registry to get ready for what `describeVersion` does next. */
+export async function loadVersionToDescribe(
+  ctx: Context,
+  spec: PackageSpec,
+): Promise<Lookup<PackageVersion>> {
+  prepareCounts(ctx);
+  const warmUp = setTimeout(() => {
+    ctx.renderer.warm();
+    loadReplacements().catch(() => {});
+  }, STORE_READ_MS);
+  try {
+    return await loadVersion(ctx, spec);
+  } finally {
+    clearTimeout(warmUp);
+  }
+}
+
 export async function describeVersion(
   ctx: Context,
   version: PackageVersion,
@@ -64,8 +85,7 @@ export async function loadOverview(
   deadline: Deadline,
   series?: Promise<Lookup<DailySeries>>,
 ): Promise<Lookup<Overview>> {
-  prepareCounts(ctx);
-  const version = await deadline.lookup(loadVersion(ctx, spec));
+  const version = await deadline.lookup(loadVersionToDescribe(ctx, spec));
   return version.status === "found"
     ? { ...version, value: await describeVersion(ctx, version.value, deadline, series) }
     : version;

@@ -141,6 +141,7 @@ async function pickManifest(
   ctx: Context,
   record: LivePackage,
   wanted: string | null,
+  tries = 2,
 ): Promise<Lookup<Manifest>> {
   const { name, latest } = record;
   const absent: NotFound = {
@@ -162,7 +163,9 @@ async function pickManifest(
   );
   if (shelf.status !== "found") return shelf;
   const manifest = shelf.value.find(({ version }) => version === release.version);
-  return manifest ? found(manifest, 0) : absent;
+  if (manifest) return found(manifest, 0);
+  // A refresh between the two reads has moved it to another shelf.
+  return tries > 1 ? pickManifest(ctx, record, wanted, tries - 1) : absent;
 }
 
 async function resolve(

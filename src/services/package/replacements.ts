@@ -1,13 +1,16 @@
 // Lighter or native replacements, from the e18e community's module-replacements list.
 import { listInWords } from "../../model/text.ts";
+import { lazy } from "../../runtime/lazy.ts";
 
 export interface Replacement {
   text: string;
   url: string | null;
 }
 
+export const loadReplacements = lazy(() => import("module-replacements"));
+
 export async function replacementFor(name: string): Promise<Replacement | null> {
-  const { all, resolveDocUrl } = await import("module-replacements");
+  const { all, resolveDocUrl } = await loadReplacements();
   const mapping = Object.hasOwn(all.mappings, name) ? all.mappings[name] : undefined;
   const options = mapping?.replacements.flatMap((id) => all.replacements[id] ?? []) ?? [];
   const [first] = options;

@@ -7,24 +7,27 @@ import { mapLimited } from "../../runtime/waiting.ts";
 import { type Address, jsonKind } from "../../store/documents.ts";
 import { inBackground } from "../background.ts";
 import { type Context, slowRefreshMs, withOneLoadEach } from "../context.ts";
-import { briefly, load, plainResource } from "../resource.ts";
+import { load, plainResource } from "../resource.ts";
 import { loadAdvisories, type Pinned } from "./advisories.ts";
 import { dependenciesOf } from "./dependencies.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
 
 const MAX_PACKAGES = 3000;
+const AT_ONCE = 12;
 const HEAVIEST_SHOWN = 8;
 
 export interface Tree {
   /** The package itself included. */
   packages: number;
   bytes: number;
-  /** Dependencies that could not be resolved, so that every figure is a lower bound. */
+  /** Dependencies that are bundled, not from the registry or could not be read, so that every figure is a lower bound. */
   unresolved: number;
   /** Packages whose size the registry does not give. */
   unsized: number;
   /** Packages whose advisories could not be read. */
   unaudited: number;
+  /** An upstream did not answer, so asking again may tell more. */
+  partial: boolean;
   licenses: { license: string; packages: number }[];
   advisories: (Pinned & { advisory: Advisory })[];
   heaviest: (Pinned & { bytes: number })[];
@@ -42,46 +45,68 @@ const addressOf = ({ record, manifest }: PackageVersion): Address<Tree | null> =
   key: manifest.version,
 });
 
-/** As npm installs: peers too, unless optional, and not what is bundled in the tarball. */
-const installedBy = (manifest: Manifest): ReturnType<typeof dependenciesOf> =>
-  dependenciesOf(manifest, ["prod", "optional", "peer"]).filter(
-    ({ name, kind }) =>
-      !manifest.bundled.includes(name) && !(kind === "peer" && manifest.optionalPeers.includes(name)),
+type Edge = ReturnType<typeof dependenciesOf>[number];
+
+/** As npm installs: peers too, unless optional. What is bundled comes in the tarball, not from the registry. */
+const installedBy = (manifest: Manifest): Edge[] =>
+  dependenciesOf(manifest, ["prod", "optional", "peer"])
+    .filter(({ name, kind }) => !(kind === "peer" && manifest.optionalPeers.includes(name)))
+    .map((edge) => (manifest.bundled.includes(edge.name) ? { ...edge, package: null } : edge));
+
+const requestOf = ({ package: name, range }: Edge): string => `${name}@${range}`;
+
+/** Asks once for each name and range, and for no more than `most`. */
+async function lookUp(
+  ctx: Context,
+  edges: readonly Edge[],
+  most: number,
+): Promise<Map<string, Lookup<PackageVersion>>> {
+  const specs = new Map(
+    edges.flatMap((edge) =>
+      edge.package ? [[requestOf(edge), { name: edge.package, wanted: edge.range }]] : [],
+    ),
   );
+  return new Map(
+    await mapLimited(
+      [...specs].slice(0, most),
+      AT_ONCE,
+      async ([key, spec]) => [key, await loadVersion(ctx, spec)] as const,
+    ),
+  );
+}
 
 /** Level by level, reusing a version already picked where it fits, as npm's de-duplication does. */
-async function walk(ctx: Context, root: Node): Promise<{ nodes: Node[]; unresolved: number }> {
+async function walk(
+  ctx: Context,
+  root: Node,
+): Promise<{ nodes: Node[]; unresolved: number; partial: boolean }> {
   const nodes = [root];
   const versions = new Map<string | null, string[]>([[root.name, [root.version]]]);
-  const isMet = (name: string | null, range: string | null): boolean =>
+  const isMet = ({ package: name, range }: Edge): boolean =>
     versions.get(name)?.some((version) => satisfies(version, range ?? "")) ?? false;
   const unresolved = new Set<string>();
+  let partial = false;
   for (let level = [root]; level.length > 0; ) {
-    const wanted = level
-      .flatMap((node) => installedBy(node.manifest))
-      .filter((each) => !isMet(each.package, each.range));
-    const room = Math.max(MAX_PACKAGES - nodes.length, 0);
-    const lookups = await mapLimited(
-      wanted.slice(0, room),
-      12,
-      async ({ package: name, range }) => name && loadVersion(ctx, { name, wanted: range }),
-    );
+    const edges = level.flatMap((node) => installedBy(node.manifest)).filter((edge) => !isMet(edge));
+    const lookups = await lookUp(ctx, edges, MAX_PACKAGES - nodes.length);
     level = [];
-    for (const [index, { name, package: target, range, spec, kind }] of wanted.entries()) {
-      const lookup = lookups[index];
-      if (isMet(target, range)) continue;
+    for (const edge of edges) {
+      if (isMet(edge)) continue;
+      const lookup = lookups.get(requestOf(edge));
       if (lookup?.status !== "found") {
-        unresolved.add(`${name}@${spec}`);
+        unresolved.add(`${edge.name}@${edge.spec}`);
+        partial ||= lookup?.status === "unavailable";
         continue;
       }
       const { record, manifest } = lookup.value;
-      if (isMet(target, manifest.version) || (kind === "optional" && !manifest.fitsLinux)) continue;
-      versions.set(target, [...(versions.get(target) ?? []), manifest.version]);
+      const picked = versions.get(record.name) ?? [];
+      if (picked.includes(manifest.version) || (edge.kind === "optional" && !manifest.fitsLinux)) continue;
+      versions.set(record.name, [...picked, manifest.version]);
       level.push({ name: record.name, version: manifest.version, manifest });
     }
     nodes.push(...level);
   }
-  return { nodes, unresolved: unresolved.size };
+  return { nodes, unresolved: unresolved.size, partial };
 }
 
 function countLicenses(nodes: readonly Node[]): Tree["licenses"] {
@@ -96,7 +121,11 @@ function countLicenses(nodes: readonly Node[]): Tree["licenses"] {
 }
 
 async function resolveTree(ctx: Context, { record, manifest }: PackageVersion): Promise<Tree> {
-  const { nodes, unresolved } = await walk(ctx, { name: record.name, version: manifest.version, manifest });
+  const { nodes, unresolved, partial } = await walk(ctx, {
+    name: record.name,
+    version: manifest.version,
+    manifest,
+  });
   const pins = nodes.map(({ name, version }) => ({ name, version }));
   const advisoriesOf = await loadAdvisories(ctx, pins);
   const audits = pins.map((pin) => ({ pin, lookup: advisoriesOf(pin) }));
@@ -109,6 +138,7 @@ async function resolveTree(ctx: Context, { record, manifest }: PackageVersion): 
     unresolved,
     unsized: nodes.length - sized.length,
     unaudited: audits.filter(({ lookup }) => lookup.status !== "found").length,
+    partial: partial || audits.some(({ lookup }) => lookup.status === "unavailable"),
     licenses: countLicenses(nodes),
     advisories: audits
       .flatMap(({ pin, lookup }) =>
@@ -126,7 +156,7 @@ export function loadTree(ctx: Context, version: PackageVersion): Promise<Lookup<
   );
   return load(ctx, {
     ...resource,
-    maxAgeMs: (tree) => (tree?.unresolved ? briefly(ctx) : slowRefreshMs(ctx)),
+    maxAgeMs: (tree) => (tree?.partial ? 0 : slowRefreshMs(ctx)),
   });
 }
 

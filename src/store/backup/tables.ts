@@ -6,7 +6,7 @@ import { type PackageRow, toEntry } from "../index-rows.ts";
 import { changeEntries, type EntryChange } from "../index-writer.ts";
 import type { Schema } from "../schema.ts";
 
-export type TableName = Exclude<keyof Schema, "store_format" | "rate_slots">;
+export type TableName = Exclude<keyof Schema, "store_format" | "rate_slots" | "term_counts">;
 export type Row = Record<string, unknown>;
 
 export interface Rows {
@@ -14,7 +14,7 @@ export interface Rows {
   rows: Row[];
 }
 
-/** Each table's primary key. The search words are left out, since each database builds its own. */
+/** Each table's primary key. The search words and their counts are left out, since each database builds its own. */
 const KEYS: { [Table in TableName]: (keyof Schema[Table] & string)[] } = {
   packages: ["id"],
   relations: ["kind", "target", "name"],

@@ -20,7 +20,7 @@ function readAdvisory(raw: unknown): Advisory | null {
   const { id, title, url, severity, vulnerable_versions: affects } = fieldsOf(raw);
   if (!isFields(raw)) return null;
   return {
-    id: textOf(String(id ?? url)) ?? "",
+    id: textOf(typeof id === "number" ? String(id) : (id ?? url)) ?? "",
     title: textOf(title) ?? "Untitled advisory",
     url: webAddressOf(url),
     // npm's own audit reads an absent severity as high, and an absent range as every version.

@@ -1,5 +1,5 @@
 // One version's manifest, in any shape that has ever been published, as the model's Manifest.
-import type { Manifest, ModuleFormat } from "../../model/package.ts";
+import type { Manifest } from "../../model/package.ts";
 import { parseRepository, type Repository } from "../../model/repository.ts";
 import { cleanDescription } from "../../model/text.ts";
 import {
@@ -12,6 +12,7 @@ import {
   textOf,
   webAddressOf,
 } from "../loose.ts";
+import { readEntryPoints } from "./entry-points.ts";
 
 const MAX_KEYWORDS = 50;
 const MAX_PEOPLE = 50;
@@ -67,40 +68,10 @@ function pairsOf(value: unknown): [string, string][] {
 function dependenciesOf(raw: Fields): Manifest["dependencies"] {
   const optional = pairsOf(raw.optionalDependencies);
   // The registry copies optional dependencies into `dependencies`.
-  const prod = pairsOf(raw.dependencies).filter(([name]) => !optional.some(([other]) => other === name));
+  const isOptional = new Map(optional);
+  const prod = pairsOf(raw.dependencies).filter(([name]) => !isOptional.has(name));
   return { prod, optional, peer: pairsOf(raw.peerDependencies), dev: pairsOf(raw.devDependencies) };
 }
-
-/** Each file that `exports` leads to, with the conditions on the way. */
-function exportTargets(value: unknown, conditions: string[] = []): { file: string; conditions: string[] }[] {
-  if (typeof value === "string") return [{ file: value, conditions }];
-  if (typeof value !== "object" || value === null || conditions.length > 8) return [];
-  return Object.entries(value).flatMap(([key, inner]) => exportTargets(inner, [...conditions, key]));
-}
-
-function formatOf(raw: Fields): ModuleFormat | null {
-  const isModule = (file: string): boolean =>
-    file.endsWith(".mjs") || (raw.type === "module" && !file.endsWith(".cjs"));
-  const entry = fieldsOf(raw.exports)["."] ?? raw.exports;
-  const code = exportTargets(entry).filter(({ file }) => /\.[cm]?js$/.test(file));
-  const formats = code.map(({ file, conditions }) => {
-    if (conditions.includes("import") || conditions.includes("module")) return true;
-    return conditions.includes("require") && !file.endsWith(".mjs") && raw.type !== "module"
-      ? false
-      : isModule(file);
-  });
-  if (code.length === 0) {
-    if (!raw.main && String(raw.name).startsWith("@types/")) return null;
-    formats.push(isModule(textOf(raw.main) ?? "index.js"), ...(raw.module ? [true] : []));
-  }
-  return formats.every(Boolean) ? "esm" : formats.some(Boolean) ? "dual" : "commonjs";
-}
-
-const declaresTypes = (raw: Fields): boolean =>
-  Boolean(raw.types || raw.typings || raw.typesVersions) ||
-  exportTargets(raw.exports).some(
-    ({ file, conditions }) => conditions.includes("types") || /\.[cm]?ts$/.test(file),
-  );
 
 function installScriptsOf(raw: Fields): string[] {
   const scripts = INSTALL_SCRIPTS.flatMap((name) => {
@@ -119,7 +90,7 @@ function bundledOf(raw: Fields): string[] {
 }
 
 function allows(rule: unknown, platform: string): boolean {
-  const entries = listOf(rule).map(String);
+  const entries = distinct(listOf(rule).map((entry) => textOf(entry)));
   const named = entries.filter((entry) => !entry.startsWith("!") && entry !== "any");
   return !entries.includes(`!${platform}`) && (named.length === 0 || named.includes(platform));
 }
@@ -141,8 +112,7 @@ export function readManifest(raw: Fields, version: string, published: string | n
     bugs: addressIn(listOf(raw.bugs)[0]),
     funding: distinct(listOf(raw.funding).slice(0, 10).map(addressIn)),
     engines: pairsOf(typeof raw.engines === "string" ? [raw.engines] : raw.engines),
-    format: formatOf(raw),
-    declaresTypes: declaresTypes(raw),
+    ...readEntryPoints(raw),
     installScripts: installScriptsOf(raw),
     provenance: Boolean(fieldsOf(dist.attestations).provenance),
     provenanceLostSince: null,

@@ -4,19 +4,19 @@ import { parseJson, unexpectedReply } from "../reply.ts";
 import { type Failure, UpstreamError } from "../upstream-error.ts";
 import { type Packument, readPackument } from "./packument.ts";
 
-export const MAX_PACKUMENT_BYTES = 100_000_000;
-
 export interface PackumentBytes {
   name: PackageName;
   label: string;
   blocks: Uint8Array[];
+  /** The most that they may inflate to. */
+  limit: number;
 }
 
 export type Decoded = Packument | { failure: Failure; message: string };
 
-export function decodePackument({ name, label, blocks }: PackumentBytes): Decoded {
+export function decodePackument({ name, label, blocks, limit }: PackumentBytes): Decoded {
   try {
-    const packument = readPackument(parseJson(blocks, label, MAX_PACKUMENT_BYTES), name);
+    const packument = readPackument(parseJson(blocks, label, limit), name);
     if (!packument) throw unexpectedReply(label);
     return packument;
   } catch (error) {

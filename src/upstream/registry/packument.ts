@@ -1,6 +1,7 @@
 // A packument, cut down to what pages need.
 import { type PackageName, toAccountName } from "../../model/names.ts";
 import {
+  type LivePackage,
   type Manifest,
   type PackageRecord,
   type Release,
@@ -8,13 +9,14 @@ import {
   type Tags,
 } from "../../model/package.ts";
 import { inBatches } from "../../model/paging.ts";
-import { isPrerelease, majorOf, sortByVersion, taggedVersion } from "../../model/versions.ts";
+import { isLower, isPrerelease, majorOf, sortByVersion } from "../../model/versions.ts";
 import { type Packed, packJson } from "../../runtime/packed-json.ts";
 import { distinct, type Fields, fieldsOf, instantOf, isFields, listOf, textOf } from "../loose.ts";
 import { personOf, readManifest } from "./manifest.ts";
 
 export interface Packument {
-  record: PackageRecord;
+  /** `null` when it lists no version, and does not say that they were unpublished. */
+  record: PackageRecord | null;
   /** Highest first. */
   releases: Packed<Release[]>;
   shelves: Packed<Manifest[]>[];
@@ -22,6 +24,8 @@ export interface Packument {
 
 // The registry hoists these from the latest version, and some old versions have them only there.
 const HOISTED = ["description", "license", "keywords", "repository", "homepage", "bugs", "author"];
+// How many later backports may lie between a release and the one that it followed.
+const BACKPORTS_SKIPPED = 100;
 
 function tagsOf(raw: Fields, versions: Fields): Tags {
   return Object.entries(fieldsOf(raw["dist-tags"])).flatMap(([tag, version]): Tags => {
@@ -30,14 +34,25 @@ function tagsOf(raw: Fields, versions: Fields): Tags {
   });
 }
 
-/** Marks each release that has no provenance although the stable release below it had. */
+/** Marks each release that has no provenance although the stable release that it followed had. */
 function markLostProvenance(highestFirst: readonly Manifest[]): void {
-  let below: Manifest | undefined;
+  if (!highestFirst.some(({ provenance }) => provenance)) return;
+  const stable: Manifest[] = [];
   for (const manifest of highestFirst.toReversed()) {
-    const wentBefore = !below?.published || !manifest.published || below.published <= manifest.published;
-    if (below?.provenance && !manifest.provenance && wentBefore) manifest.provenanceLostSince = below.version;
-    if (!isPrerelease(manifest.version)) below = manifest;
+    const wentBefore = ({ published }: Manifest): boolean =>
+      !published || !manifest.published || published <= manifest.published;
+    const previous = manifest.provenance ? undefined : stable.slice(-BACKPORTS_SKIPPED).findLast(wentBefore);
+    if (previous?.provenance) manifest.provenanceLostSince = previous.version;
+    if (!isPrerelease(manifest.version)) stable.push(manifest);
   }
+}
+
+/** A mirror may hold only some versions. Without the tagged one, the nearest stable release below it stands in. */
+function latestOf(highestFirst: readonly string[], tagged: unknown): string | undefined {
+  const tag = textOf(tagged) ?? "";
+  if (highestFirst.includes(tag)) return tag;
+  const stable = highestFirst.filter((version) => !isPrerelease(version));
+  return stable.find((version) => isLower(version, tag)) ?? stable[0] ?? highestFirst[0];
 }
 
 const toRelease = ({ version, published, deprecated, unpackedSize, provenance }: Manifest): Release => ({
@@ -48,50 +63,50 @@ const toRelease = ({ version, published, deprecated, unpackedSize, provenance }:
   provenance,
 });
 
+function liveRecord(raw: Fields, name: PackageName, latest: Manifest, versions: Fields): LivePackage {
+  const maintainers = listOf(raw.maintainers ?? fieldsOf(versions[latest.version]).maintainers);
+  const latestMajor = majorOf(latest.version) ?? 0;
+  const numbers = Object.keys(versions);
+  return {
+    state: "live",
+    name,
+    latest,
+    created: instantOf(fieldsOf(raw.time).created),
+    maintainers: distinct(maintainers.map((person) => toAccountName(personOf(person) ?? ""))),
+    tags: [["latest", latest.version], ...tagsOf(raw, versions).filter(([tag]) => tag !== "latest")],
+    versionCount: numbers.length,
+    hasOlderMajor: numbers.some(
+      (version) => (majorOf(version) ?? latestMajor) < latestMajor && !isPrerelease(version),
+    ),
+  };
+}
+
+function emptyRecord({ unpublished }: Fields, name: PackageName): PackageRecord | null {
+  if (!unpublished) return null;
+  return { state: "unpublished", name, unpublished: instantOf(fieldsOf(unpublished).time ?? unpublished) };
+}
+
 /** `null` when the JSON is not a packument. */
 export function readPackument(raw: unknown, name: PackageName): Packument | null {
   if (!isFields(raw) || !(isFields(raw.versions) || isFields(raw.time))) return null;
   const time = fieldsOf(raw.time);
-  const versions = Object.fromEntries(
-    Object.entries(fieldsOf(raw.versions)).filter(
-      ([version, value]) => isFields(value) && textOf(version) === version,
-    ),
-  );
-  const tags = tagsOf(raw, versions);
-  const ordered = sortByVersion(Object.keys(versions).map((version) => ({ version }))).map(
-    ({ version }) => version,
-  );
-  const latestVersion =
-    taggedVersion(tags, "latest") ?? ordered.find((version) => !isPrerelease(version)) ?? ordered[0];
+  const listed = Object.entries(fieldsOf(raw.versions));
+  const usable = listed.filter(([version, value]) => isFields(value) && textOf(version) === version);
+  if (usable.length === 0 && listed.length > 0) return null;
+  const versions = Object.fromEntries(usable);
+  const ordered = sortByVersion(usable.map(([version]) => ({ version }))).map(({ version }) => version);
+  const latestVersion = latestOf(ordered, fieldsOf(raw["dist-tags"]).latest);
   const hoisted = Object.fromEntries(HOISTED.map((key) => [key, raw[key]]));
   const manifests = ordered.map((version) => {
-    const own = fieldsOf(versions[version]);
-    const fields = version === latestVersion ? { name, ...hoisted, ...own } : own;
+    const fields = { ...(version === latestVersion && hoisted), ...fieldsOf(versions[version]), name };
     return readManifest(fields, version, instantOf(time[version]));
   });
   markLostProvenance(manifests);
-  const releases = packJson(manifests.map(toRelease));
   const latest = manifests.find(({ version }) => version === latestVersion);
-  if (!latest) {
-    const unpublished = instantOf(fieldsOf(time.unpublished).time);
-    return { record: { state: "unpublished", name, unpublished }, releases, shelves: [] };
-  }
-  const maintainers = listOf(raw.maintainers ?? fieldsOf(versions[latest.version]).maintainers);
-  const latestMajor = majorOf(latest.version) ?? 0;
-  const record: PackageRecord = {
-    state: "live",
-    name,
-    latest,
-    created: instantOf(time.created),
-    maintainers: distinct(maintainers.map((person) => toAccountName(personOf(person) ?? ""))),
-    tags: [["latest", latest.version], ...tags.filter(([tag]) => tag !== "latest")],
-    versionCount: manifests.length,
-    hasOlderMajor: ordered.some(
-      (version) => (majorOf(version) ?? latestMajor) < latestMajor && !isPrerelease(version),
-    ),
+  return {
+    record: latest ? liveRecord(raw, name, latest, versions) : emptyRecord(time, name),
+    releases: packJson(manifests.map(toRelease)),
+    // A lone version is the record's own manifest.
+    shelves: manifests.length > 1 ? inBatches(manifests, SHELF_SIZE).map((shelf) => packJson(shelf)) : [],
   };
-  // A lone version is the record's own manifest.
-  const shelves =
-    manifests.length > 1 ? inBatches(manifests, SHELF_SIZE).map((shelf) => packJson(shelf)) : [];
-  return { record, releases, shelves };
 }

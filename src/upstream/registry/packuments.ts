@@ -3,17 +3,13 @@ import type { PackageName } from "../../model/names.ts";
 import { type Registries, registryOf } from "../../model/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import { createTaskWorker } from "../../runtime/worker.ts";
-import { discard, failureOf, readBlocks } from "../reply.ts";
+import { discard, failureOf, readBlocks, unexpectedReply } from "../reply.ts";
 import { JSON_HEADERS, type Service } from "../service.ts";
 import { UpstreamError } from "../upstream-error.ts";
 import type { Packument } from "./packument.ts";
-import {
-  type Decoded,
-  decodePackument,
-  MAX_PACKUMENT_BYTES,
-  type PackumentBytes,
-} from "./packument-bytes.ts";
+import { type Decoded, decodePackument, type PackumentBytes } from "./packument-bytes.ts";
 
+const MAX_PACKUMENT_BYTES = 100_000_000;
 const LARGEST_ON_MAIN_THREAD = 400_000;
 
 export type PackumentReply =
@@ -26,12 +22,11 @@ export interface Packuments {
   close(): Promise<void>;
 }
 
-/** Gzip's last four bytes state the unpacked size. */
-function unpackedSize(blocks: readonly Uint8Array[]): number {
-  const size = blocks.reduce((sum, block) => sum + block.length, 0);
-  const [only] = blocks;
-  if (!only || only.length !== size || size < 4 || only[0] !== 0x1f) return size;
-  return Math.max(size, new DataView(only.buffer).getUint32(size - 4, true));
+/** `null` when the packument is too large for the main thread, packed or once inflated. */
+function decodeIfSmall(input: PackumentBytes): Decoded | null {
+  if (input.blocks.reduce((sum, block) => sum + block.length, 0) > LARGEST_ON_MAIN_THREAD) return null;
+  const decoded = decodePackument({ ...input, limit: LARGEST_ON_MAIN_THREAD });
+  return "failure" in decoded && decoded.failure === "too-large" ? null : decoded;
 }
 
 export function createPackuments(
@@ -44,10 +39,15 @@ export function createPackuments(
     timeoutMs: 120_000,
   });
 
-  async function decode(input: PackumentBytes): Promise<Packument> {
+  function decodeInThread(input: PackumentBytes): Promise<Decoded> {
     const buffers = input.blocks.map((block) => block.buffer as ArrayBuffer);
-    const small = unpackedSize(input.blocks) <= LARGEST_ON_MAIN_THREAD;
-    const decoded = small ? decodePackument(input) : await worker.run(input, buffers);
+    return worker.run(input, buffers).catch(() => {
+      throw unexpectedReply(input.label);
+    });
+  }
+
+  async function decode(input: PackumentBytes): Promise<Packument> {
+    const decoded = decodeIfSmall(input) ?? (await decodeInThread(input));
     if ("failure" in decoded) throw new UpstreamError(decoded.failure, decoded.message);
     return decoded;
   }
@@ -63,7 +63,7 @@ export function createPackuments(
           const blocks = await readBlocks(reply, label, MAX_PACKUMENT_BYTES);
           return {
             status: "found",
-            packument: await decode({ name, label, blocks }),
+            packument: await decode({ name, label, blocks, limit: MAX_PACKUMENT_BYTES }),
             etag: reply.header("etag"),
           };
         }

@@ -4,6 +4,7 @@ import type { PackageName } from "../../model/names.ts";
 import type { Manifest } from "../../model/package.ts";
 import { type Registries, registryOf } from "../../model/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
+import { lazy } from "../../runtime/lazy.ts";
 import { failureOf } from "../reply.ts";
 import type { Service } from "../service.ts";
 import { UpstreamError } from "../upstream-error.ts";
@@ -30,8 +31,10 @@ export interface TarballRequest {
 
 export type FetchTarball = (request: TarballRequest, urgency: Urgency) => Promise<TarballContents>;
 
+export const loadTarballReader = lazy(() => import("../tarball.ts"));
+
 /** A manifest can name any address, so one on another origin is swapped for the registry's usual path. */
-export function tarballUrl(registry: string, name: PackageName, manifest: Manifest): string {
+function tarballUrl(registry: string, name: PackageName, manifest: Manifest): string {
   const named = URL.parse(manifest.tarball ?? "");
   if (named?.origin === new URL(registry).origin) return named.origin + named.pathname + named.search;
   return `${registry}${name}/-/${name.split("/").at(-1)}-${encodeURIComponent(manifest.version)}.tgz`;
@@ -42,12 +45,14 @@ export function createTarballs(
   serviceOf: (registry: string) => Service,
 ): FetchTarball {
   return async ({ name, manifest, purpose, keep }, urgency) => {
-    const { readTarball, TarballPastLimit, TarballRefused } = await import("../tarball.ts");
+    const { readTarball, TarballPastLimit, TarballRefused } = await loadTarballReader();
     const registry = registryOf(registries, name);
     const { call, label } = serviceOf(registry);
     // The fragment is never sent.
     const url = `${tarballUrl(registry, name, manifest)}#${encodeURIComponent(purpose)}`;
     return call({ url, registry }, urgency, async (reply): Promise<TarballContents> => {
+      if (reply.status === 404)
+        throw new UpstreamError("bad-reply", `${label} lists this version, but did not have its tarball.`);
       if (reply.status !== 200) throw failureOf(reply, label);
       if (Number(reply.header("content-length")) > MAX_TARBALL_BYTES) {
         return {

@@ -1,6 +1,12 @@
 import Type, { type Static } from "typebox";
 import { parseSpec } from "../../model/names.ts";
-import { type FileView, loadContents, loadFile, loadFiles } from "../../services/package/contents.ts";
+import {
+  type FileView,
+  loadChangelog,
+  loadContents,
+  loadFile,
+  loadFiles,
+} from "../../services/package/contents.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { need } from "../http/problem.ts";
 import type { Site } from "../site.ts";
@@ -48,10 +54,7 @@ export function contentsApi(route: ApiRoute, { ctx }: Site): void {
     summary: "That version's changelog, from its tarball",
     answer: Document,
     handle: ({ rest }) =>
-      withVersion(rest, async (version) => {
-        const { changelog } = need(await loadContents(ctx, version)).value;
-        return toDocument(changelog ? need(await loadFile(ctx, version, changelog, "rendered")).value : null);
-      }),
+      withVersion(rest, async (version) => toDocument(need(await loadChangelog(ctx, version)).value)),
   });
 
   route({

@@ -1,10 +1,12 @@
 import Type from "typebox";
 import { parsePackageName, parseSpec } from "../../model/names.ts";
-import { answerPackage } from "../../services/answers/package.ts";
+import { toPackageAnswer } from "../../services/answers/package.ts";
 import { NO_DEADLINE } from "../../services/deadline.ts";
-import { checkDependencies, dependenciesOf } from "../../services/package/dependencies.ts";
+import { checkManifest } from "../../services/package/dependencies.ts";
+import { loadOverview } from "../../services/package/overview.ts";
 import { loadPackage, loadReleases, loadVersion } from "../../services/package/record.ts";
 import { loadTree } from "../../services/package/tree.ts";
+import { reuseOf } from "../http/page.tsx";
 import { need } from "../http/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
@@ -29,9 +31,13 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
     summary: "One version of a package, with its facts and downloads",
     answer: Package,
     async handle({ rest }) {
-      const { value, stale } = need(await answerPackage(ctx, parseSpec(rest)));
-      views.note(value.name);
-      return { value, reuse: stale ? "changing" : value.counts === "unavailable" ? "incomplete" : "settled" };
+      const overview = need(await loadOverview(ctx, parseSpec(rest), NO_DEADLINE));
+      const { record, series, facts } = overview.value;
+      views.note(record.name);
+      return {
+        value: need(toPackageAnswer(overview)).value,
+        reuse: reuseOf(overview, series, facts.contents, facts.repository, facts.advisories),
+      };
     },
   });
 
@@ -71,11 +77,11 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
     answer: Type.Object({ dependencies: Type.Array(Type.Object(dependencyCheckFields)) }),
     async handle({ rest }) {
       const { value, stale } = need(await loadVersion(ctx, parseSpec(rest)));
-      const dependencies = await checkDependencies(ctx, dependenciesOf(value.manifest), NO_DEADLINE);
-      return {
-        value: { dependencies },
-        stale: stale || dependencies.some(({ status }) => status === "unchecked"),
-      };
+      const dependencies = await checkManifest(ctx, value.manifest, NO_DEADLINE);
+      const hasGaps = dependencies.some(
+        ({ status, advisories }) => status === "unchecked" || (status === "checked" && !advisories),
+      );
+      return { value: { dependencies }, reuse: stale ? "changing" : hasGaps ? "incomplete" : "settled" };
     },
   });
 
@@ -89,6 +95,7 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
       unresolved: Type.Integer({ description: "When above 0, every figure is a lower bound." }),
       unsized: Type.Integer({ description: "When above 0, `bytes` is a lower bound." }),
       unaudited: Count,
+      partial: Type.Boolean({ description: "An upstream did not answer, so asking again may tell more." }),
       licenses: Type.Array(Type.Object({ license: Text, packages: Count })),
       advisories: PinnedAdvisories,
       heaviest: Type.Array(Type.Object({ name: Text, version: Text, bytes: Count })),

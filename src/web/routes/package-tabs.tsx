@@ -8,8 +8,8 @@ import type { Deadline } from "../../services/deadline.ts";
 import { loadDependents, loadRelated } from "../../services/discovery/neighbours.ts";
 import { loadAdoption } from "../../services/downloads/adoption.ts";
 import { compareDownloads, growthOver } from "../../services/downloads/comparison.ts";
-import { type FileView, loadContents, loadFile, loadFiles } from "../../services/package/contents.ts";
-import { checkDependencies, dependenciesOf } from "../../services/package/dependencies.ts";
+import { type FileView, loadChangelog, loadFile, loadFiles } from "../../services/package/contents.ts";
+import { checkManifest } from "../../services/package/dependencies.ts";
 import type { Overview } from "../../services/package/overview.ts";
 import { loadReleases, type PackageVersion } from "../../services/package/record.ts";
 import { hasTree, loadTree } from "../../services/package/tree.ts";
@@ -99,15 +99,7 @@ export const TAB_LOADERS: Record<Tab, (request: TabRequest) => Promise<LoadedTab
 
   async changelog(request) {
     const { site, version, deadline } = request;
-    const contents = await deadline.lookup(loadContents(site.ctx, version));
-    const path = foundValue(contents)?.changelog;
-    return documentTab(
-      request,
-      "changelog",
-      path
-        ? await deadline.lookup(loadFile(site.ctx, version, path, "rendered"))
-        : mapLookup(contents, () => null),
-    );
+    return documentTab(request, "changelog", await deadline.lookup(loadChangelog(site.ctx, version)));
   },
 
   async versions({ site, version: { record }, query, here }) {
@@ -130,7 +122,7 @@ export const TAB_LOADERS: Record<Tab, (request: TabRequest) => Promise<LoadedTab
   async dependencies({ site: { ctx }, version, query, here, deadline }) {
     const wantsTree = query.tree || (await hasTree(ctx, version));
     const [checks, tree] = await Promise.all([
-      checkDependencies(ctx, dependenciesOf(version.manifest), deadline),
+      checkManifest(ctx, version.manifest, deadline),
       wantsTree ? deadline.lookup(loadTree(ctx, version)) : null,
     ]);
     const gaps = checks.flatMap(({ status }): Lookup<never>[] =>

@@ -2,9 +2,12 @@ import Type from "typebox";
 import { links } from "../../model/links.ts";
 import { parseSpec } from "../../model/names.ts";
 import { browseUrl } from "../../model/repository.ts";
-import { prepareCounts } from "../../services/downloads/series.ts";
-import { describeVersion, type Overview, overviewPending } from "../../services/package/overview.ts";
-import { loadVersion } from "../../services/package/record.ts";
+import {
+  describeVersion,
+  loadVersionToDescribe,
+  type Overview,
+  overviewPending,
+} from "../../services/package/overview.ts";
 import { isWatched } from "../../services/watchlist.ts";
 import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../http/page.tsx";
 import { need } from "../http/problem.ts";
@@ -32,8 +35,7 @@ export function packageRoutes(get: GetRoute, site: Site): void {
   get("/pkg::*", { tab: Type.Enum(TABS, { default: "readme" }), ...tabFields }, async ({ rest, query }) => {
     const spec = parseSpec(rest);
     const { name } = spec;
-    prepareCounts(ctx);
-    const lookup = await subjectDeadline().lookup(loadVersion(ctx, spec));
+    const lookup = await subjectDeadline().lookup(loadVersionToDescribe(ctx, spec));
     if (lookup.status === "pending") return loadingPage(name);
     const version = need(lookup, name);
     views.note(name);

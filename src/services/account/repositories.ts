@@ -1,0 +1,32 @@
+// The repositories of many packages. Without a token, GitHub answers for only the first sixty in an hour.
+import type { Health } from "../../model/attention/judge.ts";
+import type { PackageName } from "../../model/names.ts";
+import { githubSlug } from "../../model/repository.ts";
+import { mapLimited } from "../../runtime/waiting.ts";
+import { type Context, isPrivate } from "../context.ts";
+import { loadRepository } from "../package/repository.ts";
+import { storedHealth } from "./health.ts";
+
+const REFUSING = "GitHub is refusing";
+const LONGEST_REFUSAL_MS = 3_600_000;
+
+/** `null` when GitHub is not asked about the package. */
+export const slugToAsk = (ctx: Context, name: PackageName, health: Health | undefined): string | null =>
+  ctx.upstreams.repository && !isPrivate(ctx, name) ? githubSlug(health?.repository ?? null) : null;
+
+/** While it is, a repository that is not stored is unchecked, and no longer loading. */
+export const githubIsRefusing = (ctx: Context): boolean => ctx.memory.has(REFUSING);
+
+/** In the order given, until GitHub limits us or is down. */
+export async function fetchRepositories(ctx: Context, names: readonly PackageName[]): Promise<void> {
+  const health = await storedHealth(ctx, names);
+  const asked = names.filter((name) => slugToAsk(ctx, name, health.get(name)));
+  let refused = false;
+  await mapLimited(asked, 4, async (name) => {
+    if (refused) return;
+    const lookup = await loadRepository(ctx, name, health.get(name)?.repository ?? null);
+    if (lookup.status !== "unavailable" || !lookup.retryAfterMs) return;
+    refused = true;
+    ctx.memory.set(REFUSING, {}, { ttl: Math.min(Math.ceil(lookup.retryAfterMs), LONGEST_REFUSAL_MS) });
+  });
+}
