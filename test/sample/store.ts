@@ -4,7 +4,7 @@ import type { Sources } from "../../src/config/sources.ts";
 import { parsePackageName } from "../../src/model/names.ts";
 import { parseSubject } from "../../src/model/subject.ts";
 import { mapLimited } from "../../src/runtime/waiting.ts";
-import { countPackages } from "../../src/services/downloads/cards.ts";
+import { countPackages } from "../../src/services/downloads/count.ts";
 import { loadPackage } from "../../src/services/package/record.ts";
 import { syncSubject, watch } from "../../src/services/watchlist.ts";
 import { openContext } from "../../src/services/wiring.ts";

@@ -6,9 +6,9 @@ import type { FastifyInstance } from "fastify";
 import type { Context } from "../../services/context.ts";
 import { StoreError } from "../../store/database.ts";
 import { TOKEN_FIELD } from "../components/post-form.tsx";
-import { formsOn } from "../http/forms.ts";
+import { type Forms, formsOn } from "../http/forms.ts";
 import type { Site } from "../site.ts";
-import { projectRoutes } from "./project.tsx";
+import { acceptUploads, projectRoutes } from "./project.tsx";
 import { signInRoutes } from "./sign-in.tsx";
 import { watchlistRoutes } from "./watchlist.tsx";
 
@@ -23,16 +23,28 @@ async function formSecret({ store }: Context): Promise<string> {
 
 export async function formRoutes(app: FastifyInstance, { site }: { site: Site }): Promise<void> {
   const { publicUrl } = site.ctx.settings;
+  const secret = await formSecret(site.ctx);
+
+  /** The token is a field of the form, so whatever parses the body must be registered first. */
+  async function guard(scope: FastifyInstance): Promise<Forms> {
+    await scope.register(xsurf, {
+      secret,
+      getToken: ({ body }) => (body as Record<string, string> | undefined)?.[TOKEN_FIELD],
+      checkOrigin: publicUrl ? [new URL(publicUrl).origin] : true,
+      cookie: { secure: "auto" },
+      errorMessage: "This form has expired, or came from another site. Go back, reload it and try again.",
+    });
+    return formsOn(scope, site);
+  }
+
   await app.register(formbody);
-  await app.register(xsurf, {
-    secret: await formSecret(site.ctx),
-    getToken: ({ body }) => (body as Record<string, string> | undefined)?.[TOKEN_FIELD],
-    checkOrigin: publicUrl ? [new URL(publicUrl).origin] : true,
-    cookie: { secure: "auto" },
-    errorMessage: "This form has expired, or came from another site. Go back, reload it and try again.",
+  await app.register(async (scope) => {
+    const forms = await guard(scope);
+    watchlistRoutes(forms, site);
+    signInRoutes(forms, site);
   });
-  const forms = formsOn(app, site);
-  watchlistRoutes(forms, site);
-  signInRoutes(forms, site);
-  await projectRoutes(app, forms, site);
+  await app.register(async (scope) => {
+    await acceptUploads(scope);
+    projectRoutes(scope, await guard(scope), site);
+  });
 }

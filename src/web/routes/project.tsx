@@ -24,17 +24,16 @@ const formPage = (props: Parameters<typeof ProjectForm>[0]): Page => ({
 });
 
 /** Uploads are held in memory for the length of the request, and never written anywhere. */
-export async function projectRoutes(
-  app: FastifyInstance,
-  { get, tokenFor }: Forms,
-  site: Site,
-): Promise<void> {
-  get("/project", {}, (visit) => formPage({ token: tokenFor(visit) }));
-
+export async function acceptUploads(app: FastifyInstance): Promise<void> {
   await app.register(multipart, {
     attachFieldsToBody: "keyValues",
     limits: { fileSize: LARGEST_FORM, fieldSize: LARGEST_FORM, files: 1, fields: 2 },
   });
+}
+
+export function projectRoutes(app: FastifyInstance, { get, tokenFor }: Forms, site: Site): void {
+  get("/project", {}, (visit) => formPage({ token: tokenFor(visit) }));
+
   app.post("/project", {
     schema: { hide: true },
     bodyLimit: LARGEST_FORM,
