@@ -26,7 +26,7 @@ export const ProjectForm = ({
     <form method="post" action="/project" enctype="multipart/form-data" class="stack">
       <input type="hidden" name={TOKEN_FIELD} value={token} />
       <label>
-        Upload a package.json or package-lock.json, up to 20 MB
+        Upload a package.json or package-lock.json, up to 20&nbsp;MB
         <input type="file" name="file" accept=".json,application/json" />
       </label>
       <label>
@@ -75,10 +75,16 @@ function Row({ dependency }: { dependency: JudgedDependency }): VNode {
   );
 }
 
+/** A count that does not pass for complete while some dependencies are `unknown`. */
+function Tally({ found, unknown }: { found: number; unknown: number }): VNode {
+  if (unknown === 0) return <>{formatCount(found)}</>;
+  return found > 0 ? <>at least {formatCount(found)}</> : <Unknown>unchecked</Unknown>;
+}
+
 export function ProjectPage({ report }: { report: ProjectReport }): VNode {
   const { name, source, notes, dependencies, indirect, unaudited } = report;
-  const count = (test: (dependency: JudgedDependency) => unknown): string =>
-    formatCount(dependencies.filter(test).length);
+  const count = (test: (dependency: JudgedDependency) => unknown): number => dependencies.filter(test).length;
+  const unknown = count(({ status }) => status === "pending" || status === "unchecked");
   const advisories = dependencies.reduce(
     (sum, each) => sum + (each.advisories?.length ?? 0),
     indirect.advisories.length,
@@ -99,17 +105,15 @@ export function ProjectPage({ report }: { report: ProjectReport }): VNode {
       </div>
       <dl class="figures panel">
         <Figure label="Advisories">
-          {unaudited === 0 ? (
-            formatCount(advisories)
-          ) : advisories > 0 ? (
-            `≥ ${formatCount(advisories)}`
-          ) : (
-            <Unknown>unchecked</Unknown>
-          )}
+          <Tally found={advisories} unknown={unaudited} />
         </Figure>
-        <Figure label="Deprecated">{count((each) => each.deprecated)}</Figure>
-        <Figure label="A major behind">{count((each) => each.lag === "major")}</Figure>
-        <Figure label="Replaceable">{count((each) => each.replacement)}</Figure>
+        <Figure label="Deprecated">
+          <Tally found={count((each) => each.deprecated)} unknown={unknown} />
+        </Figure>
+        <Figure label="A major behind">
+          <Tally found={count((each) => each.lag === "major")} unknown={unknown} />
+        </Figure>
+        <Figure label="Replaceable">{formatCount(count((each) => each.replacement))}</Figure>
       </dl>
       {notes.map((note) => (
         <Notice>{note}</Notice>

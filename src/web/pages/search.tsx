@@ -13,6 +13,7 @@ const SORT_NAMES: Record<SearchSort, string> = {
   growth: "Growth",
   published: "Newest",
 };
+const COMPARED = 4;
 const AGES = { "": "Any time", week: "Last week", month: "Last month", year: "Last year" };
 
 export function searchHref(
@@ -91,12 +92,21 @@ export function SearchPage({
   now: number;
 }): VNode {
   const { total, order } = results;
+  const first = results.results.slice(0, COMPARED).map(({ name }) => name);
   return (
     <>
       <div class="heading">
         <h1>{request.q ? `Results for “${request.q}”` : `Keyword “${request.keyword}”`}</h1>
         <Live id="total" class="muted">
           {total > 0 && plural(total, "package")}
+          {first.length > 1 && (
+            <>
+              {" · "}
+              <a href={links.compare(first)} rel="nofollow">
+                Compare the first {first.length}
+              </a>
+            </>
+          )}
         </Live>
         <Switch
           label="Sort by"
