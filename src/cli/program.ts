@@ -5,9 +5,15 @@ import { DEFINITIONS, type Definition, flagOf, SETTING_KEYS } from "../config/de
 import { ACCOUNT, type Declaration, EXAMPLES, GROUPS, PACKAGE, SERVE } from "./declarations.ts";
 import { EXIT } from "./exit.ts";
 import { examplesText, HELP, SETTINGS_GROUP } from "./help.ts";
-import { UsageError } from "./usage.ts";
+import { columnsOf } from "./output/screen.ts";
 
 const HELP_FLAGS = ["-h", "--help"];
+
+/** Help is prose, so it wraps even in a pipe. */
+function helpWidth(stream: NodeJS.WriteStream): number {
+  const columns = columnsOf(stream);
+  return Number.isFinite(columns) ? columns : 80;
+}
 
 function declare(parent: Command, { name, args, summary, more, ...rest }: Declaration): Command {
   const sentence = `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`;
@@ -35,9 +41,13 @@ function createProgram(): Command {
     .usage("[command] [options]")
     .option("--json", "print the answer as JSON, as the API gives it")
     .version(own.version, "-v, --version", "print the version")
-    .helpOption(HELP_FLAGS.join(", "), "show help; each command has its own")
+    .helpOption(HELP_FLAGS.join(", "), "show this help")
     .configureHelp(HELP)
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({
+      outputError: () => {},
+      getOutHelpWidth: () => helpWidth(process.stdout),
+      getErrHelpWidth: () => helpWidth(process.stderr),
+    })
     .exitOverride()
     .addHelpText("after", examplesText(EXAMPLES));
   for (const key of SETTING_KEYS) {
@@ -59,20 +69,16 @@ function impliedCommand(program: Command, argv: string[]): string | null {
   return first.startsWith("@") ? ACCOUNT : null;
 }
 
-function toUsageError({ code, message }: CommanderError, program: Command): UsageError {
-  const [cause = "", suggestion] = message.replace(/^error: /, "").split("\n");
-  const [first = ""] = program.args;
-  const known = program.commands.some((command) => command.name() === first);
-  const advice =
-    code === "commander.unknownCommand" && !known
-      ? `For a package, write pkg:${first}. For the commands: pkgstats --help`
-      : `For help: pkgstats ${known && first !== SERVE ? `${first.replace(/[<>]/g, "")} ` : ""}--help`;
-  const sentence = cause.charAt(0).toUpperCase() + cause.slice(1).replace(/\.?$/, ".");
-  return new UsageError(`${sentence} ${suggestion?.slice(1, -1) ?? ""}\n${advice}`);
+/** `help x` is `x --help`, which also serves the forms, nested commands and mistakes. */
+function withHelpAsFlag(argv: string[]): string[] {
+  const [first, ...rest] = argv;
+  if (first !== "help") return argv;
+  return [...rest.map((word) => (word === "pkg" ? PACKAGE : word)), "--help"];
 }
 
 /** Resolves to the exit status, or rejects with what went wrong. */
-export async function runCommandLine(argv: string[]): Promise<number> {
+export async function runCommandLine(typed: string[]): Promise<number> {
+  const argv = withHelpAsFlag(typed);
   const program = createProgram();
   try {
     const implied = impliedCommand(program, argv);
@@ -82,6 +88,6 @@ export async function runCommandLine(argv: string[]): Promise<number> {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return EXIT.done;
     if (error.code === "commander.help") return EXIT.wrongUsage;
-    throw toUsageError(error, program);
+    throw (await import("./mistakes.ts")).toUsageError(error, program);
   }
 }

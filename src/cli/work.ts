@@ -43,5 +43,8 @@ export function cautionIfStale(...parts: (Lookup<unknown> | Age)[]): void {
   if (stale.length === 0) return;
   const oldest = stale.reduce((at, { fetchedAt }) => Math.min(at, fetchedAt), Date.now());
   const cause = stale.find(({ refreshFailure }) => refreshFailure)?.refreshFailure;
-  caution([cause && `${cause} `, `This uses what was stored ${formatAge(oldest, Date.now())}.`]);
+  caution([
+    cause && `${cause} `,
+    `The oldest part of this answer was stored ${formatAge(oldest, Date.now())}.`,
+  ]);
 }

@@ -22,7 +22,8 @@ interface Options {
 
 export async function run(call: Call<Options>): Promise<void> {
   const { args, options } = call;
-  const lines = checked(() => parseLines(args.join(",")));
+  const names = args.filter((arg, at) => arg !== "vs" || at === 0 || at === args.length - 1);
+  const lines = checked(() => parseLines(names.join(",")));
   if (lines.length === 0) throw new UsageError("Name the packages to compare.");
   const period = checked(() => parsePeriod(options));
   const trim = options.range === "all" && !options.from;

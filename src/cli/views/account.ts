@@ -1,4 +1,5 @@
 import { CHANGE_LABELS } from "../../model/attention/changes.ts";
+import type { AccountOrder } from "../../model/attention/order.ts";
 import { formatDate, plural } from "../../model/format.ts";
 import type { Paging } from "../../model/paging.ts";
 import type { AccountAnswer } from "../../services/answers/account.ts";
@@ -27,10 +28,17 @@ function changesBlock({ changes: week }: AccountAnswer, width: number): Line[] {
   ];
 }
 
-export function accountView(account: AccountAnswer, paging: Paging, now: number, width: number): Line[] {
+export function accountView(
+  account: AccountAnswer,
+  request: AccountOrder & Paging,
+  now: number,
+  width: number,
+): Line[] {
   const { name, type, total, packages, uncounted, downloads, complete } = account;
+  const filtered = Boolean(request.filter || request.reason);
+  const none = filtered ? "None of its packages matches." : "It has no packages.";
   const notes = paragraphs(
-    total === 0 ? "No packages to show." : pagingNote(total, paging),
+    total === 0 ? none : pagingNote(total, request),
     uncheckedNote(packages),
     downloads && uncounted > 0 && warn(`The totals lack the downloads of ${plural(uncounted, "package")}.`),
     !complete && warn("This registry keeps no list of an account's packages, so some may be missing."),
@@ -40,7 +48,7 @@ export function accountView(account: AccountAnswer, paging: Paging, now: number,
     weeklyChart(account.points, width),
     labelled(downloadFacts(account, "No counts are known."), width),
     judgedTable(packages, now, width),
-    paging.page === 1 && changesBlock(account, width),
+    request.page === 1 && !filtered && changesBlock(account, width),
     notes(width),
   );
 }

@@ -29,7 +29,7 @@ export const cardColumns = (now: number): Column<Card>[] => [
   { title: "Version", cell: ({ version }) => versionText(version), spare: 1 },
   { title: "30 days", cell: monthText, align: "right" },
   {
-    title: "",
+    title: "Trend",
     cell: (card) => card.sparkline && accent(sparkline(overWeeks(card.sparkline), SPARK_CELLS)),
     spare: 3,
   },

@@ -11,7 +11,7 @@ import { bullet, bySeverity, GROWTH_LABEL, growthText, wholeCounts } from "./fig
 type Compared = CompareAnswer["lines"][number];
 type Facts = NonNullable<Compared["package"]>;
 
-const SPARK = { fewest: 12, most: 52, otherColumns: 46 };
+const SPARK = { fewest: 8, most: 52, otherColumns: 46 };
 const TYPES = { bundled: "bundled", "definitely-typed": "@types", none: "none" };
 
 const NAME: Column<Compared> = { title: "Package", cell: ({ label }) => strong(label) };

@@ -1,5 +1,5 @@
 // How downloads, growth and severities read, the same in every view.
-import type { Advisory, Severity } from "../../model/advisory.ts";
+import { type Advisory, SEVERITIES, type Severity } from "../../model/advisory.ts";
 import { lengthOf } from "../../model/day.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
 import type { Summary } from "../../model/summary.ts";
@@ -71,6 +71,14 @@ const SEVERITY_TONES: Record<Severity, (text: Text) => Line> = {
 };
 
 export const bySeverity = (severity: Severity, text: Text): Line => SEVERITY_TONES[severity](text);
+
+/** How many of each severity, worst first. */
+export function tally(advisories: readonly Advisory[]): Text[] {
+  return SEVERITIES.toReversed().map((severity) => {
+    const count = advisories.filter((advisory) => advisory.severity === severity).length;
+    return count > 0 && bySeverity(severity, `${formatCount(count)} ${severity}`);
+  });
+}
 
 export const advisoryText = ({ severity, title, url }: Advisory): Text => [
   bySeverity(severity, `${severity}: `),

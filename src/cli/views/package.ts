@@ -7,6 +7,7 @@ import type { PackageAnswer } from "../../services/answers/package.ts";
 import { toPoints } from "../../services/answers/shapes.ts";
 import type { Overview } from "../../services/package/overview.ts";
 import { labelled, wrapped } from "../output/layout.ts";
+import { fits } from "../output/measure.ts";
 import {
   accent,
   bad,
@@ -19,7 +20,7 @@ import {
   type Text,
   warn,
 } from "../output/text.ts";
-import { advisoryText, bullet, bySeverity, downloadFacts, weeklyChart } from "./figures.ts";
+import { advisoryText, bullet, downloadFacts, tally, weeklyChart } from "./figures.ts";
 
 const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "ESM and CommonJS" };
 const MOST_NAMED = 8;
@@ -43,10 +44,7 @@ function warningsOf(answer: PackageAnswer): Text[] {
 
 function advisoriesText({ advisories }: Overview["facts"]): Text {
   if (advisories.status !== "found") return [warn("Unchecked. "), dim(causeOf(advisories))];
-  const [worst] = advisories.value;
-  return worst
-    ? bySeverity(worst.severity, `${advisories.value.length}, up to ${worst.severity}`)
-    : good("None known");
+  return advisories.value.length > 0 ? joined(tally(advisories.value)) : good("None known");
 }
 
 function dependenciesText({ dependencies }: PackageAnswer): Text {
@@ -93,13 +91,14 @@ export function packageView(answer: PackageAnswer, overview: Overview, now: numb
   const { name, version, published, description } = answer;
   const { series } = overview;
   const year = foundValue(series);
-  const title = joined([
+  const title = [
     [strong(name), " ", accent(version)],
     published && dim(`${formatDate(published)}, ${formatAge(published, now)}`),
-  ]);
+  ];
+  const heading = fits(joined(title), width) ? [joined(title)] : title;
   const noCounts = series.status === "found" ? "Not counted yet." : causeOf(series, "Not counted yet.");
   return stacked(
-    [...wrapped(title, width), ...wrapped(description, width)],
+    [...heading, description].flatMap((text) => wrapped(text, width)),
     warningsOf(answer).flatMap((warning) => bullet(warning, width)),
     year && weeklyChart(toPoints(toBuckets(year, "week")), width),
     labelled([...downloadFacts(answer, noCounts), ...factsOf(answer, overview)], width),

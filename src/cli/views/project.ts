@@ -1,4 +1,3 @@
-import { type Advisory, SEVERITIES } from "../../model/advisory.ts";
 import { formatCompact, formatCount, plural } from "../../model/format.ts";
 import { advisoriesFrom, type JudgedDependency, type ProjectReport } from "../../services/project.ts";
 import { labelled, wrapped } from "../output/layout.ts";
@@ -6,7 +5,7 @@ import { paragraphs } from "../output/screen.ts";
 import { type Column, table } from "../output/table.ts";
 import { bad, dim, good, joined, type Line, stacked, strong, type Text, warn } from "../output/text.ts";
 import { versionText } from "./cards.ts";
-import { advisoryText, bullet, bySeverity } from "./figures.ts";
+import { advisoryText, bullet, bySeverity, tally } from "./figures.ts";
 
 function stateText({ status, lag, advisories, deprecated }: JudgedDependency): Text {
   if (advisories?.[0]) return bySeverity(advisories[0].severity, "vulnerable");
@@ -51,13 +50,6 @@ function indirectBlock({ indirect }: ProjectReport, width: number): Line[] {
     bullet([strong(`${name} ${version}`), " ", advisoryText(advisory)], width),
   );
   return found.length > 0 ? [...wrapped(dim("In indirect dependencies"), width), ...found] : [];
-}
-
-function tally(advisories: readonly Advisory[]): Text[] {
-  return SEVERITIES.toReversed().map((severity) => {
-    const count = advisories.filter((advisory) => advisory.severity === severity).length;
-    return count > 0 && bySeverity(severity, `${formatCount(count)} ${severity}`);
-  });
 }
 
 function summaryOf(report: ProjectReport): [string, Text][] {

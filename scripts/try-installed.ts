@@ -1,0 +1,109 @@
+// Uses an installed `pkgstats` on loopback stand-ins, so that every thread, asset and lazy dependency is loaded.
+import assert from "node:assert/strict";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import { promisify } from "node:util";
+import own from "../package.json" with { type: "json" };
+import { aPackage } from "../test/builders/package.ts";
+import { BlueskyStandIn } from "../test/stand-ins/social/bluesky.ts";
+import { MastodonStandIn } from "../test/stand-ins/social/mastodon.ts";
+import { XStandIn } from "../test/stand-ins/social/x.ts";
+import { startUpstreams } from "../test/stand-ins/upstreams.ts";
+import { isolatedEnv } from "../test/support/settings.ts";
+import { ROOT } from "./bundle.ts";
+
+const LIMIT_MS = 120_000;
+const LOOPBACK_ONLY = new URL("../test/support/loopback-only.mjs", import.meta.url).href;
+
+const readReal = (file: string): string => readFileSync(join(ROOT, "node_modules/commander", file), "utf8");
+const real = JSON.parse(readReal("package.json"));
+
+/** A real manifest and README with made-up counts, and a packument large enough to be read in a thread. */
+const packages = () => [
+  aPackage("commander").version(real.version, real).readme(readReal("Readme.md"), "Readme.md").daily(1000),
+  aPackage("fernwick").description("Made up: 羊歯").manyVersions(500, { padding: 1000 }).daily(10),
+];
+
+async function visit(url: string): Promise<void> {
+  async function get(path: string, type: string): Promise<Buffer> {
+    const response = await fetch(new URL(path, url));
+    assert.equal(response.status, 200, `${path} answered ${response.status}.`);
+    assert.match(response.headers.get("content-type") ?? "", new RegExp(type), `${path} is not ${type}.`);
+    return Buffer.from(await response.arrayBuffer());
+  }
+  // The API waits for what a page would fill in later.
+  const { html } = JSON.parse(String(await get("/api/v1/readme/commander", "json")));
+  assert.match(html, /<h\d[^>]*>Quick Start/, "The README was not rendered.");
+  await get("/api/v1/packages/commander", "json");
+  await get("/api/v1/packages/fernwick", "json");
+
+  const page = String(await get("/pkg:commander", "html"));
+  assert.ok(page.includes(real.description) && page.includes("Quick Start"), "The page lacks the package.");
+  for (const [ending, type] of Object.entries({ css: "css", js: "javascript", svg: "svg" })) {
+    const [path] = new RegExp(`/assets/[\\w-]+\\.${ending}`).exec(page) ?? [];
+    assert.ok(path && (await get(path, type)).length > 0, `The page has no .${ending} asset.`);
+  }
+  const image = await get("/social/pkg:commander.png", "png");
+  assert.equal(image.toString("latin1", 1, 4), "PNG");
+  for (const path of ["/", "/about", "/search?q=commander"]) await get(path, "html");
+  await get("/badge/version/commander.svg", "svg");
+  await get("/feed/pkg:commander.xml", "xml");
+  await get("/api/v1/openapi.json", "json");
+}
+
+async function tryServer(bin: string, env: Record<string, string>): Promise<void> {
+  const server = spawn(bin, { env, cwd: env.HOME, stdio: ["ignore", "pipe", "inherit"], timeout: LIMIT_MS });
+  const closed = once(server, "close");
+  const url = new Promise<string>((resolve, reject) => {
+    createInterface(server.stdout).on("line", (line) => {
+      const address = /running at (http:[^"]+)/.exec(line)?.[1];
+      if (address) resolve(address.replace("localhost", "127.0.0.1"));
+      if (/"level":"(warn|error)"/.test(line)) console.error(line);
+    });
+    closed.then(() => reject(new Error("The server stopped.")), reject);
+  });
+  await url.then(visit).finally(() => server.kill());
+  assert.deepEqual(await closed, [0, null], "The server did not stop cleanly.");
+}
+
+async function tryCommands(bin: string, env: Record<string, string>): Promise<void> {
+  async function expectOutput(args: string[], wanted: string): Promise<void> {
+    const { stdout, stderr } = await promisify(execFile)(bin, args, {
+      env,
+      cwd: env.HOME,
+      timeout: LIMIT_MS,
+    });
+    assert.ok(stdout.includes(wanted) && !stderr, `pkgstats ${args.join(" ")} printed:\n${stdout}${stderr}`);
+  }
+  await expectOutput(["--version"], own.version);
+  await expectOutput(["pkg:commander"], `commander ${real.version}`);
+  await expectOutput(["search", "fernwick"], "羊歯");
+  await expectOutput(["project", join(ROOT, "node_modules/ms")], "direct");
+  await expectOutput(["bot", "popular"], "sent");
+}
+
+/** `home` is an empty folder. */
+export async function tryInstalled(bin: string, home: string): Promise<void> {
+  const up = await startUpstreams();
+  const networks = await Promise.all(
+    [XStandIn, MastodonStandIn, BlueskyStandIn].map((Kind) => new Kind().start()),
+  );
+  up.add(packages());
+  const env = isolatedEnv(home, {
+    ...up.env,
+    ...Object.assign({}, ...networks.map((network) => network.env)),
+    PKGSTATS_PUBLIC_URL: "https://stats.example.com",
+    PATH: dirname(process.execPath),
+    NODE_OPTIONS: `--import ${LOOPBACK_ONLY}`,
+    COLUMNS: "80",
+  });
+  try {
+    await tryServer(bin, env);
+    await tryCommands(bin, env);
+  } finally {
+    await Promise.all([up, ...networks].map((each) => each.close()));
+  }
+}
