@@ -40,7 +40,7 @@ export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
 const AGES: readonly [unit: string, ms: number][] = [
-  ["year", 365.25 * DAY_MS],
+  ["year", 365 * DAY_MS],
   ["month", 30.44 * DAY_MS],
   ["day", DAY_MS],
   ["hour", 3_600_000],

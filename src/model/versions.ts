@@ -21,8 +21,11 @@ export function sortByVersion<T extends { version: string }>(items: readonly T[]
   return items
     .map((item) => ({ item, parsed: parseVersion(item.version) }))
     .sort((a, b) => {
-      if (a.parsed && b.parsed) return b.parsed.compare(a.parsed) || b.parsed.compareBuild(a.parsed);
-      return Number(!a.parsed) - Number(!b.parsed) || (a.item.version < b.item.version ? 1 : -1);
+      const precedence =
+        a.parsed && b.parsed
+          ? b.parsed.compare(a.parsed) || b.parsed.compareBuild(a.parsed)
+          : Number(!a.parsed) - Number(!b.parsed);
+      return precedence || (a.item.version < b.item.version ? 1 : -1);
     })
     .map(({ item }) => item);
 }
@@ -77,11 +80,12 @@ export function pickRelease(releases: readonly Release[], tags: Tags, wanted: st
   return picked ?? exactly(taggedVersion(tags, wanted)) ?? null;
 }
 
-/** How far `version` is behind `latest`. Below 1.0.0 a minor step breaks, as it does for `^`. */
+/** How far `version` is behind `latest`. Below 1.0.0, any step that `^` would not take counts as major. */
 export function lagBehind(version: string, latest: string): "major" | "minor" | "patch" | null {
   const [from, to] = [parseVersion(version), parseVersion(latest)];
   if (!from || !to || from.compare(to) >= 0) return null;
-  if (from.major !== to.major || (to.major === 0 && from.minor !== to.minor)) return "major";
+  const breaking = to.major > 0 ? "major" : to.minor > 0 ? "minor" : "patch";
+  if (from[breaking] !== to[breaking]) return "major";
   return from.minor === to.minor ? "patch" : "minor";
 }
 

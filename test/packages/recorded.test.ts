@@ -65,10 +65,13 @@ describeWithShared("replies recorded from the public registry", () => {
   it("give the right facts, and every tab and version", async () => {
     const viewer = await startViewer();
     const { registry } = viewer.up;
+    const bodyOf = (file) => recorded(`packument-${file}`).replaceAll("{registry}", registry.url);
+    // All are served from the start, since some are dependencies of others.
+    for (const [file, { name }] of Object.entries(PACKUMENTS))
+      registry.override(`/${name}`, { body: bodyOf(file) });
     for (const [file, expected] of Object.entries(PACKUMENTS)) {
       const { name } = expected;
-      const body = recorded(`packument-${file}`).replaceAll("{registry}", registry.url);
-      registry.override(`/${name}`, { body });
+      const body = bodyOf(file);
       expect(await viewer.api(`/packages/${name}`)).toMatchObject({ ...expected, licenses: ["MIT"] });
       const { versions } = await viewer.api(`/versions/${name}`);
       expect(versions.map(({ version }) => version)).toEqual(
