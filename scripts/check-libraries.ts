@@ -1,6 +1,5 @@
 // Tries each packed library as its users get it: `npx tsx scripts/check-libraries.ts [name…]`.
 // It needs no registry: a library's dependencies are packed from the checkout's node_modules.
-import { spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -14,31 +13,19 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
-import { publint } from "publint";
-import { formatMessage } from "publint/utils";
 import { create as createTarball } from "tar";
 import { TSC } from "../packages/build-types.ts";
 import { type Library, PACKAGES, selectLibraries } from "../packages/library.ts";
+import { lintTarball, run } from "./packing.ts";
 
 const NODE_MODULES = join(PACKAGES, "../node_modules");
 const CONSUMERS = join(PACKAGES, "../scripts/library-consumers");
 const SERVER_ONLY = ["fastify-xsurf"];
-const COMMAND_LIMIT_MS = 180_000;
 
 /** A library, and the empty project outside the checkout that installs it. */
 interface Trial {
   library: Library;
   project: string;
-}
-
-function run(cwd: string, command: string, args: string[]): string {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    cwd,
-    encoding: "utf8",
-    timeout: COMMAND_LIMIT_MS,
-  });
-  if (status === 0) return stdout;
-  throw new Error(`${command} ${args.join(" ")}\n${error?.message ?? stdout + stderr}`);
 }
 
 function readManifest({ folder }: Library): { dependencies?: Record<string, string> } {
@@ -49,15 +36,6 @@ function pack({ library, project }: Trial): string {
   run(library.folder, "npm", ["pack", "--pack-destination", project]);
   const [tarball = ""] = readdirSync(project);
   return join(project, tarball);
-}
-
-async function lint({ library }: Trial, tarball: string): Promise<void> {
-  const { messages, pkg } = await publint({
-    pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
-    level: "warning",
-  });
-  const faults = messages.map((message) => formatMessage(message, pkg));
-  if (faults.length > 0) throw new Error(`publint on ${library.name}:\n${faults.join("\n")}`);
 }
 
 function install({ library, project }: Trial, tarball: string): void {
@@ -139,7 +117,7 @@ async function check(library: Library): Promise<void> {
   const trial = { library, project: mkdtempSync(join(tmpdir(), `check-${library.name}-`)) };
   try {
     const tarball = pack(trial);
-    await lint(trial, tarball);
+    await lintTarball(trial, tarball);
     install(trial, tarball);
     compareExports(trial);
     await bundleForBrowsers(trial);

@@ -72,12 +72,16 @@ export async function buildApp(
       } as never,
     },
   });
+  let { publicUrl } = settings;
   const site: Site = {
     ctx,
     assets,
     views: createViews(ctx),
     respond: createResponder(ctx),
-    absolute: (path) => (settings.publicUrl ?? listeningUrl(app, ctx)) + path,
+    absolute(path) {
+      publicUrl ??= listeningUrl(app, ctx);
+      return publicUrl + path;
+    },
   };
 
   app.decorateRequest("revision", Number.NaN);

@@ -49,7 +49,7 @@ export type ApiRoute = <Answer extends TSchema, Fields extends TProperties = Rec
 
 /** Other sites' scripts may read only where anyone may, and nothing held is private. */
 export function corsHeaders({ ctx: { settings } }: Site, request: FastifyRequest): OutgoingHttpHeaders {
-  const open = !settings.accessToken && !settings.holdsPrivate && request.method === "GET";
+  const open = settings.openToOtherSites && request.method === "GET";
   return open
     ? { "access-control-allow-origin": "*", "access-control-expose-headers": "etag, retry-after" }
     : {};

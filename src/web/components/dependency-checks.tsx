@@ -43,7 +43,7 @@ export function DependencyFindings({ check }: { check: DependencyCheck }): VNode
       ) : (
         status !== "checked" && <Unknown>{STATUS_TEXT[status]}</Unknown>
       )}
-      {isCurrent && <Unknown>up to date</Unknown>}
+      {isCurrent && <Unknown>{advisories ? "up to date" : "up to date; advisories unchecked"}</Unknown>}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { TYPES } from "./headers.ts";
 import type { Content } from "./respond.ts";
 
-type Cell = string | number | boolean | null | undefined;
+export type Cell = string | number | boolean | null | undefined;
 
 function cell(value: Cell): string {
   if (typeof value !== "string") return String(value ?? "");

@@ -8,7 +8,7 @@ import { loadAccount } from "../../services/account/account.ts";
 import { deadlineIn } from "../../services/deadline.ts";
 import { noCountsCause } from "../../services/downloads/logged.ts";
 import { isWatched } from "../../services/watchlist.ts";
-import { csvFile } from "../http/csv.ts";
+import { type Cell, csvFile } from "../http/csv.ts";
 import { accountFields } from "../http/fields.ts";
 import { type GetRoute, reuseOf } from "../http/page.tsx";
 import { need } from "../http/problem.ts";
@@ -26,38 +26,26 @@ const fields = {
   format: Type.Optional(Type.Enum(["csv"])),
 };
 
+const CSV_COLUMNS: Record<string, (each: JudgedPackage) => Cell> = {
+  name: ({ name }) => name,
+  version: ({ version }) => version,
+  description: ({ description }) => description,
+  published: ({ published }) => published,
+  deprecated: ({ deprecated }) => deprecated,
+  weekly_downloads: ({ downloads }) => downloads?.week,
+  monthly_downloads: ({ downloads }) => downloads?.month,
+  through: ({ downloads }) => downloads?.through,
+  growth: ({ growth }) => growth && Number(growth.toFixed(4)),
+  attention: ({ attention }) => attention?.score,
+  reasons: ({ attention }) => attention?.reasons.map(({ text }) => text).join("; "),
+  unchecked: ({ attention }) => (attention ? attention.unchecked.join(" ") : "all"),
+  set_aside: ({ attention }) => attention?.setAside,
+};
+
 const packagesCsv = (account: string, packages: readonly JudgedPackage[]): Content =>
   csvFile(account, [
-    [
-      "name",
-      "version",
-      "description",
-      "published",
-      "deprecated",
-      "weekly_downloads",
-      "monthly_downloads",
-      "through",
-      "growth",
-      "attention",
-      "reasons",
-      "unchecked",
-    ],
-    ...packages.map(({ name, version, description, published, deprecated, downloads, growth, attention }) => [
-      ...[
-        name,
-        version,
-        description,
-        published,
-        deprecated,
-        downloads?.week,
-        downloads?.month,
-        downloads?.through,
-      ],
-      growth === null ? null : Number(growth.toFixed(4)),
-      attention?.score,
-      attention?.reasons.map(({ text }) => text).join("; "),
-      attention ? attention.unchecked.join(" ") : "all",
-    ]),
+    Object.keys(CSV_COLUMNS),
+    ...packages.map((each) => Object.values(CSV_COLUMNS).map((read) => read(each))),
   ]);
 
 export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): void {
