@@ -14,7 +14,7 @@ const secret = (help: string): Definition<string> => ({ read: read.token, help, 
 const service = (help: string): Definition<string> => ({ read: read.orOff(read.baseAddress), help });
 
 export const DEFINITIONS = {
-  host: { read: read.text, help: "address to listen on" },
+  host: { read: read.host, help: "address to listen on" },
   port: { read: read.number(0, 65_535, { whole: true }), help: "port to listen on; 0 picks a free one" },
   database: { read: read.database, help: "a file path or a postgres:// address", secret: true },
   registry: {
@@ -44,7 +44,7 @@ export const DEFINITIONS = {
     read: read.orOff(read.number(1, 10_000_000, { whole: true })),
     help: "requests a minute for each client, or off",
   },
-  trustProxy: { read: read.list, help: "addresses or ranges of proxies whose X-Forwarded-For is believed" },
+  trustProxy: { read: read.proxies, help: "addresses or ranges of proxies whose X-Forwarded-For is believed" },
   storeMaxMb: {
     read: read.orOff(read.number(1, 100_000_000)),
     help: "size above which the store evicts, or off",

@@ -10,6 +10,14 @@ const { definitions, flatten, shorthands } = npmDefinitions;
 
 export const PUBLIC_REGISTRY = new URL(definitions.registry.default).href;
 
+function decoded(credentials: string, key: string): string {
+  try {
+    return decodeURIComponent(credentials);
+  } catch {
+    throw new SettingError(`The user or password in the address of ${key} has a stray %. Write it as %25.`);
+  }
+}
+
 /** Gives the address a closing slash, and moves a user and password out of it so that it is safe to show. */
 function registryAddress(address: unknown, key: string, options: NpmOptions): string {
   const url = URL.parse(String(address).replace(/\/*$/, "/"));
@@ -19,7 +27,7 @@ function registryAddress(address: unknown, key: string, options: NpmOptions): st
     );
   }
   if (url.username) {
-    const pair = decodeURIComponent(`${url.username}:${url.password}`);
+    const pair = decoded(`${url.username}:${url.password}`, key);
     options[`//${url.host}${url.pathname}:_auth`] = Buffer.from(pair).toString("base64");
   }
   return url.origin + url.pathname;

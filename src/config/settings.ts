@@ -1,5 +1,6 @@
 // The settings that the program runs on: what was given, with defaults worked out.
 import { createHash } from "node:crypto";
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import envPaths from "env-paths";
 import { allRegistries, hasCredentials, type Registries } from "../model/registries.ts";
@@ -22,6 +23,8 @@ interface Resolved {
   usesCredentials: boolean;
   /** Whether the store may hold packages that are not public. */
   holdsPrivate: boolean;
+  /** Whether scripts on other sites may read the API. */
+  openToOtherSites: boolean;
   refreshMs: number;
   upstreamTimeoutMs: number;
   offline: boolean;
@@ -54,6 +57,10 @@ function defaultDatabase(registry: string): string {
   return join(envPaths("pkgstats", { suffix: "" }).data, `store${suffix}.db`);
 }
 
+/** A shell expands `~` in few of the places that a setting can come from. */
+const absolutePath = (path: string, { env, cwd }: Sources): string =>
+  resolve(cwd, path.replace(/^~(?=[/\\])/, () => env.HOME ?? homedir()));
+
 const unlessOff = <T>(value: T | "off"): T | null => (value === "off" ? null : value);
 
 export async function loadSettings(sources: Sources): Promise<Settings> {
@@ -66,26 +73,34 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     .filter(([, url]) => url !== PUBLIC_REGISTRY)
     .map(([scope]) => scope);
   const privateScopes = [...new Set([...ownScopes, ...(given.privateScopes ?? [])])];
-  const usesCredentials = allRegistries(registries).some((registry) => hasCredentials(registries, registry));
+  const usesCredentials =
+    Boolean(registries.options.cert) ||
+    allRegistries(registries).some((registry) => hasCredentials(registries, registry));
+  const holdsPrivate = usesCredentials || privateScopes.length > 0;
+  const downloadsUrl = unlessOff(given.downloadsUrl ?? defaults.downloads);
+  // A company's registry may need no token inside its network. Its names go to no downloads service.
+  const knownPublic = registries.main === PUBLIC_REGISTRY || publicStats || downloadsUrl !== null;
+  const servesOthers = !isLoopback(host) || given.trustProxy !== undefined;
   const database = given.database ?? defaultDatabase(registries.main);
   const storeMaxMb = unlessOff(given.storeMaxMb ?? DEFAULT_STORE_MAX_MB);
   return {
     ...given,
     host,
     port: given.port ?? 3000,
-    database: database.includes("://") ? database : resolve(sources.cwd, database),
+    database: database.includes("://") ? database : absolutePath(database, sources),
     registries,
     publicStats,
-    downloadsUrl: unlessOff(given.downloadsUrl ?? defaults.downloads),
+    downloadsUrl,
     changesUrl: unlessOff(given.changesUrl ?? defaults.changes),
     githubUrl: unlessOff(given.githubUrl ?? defaults.github),
     privateScopes,
     usesCredentials,
-    holdsPrivate: usesCredentials || privateScopes.length > 0,
+    holdsPrivate,
+    openToOtherSites: knownPublic && !holdsPrivate && !given.accessToken,
     refreshMs: (given.refreshMinutes ?? 15) * 60_000,
     upstreamTimeoutMs: (given.upstreamTimeoutSeconds ?? 10) * 1000,
     offline: given.offline ?? false,
-    rateLimit: unlessOff(given.rateLimit ?? (isLoopback(host) ? "off" : DEFAULT_RATE_LIMIT)),
+    rateLimit: unlessOff(given.rateLimit ?? (servesOthers ? DEFAULT_RATE_LIMIT : "off")),
     storeMaxBytes: storeMaxMb && storeMaxMb * 1_000_000,
     botXLink: given.botXLink ?? true,
   };

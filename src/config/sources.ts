@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, quote } from "../model/input-error.ts";
+import { isWithinSlips } from "../model/search/typos.ts";
 import {
   DEFINITIONS,
   type Definition,
@@ -14,6 +15,7 @@ import {
 import { Expected } from "./values.ts";
 
 const CONFIG_FILE = "pkgstats.config.json";
+const PREFIX = "PKGSTATS_";
 
 /** A setting that cannot be used. The program stops. */
 export class SettingError extends InputError {}
@@ -22,6 +24,21 @@ export interface Sources {
   flags?: Partial<Record<SettingKey, unknown>>;
   env: NodeJS.ProcessEnv;
   cwd: string;
+}
+
+const lettersOf = (name: string): string => name.replace(/[^a-z]/gi, "").toLowerCase();
+
+/** The setting that a name which is none was probably meant to be. */
+const meantBy = (name: string): SettingKey | undefined =>
+  SETTING_KEYS.find((key) => isWithinSlips(lettersOf(name), lettersOf(key), key.length > 8 ? 2 : 1));
+
+/** A misspelt token would leave the site open. Other names pass, since platforms set their own with this prefix. */
+function refuseMisspeltVariables(env: NodeJS.ProcessEnv): void {
+  const known = SETTING_KEYS.map(variableOf);
+  for (const name of Object.keys(env)) {
+    const meant = name.startsWith(PREFIX) && !known.includes(name) && meantBy(name.slice(PREFIX.length));
+    if (meant) throw new SettingError(`${name} is not a setting. Did you mean ${variableOf(meant)}?`);
+  }
 }
 
 function readConfigText(path: string): string {
@@ -51,23 +68,27 @@ function readConfigFile(cwd: string): Record<string, unknown> {
     throw new SettingError(`${CONFIG_FILE} must hold one JSON object.`);
   }
   const unknown = Object.keys(parsed).find((key) => !Object.hasOwn(DEFINITIONS, key));
-  if (unknown) throw new SettingError(`${CONFIG_FILE} has ${quote(unknown)}, which is not a setting.`);
-  return parsed as Record<string, unknown>;
+  if (unknown === undefined) return parsed as Record<string, unknown>;
+  const meant = meantBy(unknown);
+  const advice = meant ? `Did you mean ${meant}?` : "Run pkgstats settings for the list.";
+  throw new SettingError(`${CONFIG_FILE} has ${quote(unknown)}, which is not a setting. ${advice}`);
 }
 
 function readSetting(definition: Definition, source: string, value: unknown): unknown {
-  const text = typeof value === "object" && !Array.isArray(value) ? null : String(value).trim();
+  const text = [value].flat().some((part) => typeof part === "object") ? null : String(value).trim();
   try {
     if (text === null) throw new Expected("text, a number, true or false");
     return definition.read(text);
   } catch (error) {
     if (!(error instanceof Expected)) throw error;
-    const shown = definition.secret || text === null ? "wrong" : quote(text);
+    const mayHoldPassword = text?.includes("@") && text.includes(":");
+    const shown = definition.secret || text === null || mayHoldPassword ? "wrong" : quote(text);
     throw new SettingError(`${source} is ${shown}: it must be ${error.message}.`);
   }
 }
 
 export function readGiven({ flags = {}, env, cwd }: Sources): Given {
+  refuseMisspeltVariables(env);
   const file = readConfigFile(cwd);
   const entries = SETTING_KEYS.map((key) => {
     const candidates: [source: string, value: unknown][] = [
@@ -75,7 +96,7 @@ export function readGiven({ flags = {}, env, cwd }: Sources): Given {
       [variableOf(key), env[variableOf(key)]],
       [`${key} in ${CONFIG_FILE}`, file[key]],
     ];
-    const set = candidates.find(([, value]) => value !== undefined && value !== null && value !== "");
+    const set = candidates.find(([, value]) => String(value ?? "").trim() !== "");
     return [key, set && readSetting(DEFINITIONS[key], ...set)];
   });
   return Object.fromEntries(entries);

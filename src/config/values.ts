@@ -1,4 +1,5 @@
 // Readers for the kinds of value that settings take. Each throws what it expected instead.
+import { isIP } from "node:net";
 
 export type Reader<T> = (text: string) => T;
 
@@ -36,7 +37,29 @@ export const address: Reader<string> = (value) => {
 };
 
 /** Without its closing slash. */
-export const baseAddress: Reader<string> = (value) => address(value).replace(/\/+$/, "");
+export const baseAddress: Reader<string> = (value) => {
+  if (/[?#]|^\w+:\/\/[^/]*@/.test(address(value)))
+    throw new Expected("an address without a user, a password, ? or #");
+  return value.replace(/\/+$/, "");
+};
+
+/** An IPv6 address loses its brackets. */
+export const host: Reader<string> = (value) => {
+  const bare = value.replace(/^\[(.*)\]$/, "$1");
+  if (isIP(bare) || /^[\w.-]+$/.test(bare)) return bare;
+  throw new Expected("an IP address or a host name, without a scheme or a port");
+};
+
+function isProxy(entry: string): boolean {
+  const [, ip = "", bits = "1"] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? [];
+  const mostBits = { 4: 32, 6: 128 }[isIP(ip)] ?? 0;
+  return /^(loopback|linklocal|uniquelocal)$/.test(entry) || (Number(bits) >= 1 && Number(bits) <= mostBits);
+}
+
+export const proxies: Reader<string[]> = (value) => {
+  if (list(value).every(isProxy)) return list(value);
+  throw new Expected("the proxies' addresses or ranges, such as 10.0.0.0/8, or loopback");
+};
 
 export const orOff =
   <T>(read: Reader<T>): Reader<T | "off"> =>
@@ -55,7 +78,12 @@ export const scopes: Reader<string[]> = (value) => {
 };
 
 export const database: Reader<string> = (value) => {
-  if (/^postgres(ql)?:\/\//.test(value) || !/^[a-z][a-z0-9+]+:\/\/|^:memory:$/i.test(value)) return value;
+  if (/^postgres(ql)?:\/\//.test(value)) {
+    // A socket's address has a user and no host, which is PostgreSQL's own addition to URLs.
+    if (URL.canParse(value.replace("@/", "@socket/")) && !value.includes("#")) return value;
+    throw new Expected("a valid address, with marks such as # and / in its password percent-encoded");
+  }
+  if (!/^[a-z][a-z0-9+]+:\/|^:memory:$/i.test(value)) return value;
   throw new Expected("a file path or a postgres:// address");
 };
 

@@ -8,6 +8,7 @@ import { Problem } from "./problem.ts";
 
 const COOKIE = "pkgstats_access";
 const COOKIE_SECONDS = 30 * 86_400;
+const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-real-ip"];
 
 type Role = "admin" | "reader";
 
@@ -18,16 +19,16 @@ declare module "fastify" {
   }
 }
 
+const EXPOSURE_ADVICE = "Set PKGSTATS_ACCESS_TOKEN, or pass --allow-anonymous.";
+
+/** It shows what credentials fetched, and nobody has said who else may see that. */
+const isForOwnerAlone = ({ usesCredentials, accessToken, allowAnonymous }: Settings): boolean =>
+  usesCredentials && !accessToken && !allowAnonymous;
+
 export function refuseUnsafeExposure(settings: Settings): void {
-  if (
-    isLoopback(settings.host) ||
-    !settings.usesCredentials ||
-    settings.accessToken ||
-    settings.allowAnonymous
-  )
-    return;
+  if (isLoopback(settings.host) || !isForOwnerAlone(settings)) return;
   throw new SettingError(
-    `The registry is read with credentials, so anyone who can reach ${settings.host} would see its packages. Set PKGSTATS_ACCESS_TOKEN, or pass --allow-anonymous.`,
+    `The registry is read with credentials, so anyone who can reach ${settings.host} would see its packages. ${EXPOSURE_ADVICE}`,
   );
 }
 
@@ -67,18 +68,31 @@ export const signIn = (request: FastifyRequest, settings: Settings, given: strin
 export const signOut = (request: FastifyRequest, settings: Settings): string =>
   cookie(request, settings, "", 0);
 
+const hostOf = ({ headers }: FastifyRequest): string =>
+  (headers.host ?? "").replace(/:\d+$/, "").toLowerCase();
+
 /** On loopback, a foreign Host means a web page that has pointed its own name at this machine. */
 function hasRightHost({ host, publicUrl }: Settings, request: FastifyRequest): boolean {
   if (!isLoopback(host)) return true;
-  const asked = (request.headers.host ?? "").replace(/:\d+$/, "").toLowerCase();
+  const asked = hostOf(request);
   return isLoopback(asked) || asked === URL.parse(publicUrl ?? "")?.hostname;
 }
+
+/** A proxy on this machine connects from loopback too, for visitors who may be anywhere. */
+const isLocal = ({ host }: Settings, request: FastifyRequest): boolean =>
+  isLoopback(host) && isLoopback(hostOf(request)) && !PROXY_HEADERS.some((name) => name in request.headers);
 
 export function refusalToRead(settings: Settings, request: FastifyRequest): Problem | undefined {
   if (!hasRightHost(settings, request)) {
     return new Problem(
       403,
       "This server answers on localhost only. To serve another host name, set PKGSTATS_PUBLIC_URL.",
+    );
+  }
+  if (isForOwnerAlone(settings) && !isLocal(settings, request) && !request.routeOptions.config.open) {
+    return new Problem(
+      403,
+      `This server reads its registry with credentials, so it does not answer through a proxy. ${EXPOSURE_ADVICE}`,
     );
   }
   if (!settings.accessToken || request.routeOptions.config.open || roleOf(settings, request))
@@ -88,7 +102,7 @@ export function refusalToRead(settings: Settings, request: FastifyRequest): Prob
 
 export function refusalToChange(settings: Settings, request: FastifyRequest): Problem | undefined {
   if (!settings.adminToken) {
-    return isLoopback(settings.host)
+    return isLocal(settings, request)
       ? undefined
       : new Problem(403, "Changes are switched off here. Set PKGSTATS_ADMIN_TOKEN to allow them.");
   }

@@ -8,7 +8,9 @@ export async function limitEachClient(app: FastifyInstance, perMinute: number): 
     typeof app.createRateLimit
   >[0]);
   app.addHook("onRequest", async (request) => {
-    if (request.url === "/healthz" || request.url.startsWith("/assets/")) return;
+    // By route, so that an address which merely looks like one is no way to try tokens unhindered.
+    const route = request.routeOptions.url;
+    if (route === "/healthz" || route?.startsWith("/assets/")) return;
     const limit = await check(request);
     if (limit.isAllowed || !limit.isExceeded) return;
     throw new Problem(429, `You have made over ${perMinute} requests in a minute. Try again shortly.`, {
