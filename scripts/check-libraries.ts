@@ -117,7 +117,7 @@ async function check(library: Library): Promise<void> {
   const trial = { library, project: mkdtempSync(join(tmpdir(), `check-${library.name}-`)) };
   try {
     const tarball = pack(trial);
-    await lintTarball(trial, tarball);
+    await lintTarball(tarball);
     install(trial, tarball);
     compareExports(trial);
     await bundleForBrowsers(trial);
