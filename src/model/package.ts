@@ -97,3 +97,11 @@ export function shipsTypes({ entryFiles }: Manifest, paths: readonly string[]): 
   const wanted = new Set(["index.d.ts", ...entryFiles.flatMap(declarationsFor)]);
   return paths.some((path) => wanted.has(path));
 }
+
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+const RUNNABLE = /\.(?:[cm]?[jt]sx?|node|wasm)$/;
+
+/** A manifest with `types` and no `main` may still have an `index.js`, so only the files can tell. */
+export const holdsOnlyDeclarations = (paths: readonly string[]): boolean =>
+  paths.some((path) => DECLARATIONS.test(path)) &&
+  paths.every((path) => DECLARATIONS.test(path) || !RUNNABLE.test(path));

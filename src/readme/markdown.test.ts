@@ -67,6 +67,7 @@ describe("addresses", () => {
     ["gitlab:group/sub/name", "https://gitlab.com/group/sub/name", "-/blob", "-/raw"],
     ["git@gitlab.example.test:a/b.git", "https://gitlab.example.test/a/b", "-/blob", "-/raw"],
     ["bitbucket:a/b", "https://bitbucket.org/a/b", "src", "raw"],
+    ["git+https://codeberg.org/a/b.git", "https://codeberg.org/a/b", "src/commit", "raw/commit"],
   ])("resolves against %s, at the published commit", (address, root, page, raw) => {
     const { links, images } = render("[![](a.png)](b.md)", {
       repository: parseRepository(address),
@@ -88,6 +89,11 @@ describe("addresses", () => {
     ["art\\my logo.png", `${RAW}/HEAD/art/my%20logo.png`],
   ])("loads the image %s from %s", (written, loaded) => {
     expect(render(`<img src="${written}">\n\n![](<${written}>)`).images).toEqual([loaded, loaded]);
+  });
+
+  it("takes Codeberg's default branch when no commit is known", () => {
+    const { images } = render("![](a.png)", { repository: parseRepository("https://codeberg.org/a/b") });
+    expect(images).toEqual(["https://codeberg.org/a/b/raw/branch/HEAD/a.png"]);
   });
 
   it("follows a link that climbs to another page of the repository", () => {

@@ -24,15 +24,20 @@ const PACKAGE_ROOT = "https://root.invalid/";
 
 const encodePath = (path: string): string => path.toWellFormed().split("/").map(encodeURIComponent).join("/");
 
-function routesOf({ host, root }: Repository): { page: string; raw: string } | null {
+function routesOf({ host, root }: Repository, commit: string): { page: string; raw: string } | null {
   if (host !== "other") return ROUTES[host];
+  if (/^https?:\/\/(?:codeberg\.org\/|gitea\.|forgejo\.)/.test(root)) {
+    const kind = commit === "HEAD" ? "branch" : "commit";
+    return { page: `src/${kind}`, raw: `raw/${kind}` };
+  }
   const selfHosted = /^https?:\/\/(github|gitlab)\./.exec(root)?.[1];
   return selfHosted === "github" || selfHosted === "gitlab" ? ROUTES[selfHosted] : null;
 }
 
 function inRepository(address: string, origin: Origin, route: "page" | "raw"): URL | null {
   const { repository, path, ref } = origin;
-  const routes = repository && routesOf(repository);
+  const commit = ref && /^\w[\w.-]*$/.test(ref) ? ref : "HEAD";
+  const routes = repository && routesOf(repository, commit);
   if (!repository || !routes) return null;
   const file = repository.directory ? `${repository.directory}/${path}` : path;
   const climb = CLIMB_TO_PAGE.exec(address);
@@ -40,7 +45,6 @@ function inRepository(address: string, origin: Origin, route: "page" | "raw"): U
   if (climbed > file.split("/").length) return URL.parse(`${repository.root}/${climb?.[1]}`);
   const url = URL.parse(address, PACKAGE_ROOT + encodePath(file));
   if (!url?.href.startsWith(PACKAGE_ROOT)) return null;
-  const commit = ref && /^\w[\w.-]*$/.test(ref) ? ref : "HEAD";
   return URL.parse(`${repository.root}/${routes[route]}/${commit}/${url.href.slice(PACKAGE_ROOT.length)}`);
 }
 

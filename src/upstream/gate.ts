@@ -147,7 +147,7 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
     depth: () => queue.depth(),
     async run(key, urgency, attempt) {
       if (offline)
-        throw new UpstreamError("offline", "This is not in the store, and this instance is offline.");
+        throw new UpstreamError("offline", "This instance is offline, so nothing new can be fetched.");
       const hanging = urgency() && breaker.likelyToHang();
       if (!hanging) return flights.join(key, urgency, (joined) => withRetries(joined, attempt));
       flights.join("probe", BACKGROUND, (joined) => once(joined, attempt)).catch(() => {});

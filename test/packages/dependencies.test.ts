@@ -76,6 +76,20 @@ describe("the dependencies tab", () => {
     ]);
   });
 
+  it("judges what gets installed while a development tool is still loading", async () => {
+    const fernwick = aPackage("fernwick").manifest({
+      dependencies: { leaf: "1" },
+      devDependencies: { tool: "1" },
+    });
+    const viewer = await startViewer({
+      packages: [fernwick, aPackage("leaf").advisory("*")],
+      env: { PKGSTATS_UPSTREAM_TIMEOUT_SECONDS: "600" },
+    });
+    viewer.up.registry.fail("hang", { match: "/tool" });
+    const findings = async () => textsOf(await viewer.page("/pkg:fernwick?tab=dependencies"), ".findings");
+    await expect.poll(findings, { timeout: 30_000 }).toEqual(["high Made-up flaw in leaf", "checking…"]);
+  });
+
   it("lists every dependency, and looks up no more than 500", async () => {
     const entries = Array.from({ length: 503 }, (_, index) => [`alias-${index}`, "npm:leaf@1"]);
     const viewer = await startViewer({
@@ -154,9 +168,26 @@ describe("the whole tree", () => {
     const viewer = await startViewer({
       packages: [sized("fernwick", 1000, manifest), sized("leaf", undefined)],
     });
+    viewer.up.registry.override(/leaf.*tgz/, { body: "x", headers: { "content-length": "200000001" } });
     expect(textsOf(await settledPage(viewer, "/pkg:fernwick?tab=dependencies&tree=on"), "#tree dd")).toEqual(
       figures,
     );
+  });
+
+  it("measures the tarballs of packages whose size the registry leaves out, once", async () => {
+    const leaf = sized("leaf", undefined).file("package.json", "{}").file("a.js", "a".repeat(498));
+    const wanting = (name) => sized(name, 1000, { dependencies: { leaf: "1" } });
+    const viewer = await startViewer({ packages: [wanting("fernwick"), wanting("mosskit"), leaf] });
+    const recover = viewer.up.registry.fail(502, { match: /leaf.*tgz/ });
+    expect(await viewer.api("/tree/fernwick")).toMatchObject({ bytes: 1000, unsized: 1, partial: true });
+    recover();
+    viewer.up.registry.clearRequests();
+    for (const name of ["fernwick", "mosskit"]) {
+      await expect
+        .poll(() => viewer.api(`/tree/${name}`), { timeout: 30_000 })
+        .toMatchObject({ bytes: 1500, unsized: 0, partial: false });
+    }
+    expect(viewer.up.registry.requestsTo(/tgz/).map(({ path }) => path)).toEqual(["/leaf/-/leaf-1.0.0.tgz"]);
   });
 
   it.each(["/leaf", /advisories/])("does not keep the gap that a failure of %s left", async (match) => {

@@ -83,6 +83,14 @@ describe("the facts of a package", () => {
     expect(hrefsOf(await viewer.page("/pkg:@quillmoor/apart"))).toContain("/pkg:@types/quillmoor__apart");
   });
 
+  it("call a package types only when its tarball holds no code", async () => {
+    const typed = (name) => aPackage(name).manifest({ types: "index.d.ts" }).file("index.d.ts", "");
+    const viewer = await startViewer({ packages: [typed("shapes"), typed("tools").file("index.js", "")] });
+    expect((await viewer.api("/packages/shapes")).format).toBeNull();
+    expect((await viewer.api("/packages/tools")).format).toBe("commonjs");
+    expect(factsOf(await settledPage(viewer, "/pkg:shapes"))["Module format"]).toBe("Types only");
+  });
+
   it("guess no name on a registry that is not known to be public", async () => {
     const env = { PKGSTATS_DOWNLOADS_URL: "off", PKGSTATS_GITHUB_URL: "off" };
     const viewer = await startViewer({ packages: [aPackage("fernwick").repo("quillmoor/fernwick")], env });

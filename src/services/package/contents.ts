@@ -2,7 +2,7 @@
 import { DAY_MS } from "../../model/day.ts";
 import { formatBytes, formatCount } from "../../model/format.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import { shipsTypes } from "../../model/package.ts";
+import { holdsOnlyDeclarations, shipsTypes } from "../../model/package.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
 import { type Address, documentRow, jsonKind, type Kind } from "../../store/documents.ts";
@@ -24,6 +24,7 @@ export interface Contents {
   changelog: string | null;
   /** These are `null` when the tarball was refused. */
   shipsTypes: boolean | null;
+  onlyTypes: boolean | null;
   unpackedSize: number | null;
 }
 
@@ -35,6 +36,7 @@ export type FileView = Rendered | Highlighted;
 
 const CONTENTS = jsonKind<Contents | null>("contents");
 const FILES = jsonKind<FileList | null>("files");
+const SIZE = jsonKind<number | null>("unpacked-size");
 const FILE = jsonKind<FileView | null>("file");
 
 /** A private registry can replace a version, so the address includes its checksum. */
@@ -91,13 +93,21 @@ const render = (
     ctx.renderer.render({ path, bytes, repository: manifest.repository, ref: manifest.gitHead }),
   );
 
+const sizeOf = (tarball: TarballContents): number | null =>
+  tarball.status === "read" && !tarball.truncated
+    ? tarball.files.reduce((sum, file) => sum + file.size, 0)
+    : null;
+
 async function describe(
   ctx: Context,
   version: PackageVersion,
   tarball: TarballContents,
 ): Promise<[Contents, FileList]> {
   if (tarball.status === "refused")
-    return [{ readme: tarball, changelog: null, shipsTypes: null, unpackedSize: null }, tarball];
+    return [
+      { readme: tarball, changelog: null, shipsTypes: null, onlyTypes: null, unpackedSize: null },
+      tarball,
+    ];
   const { files, kept, truncated } = tarball;
   const paths = files.map(({ path }) => path);
   const path = pickReadme([...paths, ...kept.keys()]);
@@ -113,7 +123,8 @@ async function describe(
     readme: readme?.status === "rendered" && !readme.html ? null : readme,
     changelog: pickChangelog(paths),
     shipsTypes: shipsTypes(version.manifest, paths),
-    unpackedSize: truncated ? null : files.reduce((sum, file) => sum + file.size, 0),
+    onlyTypes: !truncated && holdsOnlyDeclarations(paths),
+    unpackedSize: sizeOf(tarball),
   };
   return [contents, { status: "listed", files: files.map((file) => [file.path, file.size]), truncated }];
 }
@@ -150,6 +161,22 @@ export const loadFiles = (ctx: Context, version: PackageVersion): Promise<Lookup
     maxAgeMs: keptFor,
     refresh: async (inner) => (await readOverview(inner, version))[1],
   });
+
+/** Adds up the files, for a registry that gives no size. Missing when the tarball is past a limit. */
+export function measureTarball(ctx: Context, version: PackageVersion): Promise<Lookup<number>> {
+  const request = {
+    name: version.record.name,
+    manifest: version.manifest,
+    purpose: "size",
+    keep: () => false,
+  };
+  return load(
+    ctx,
+    plainResource(addressIn(SIZE, version), Number.POSITIVE_INFINITY, async (inner) =>
+      sizeOf(await inner.upstreams.tarball(request, inner.urgency)),
+    ),
+  );
+}
 
 /** `rendered` shows Markdown as a document, as for a changelog; `source` highlights it. */
 export async function loadFile(

@@ -5,7 +5,7 @@ import {
   type DependencyKind,
   parseDependency,
 } from "../../model/dependency.ts";
-import type { DependencyCheck } from "../../model/dependency-check.ts";
+import { type DependencyCheck, pinsOf } from "../../model/dependency-check.ts";
 import { foundValue } from "../../model/lookup.ts";
 import type { Manifest } from "../../model/package.ts";
 import { lagBehind } from "../../model/versions.ts";
@@ -13,7 +13,7 @@ import { mapLimited } from "../../runtime/waiting.ts";
 import { track } from "../background.ts";
 import { type Context, withOneLoadEach } from "../context.ts";
 import type { Deadline } from "../deadline.ts";
-import { loadAdvisories, type Pinned } from "./advisories.ts";
+import { loadAdvisories } from "./advisories.ts";
 import { loadVersion } from "./record.ts";
 
 const AT_ONCE = 12;
@@ -45,9 +45,6 @@ async function checkOne<T extends Wanted>(ctx: Context, dependency: T): Promise<
   return { ...unread(dependency, "checked"), version, latest, deprecated, lag: lagBehind(version, latest) };
 }
 
-const pinOf = ({ package: name, version }: DependencyCheck): Pinned[] =>
-  name && version ? [{ name, version }] : [];
-
 /** In the order given. What has not arrived by the deadline is `pending`, and goes on loading. */
 export async function checkDependencies<T extends Wanted>(
   outer: Context,
@@ -62,8 +59,11 @@ export async function checkDependencies<T extends Wanted>(
       checks[index] = check.status === "checked" ? { ...check, status: "pending" } : check;
       return check;
     });
-    const advisoriesOf = await loadAdvisories(ctx, resolved.flatMap(pinOf));
-    return resolved.map((check) => ({ ...check, advisories: foundValue(pinOf(check).map(advisoriesOf)[0]) }));
+    const advisoriesOf = await loadAdvisories(ctx, pinsOf(resolved));
+    return resolved.map((check) => ({
+      ...check,
+      advisories: foundValue(pinsOf([check]).map(advisoriesOf)[0]),
+    }));
   };
   return (await deadline.or(track(ctx, checkAll()), null)) ?? [...checks];
 }
@@ -81,6 +81,9 @@ export async function checkManifest(
   deadline: Deadline,
 ): Promise<(DependencyCheck & { kind: DependencyKind })[]> {
   const all = dependenciesOf(manifest);
-  const checked = await checkDependencies(ctx, all.slice(0, MOST_CHECKED), deadline);
-  return [...checked, ...all.slice(MOST_CHECKED).map((dependency) => unread(dependency, "unchecked"))];
+  const first = all.slice(0, MOST_CHECKED);
+  // Development tools are many and large, and what gets installed should not wait for them.
+  const groups = [first.filter(({ kind }) => kind !== "dev"), first.filter(({ kind }) => kind === "dev")];
+  const checked = await Promise.all(groups.map((group) => checkDependencies(ctx, group, deadline)));
+  return [...checked.flat(), ...all.slice(MOST_CHECKED).map((dependency) => unread(dependency, "unchecked"))];
 }

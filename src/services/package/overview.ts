@@ -75,7 +75,10 @@ export async function describeVersion(
     deadline.lookup(given ?? loadSeries(ctx, version.record.name, LAST_YEAR)),
     loadFacts(ctx, version, deadline),
   ]);
-  return { ...version, summary: await summaryOf(ctx, version, series), series, facts };
+  const manifest = foundValue(facts.contents)?.onlyTypes
+    ? { ...version.manifest, format: null }
+    : version.manifest;
+  return { ...version, manifest, summary: await summaryOf(ctx, version, series), series, facts };
 }
 
 /** `series` replaces the package's own request for its last year, where several share one. */

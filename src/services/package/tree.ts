@@ -1,6 +1,6 @@
 // Resolves everything that installing a version brings with it.
 import { type Advisory, worstFirst } from "../../model/advisory.ts";
-import type { Lookup } from "../../model/lookup.ts";
+import { foundValue, type Lookup } from "../../model/lookup.ts";
 import type { Manifest } from "../../model/package.ts";
 import { satisfies } from "../../model/versions.ts";
 import { mapLimited } from "../../runtime/waiting.ts";
@@ -9,11 +9,13 @@ import { inBackground } from "../background.ts";
 import { type Context, slowRefreshMs, withOneLoadEach } from "../context.ts";
 import { load, plainResource } from "../resource.ts";
 import { loadAdvisories, type Pinned } from "./advisories.ts";
+import { measureTarball } from "./contents.ts";
 import { dependenciesOf } from "./dependencies.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
 
 const MAX_PACKAGES = 3000;
 const AT_ONCE = 12;
+const MOST_MEASURED = 300;
 const HEAVIEST_SHOWN = 8;
 
 export interface Tree {
@@ -22,7 +24,7 @@ export interface Tree {
   bytes: number;
   /** Dependencies that are bundled, not from the registry or could not be read, so that every figure is a lower bound. */
   unresolved: number;
-  /** Packages whose size the registry does not give. */
+  /** Packages whose size neither the registry nor the tarball gave. */
   unsized: number;
   /** Packages whose advisories could not be read. */
   unaudited: number;
@@ -33,9 +35,14 @@ export interface Tree {
   heaviest: (Pinned & { bytes: number })[];
 }
 
-interface Node extends Pinned {
-  manifest: Manifest;
-}
+type Node = Pinned & PackageVersion;
+
+const nodeOf = ({ record, manifest }: PackageVersion): Node => ({
+  name: record.name,
+  version: manifest.version,
+  record,
+  manifest,
+});
 
 const TREE = jsonKind<Tree | null>("tree");
 
@@ -102,7 +109,7 @@ async function walk(
       const picked = versions.get(record.name) ?? [];
       if (picked.includes(manifest.version) || (edge.kind === "optional" && !manifest.fitsLinux)) continue;
       versions.set(record.name, [...picked, manifest.version]);
-      level.push({ name: record.name, version: manifest.version, manifest });
+      level.push(nodeOf(lookup.value));
     }
     nodes.push(...level);
   }
@@ -120,25 +127,37 @@ function countLicenses(nodes: readonly Node[]): Tree["licenses"] {
     .sort((a, b) => b.packages - a.packages);
 }
 
-async function resolveTree(ctx: Context, { record, manifest }: PackageVersion): Promise<Tree> {
-  const { nodes, unresolved, partial } = await walk(ctx, {
-    name: record.name,
-    version: manifest.version,
-    manifest,
-  });
-  const pins = nodes.map(({ name, version }) => ({ name, version }));
-  const advisoriesOf = await loadAdvisories(ctx, pins);
-  const audits = pins.map((pin) => ({ pin, lookup: advisoriesOf(pin) }));
-  const sized = nodes.flatMap(({ name, version, manifest: { unpackedSize } }) =>
-    unpackedSize === null ? [] : [{ name, version, bytes: unpackedSize }],
+/** Mirrors and private registries give no sizes, nor does the public one for old versions. Their tarballs do. */
+async function weigh(
+  ctx: Context,
+  nodes: readonly Node[],
+): Promise<{ sized: Tree["heaviest"]; partial: boolean }> {
+  const unsized = nodes.filter(({ manifest }) => manifest.unpackedSize === null).slice(0, MOST_MEASURED);
+  const measured = new Map(
+    await mapLimited(unsized, AT_ONCE, async (node) => [node, await measureTarball(ctx, node)] as const),
   );
+  const sized = nodes.flatMap((node) => {
+    const bytes = node.manifest.unpackedSize ?? foundValue(measured.get(node));
+    return bytes === null ? [] : [{ name: node.name, version: node.version, bytes }];
+  });
+  return { sized, partial: [...measured.values()].some(({ status }) => status === "unavailable") };
+}
+
+async function resolveTree(ctx: Context, root: PackageVersion): Promise<Tree> {
+  const { nodes, unresolved, partial } = await walk(ctx, nodeOf(root));
+  const pins = nodes.map(({ name, version }) => ({ name, version }));
+  const [advisoriesOf, { sized, partial: sizesPartial }] = await Promise.all([
+    loadAdvisories(ctx, pins),
+    weigh(ctx, nodes),
+  ]);
+  const audits = pins.map((pin) => ({ pin, lookup: advisoriesOf(pin) }));
   return {
     packages: nodes.length,
     bytes: sized.reduce((sum, { bytes }) => sum + bytes, 0),
     unresolved,
     unsized: nodes.length - sized.length,
     unaudited: audits.filter(({ lookup }) => lookup.status !== "found").length,
-    partial: partial || audits.some(({ lookup }) => lookup.status === "unavailable"),
+    partial: partial || sizesPartial || audits.some(({ lookup }) => lookup.status === "unavailable"),
     licenses: countLicenses(nodes),
     advisories: audits
       .flatMap(({ pin, lookup }) =>
