@@ -3,10 +3,7 @@ import { serveTasks } from "../runtime/worker.ts";
 import type { Document, Task } from "./document.ts";
 import { highlightLines } from "./highlight.ts";
 import { renderMarkdown } from "./markdown.ts";
-
-// Touches each stage, so that the first real document finds them compiled.
-const SAMPLE = `# A\n\n<p><a href="#a"><img src="a"></a></p>\n\n- **b** [c](d) \`e\`\n\n| f |\n|-|\n| g |\n
-~~~js\nlet h = i("j");\n~~~\n\n~~~sh\nk\n~~~`;
+import { WARM_UP_DOCUMENT } from "./warm-up.ts";
 
 let warm = false;
 
@@ -15,7 +12,9 @@ async function perform(task: Task): Promise<Document | string[] | null> {
   warm = true;
   if (task.kind === "markdown") return renderMarkdown(task.text, task.origin);
   if (task.kind === "highlight") return highlightLines(task.path, task.text);
-  return needsWarming ? renderMarkdown(SAMPLE, { path: "README.md", repository: null, ref: null }) : null;
+  return needsWarming
+    ? renderMarkdown(WARM_UP_DOCUMENT, { path: "README.md", repository: null, ref: null })
+    : null;
 }
 
 serveTasks((task: Task) =>
