@@ -1,5 +1,6 @@
 import type { Advisory } from "./advisory.ts";
 import type { Dependency } from "./dependency.ts";
+import type { PackageName } from "./names.ts";
 
 /** A dependency, with what a fresh install of it (or its locked version) comes to. */
 export interface DependencyCheck extends Dependency {
@@ -13,3 +14,9 @@ export interface DependencyCheck extends Dependency {
   /** `null` when they could not be checked. */
   advisories: Advisory[] | null;
 }
+
+/** The registry versions that the checks came to. */
+export const pinsOf = (
+  checks: readonly Pick<DependencyCheck, "package" | "version">[],
+): { name: PackageName; version: string }[] =>
+  checks.flatMap(({ package: name, version }) => (name && version ? [{ name, version }] : []));

@@ -60,7 +60,9 @@ async function refreshSubject(ctx: Context, subject: Subject): Promise<string | 
   if (subject.type === "package") {
     const failed = await fetchSignals(ctx, [subject.name]);
     await loadVersionCounts(ctx, subject.name);
-    return failed.length > 0 && lookup.status === "found" ? "Its downloads could not be read." : null;
+    return failed.length > 0 && lookup.status === "found"
+      ? "Its downloads, advisories or dependencies could not be read."
+      : null;
   }
   const list = foundValue(await loadAccountList(ctx, subject.name));
   const failed = list

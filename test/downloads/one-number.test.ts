@@ -14,7 +14,12 @@ const READERS = {
   history: async (viewer) => (await viewer.api("/downloads/fernwick?range=1m")).total,
   search: async (viewer) => (await viewer.api("/search?q=fernwick")).results[0].downloads?.month,
   card: async (viewer) => number((await viewer.page("/search?q=fern")).text, /(\d+) a month/),
-  page: async (viewer) => number((await viewer.page("/pkg:fernwick")).text, /30 days(?: \(.*?\))? ?(\d+)/),
+  page: async (viewer) =>
+    Number(
+      [...(await viewer.page("/pkg:fernwick")).document.querySelectorAll("dt")].find((label) =>
+        label.textContent.includes("30 days"),
+      )?.nextElementSibling.textContent,
+    ),
   badge: async (viewer) => number((await viewer.page("/badge/downloads/fernwick.svg")).html, /(\d+)\/month/),
   compare: async (viewer) => (await viewer.api("/compare?packages=fernwick")).lines[0].downloads?.month,
   accountCard: async (viewer) => (await viewer.api("/accounts/ovarnak")).packages[0].downloads?.month,

@@ -59,9 +59,12 @@ function reasonChanges(before: PackageState | undefined, now: PackageState): Cha
   const { name, reasons } = now;
   const earlier = before ? before.reasons : [];
   if (!reasons || !earlier) return [];
+  // A signal that is read for the first time shows old facts. An advisory is news even so.
+  const isFirstReading = (kind: ReasonKind): boolean =>
+    kind !== "advisory" && Boolean(before?.unchecked.includes(kind)) && !now.unchecked.includes(kind);
   const fresh = reasons.filter(({ kind, items }) => {
     const same = earlier.find((reason) => reason.kind === kind);
-    return same ? items.some((item) => !same.items.includes(item)) : !before?.unchecked.includes(kind);
+    return same ? items.some((item) => !same.items.includes(item)) : !isFirstReading(kind);
   });
   const cleared = earlier.filter(
     ({ kind }) => !now.unchecked.includes(kind) && !reasons.some((reason) => reason.kind === kind),

@@ -71,15 +71,21 @@ export const setAsideHealth = (setAside: SetAside, version: string | null = null
 export const setAsideOf = ({ latest }: LivePackage): SetAside | null =>
   latest.deprecated ? "deprecated" : isPlaceholder(latest.version, latest.description) ? "placeholder" : null;
 
-/** `own` is `null` when the package's advisories could not be read. */
-export function healthOf(
-  record: LivePackage,
-  own: Advisory[] | null,
-  checks: readonly DependencyCheck[],
-): Health {
+/** What was read about a package and its dependencies. */
+export interface Evidence {
+  /** On the package itself. `null` when they could not be read. */
+  advisories: Advisory[] | null;
+  checks: readonly DependencyCheck[];
+  /** Sources that failed. What they said earlier still gives reasons, but clears nothing. */
+  failed: { records: boolean; advisories: boolean };
+}
+
+export function healthOf(record: LivePackage, { advisories: own, checks: all, failed }: Evidence): Health {
   const { name, latest, hasOlderMajor } = record;
-  const unread = checks.some(({ status }) => status !== "checked");
-  const unaudited = !own || unread || checks.some(({ advisories }) => !advisories);
+  // Two aliases of one version are one dependency.
+  const checks = [...new Map(all.map((check) => [`${check.package} ${check.version}`, check])).values()];
+  const unread = failed.records || all.some(({ status }) => status !== "checked");
+  const unaudited = failed.advisories || !own || unread || checks.some(({ advisories }) => !advisories);
   const reasons = [
     advisoryReason(name, own ?? [], checks),
     deprecatedDependencyReason(name, checks),

@@ -48,9 +48,10 @@ export interface Reason {
 
 const SEVERITY_WEIGHTS: Record<Severity, number> = { critical: 30, high: 20, moderate: 10, low: 4, info: 1 };
 const THROUGH_A_DEPENDENCY = 0.75;
+const MOST_FURTHER_ADVISORIES = 5;
 const DEPRECATED_DEPENDENCY = { each: 4, most: 8 };
 const OUTDATED_DEPENDENCY = { each: 1, most: 3 };
-const FEWEST_OPEN_ISSUES = 5;
+const OPEN_ISSUES = { fewest: 5, mostWeight: 3 };
 const FALLING = { by: 0.25, fromAtLeast: 1000, weight: 3 };
 const OLD_MAJOR_WEIGHT = 2;
 const MISSING_FIELD_WEIGHT = 0.5;
@@ -79,11 +80,12 @@ export function advisoryReason(
   const [worst] = all;
   if (!worst) return null;
   const { severity, title, url } = worst.advisory;
+  const grade = severity === "info" ? "An informational" : `A ${severity}-severity`;
   const others = all.length > 1 ? ` (and ${all.length - 1} more)` : "";
   return {
     kind: "advisory",
-    text: `${severity === "info" ? "An" : "A"} ${severity} advisory affects ${worst.where}: ${title}${others}`,
-    weight: SEVERITY_WEIGHTS[severity] * worst.share + Math.min(all.length - 1, 5),
+    text: `${grade} advisory affects ${worst.where}: ${title}${others}`,
+    weight: SEVERITY_WEIGHTS[severity] * worst.share + Math.min(all.length - 1, MOST_FURTHER_ADVISORIES),
     action: url
       ? { label: "Read the advisory", url }
       : { label: "See dependencies", url: dependenciesTab(name) },
@@ -128,12 +130,12 @@ export function openIssuesReason(
   { openIssues }: RepositoryFacts,
   sharedBy: number,
 ): Reason | null {
-  if (openIssues < FEWEST_OPEN_ISSUES) return null;
+  if (openIssues < OPEN_ISSUES.fewest) return null;
   const shared = sharedBy > 1 ? `, in a repository of ${plural(sharedBy, "package")}` : "";
   return {
     kind: "open-issues",
     text: `${formatCount(openIssues)} open issues and pull requests${shared}`,
-    weight: Math.min(Math.log10(openIssues), 3),
+    weight: Math.min(Math.log10(openIssues), OPEN_ISSUES.mostWeight),
     action: { label: "Open the issues", url: `${root}/issues` },
     items: [root.toLowerCase()],
   };

@@ -8,7 +8,7 @@ import { behind, inBackground, shared } from "../background.ts";
 import type { Context } from "../context.ts";
 import type { Deadline } from "../deadline.ts";
 import { untilStoreChanges } from "../resource.ts";
-import { type WeeklyChanges, weeklyChanges } from "./changes.ts";
+import { latestChanges, type WeeklyChanges } from "./changes.ts";
 import { judgeStored } from "./judgement.ts";
 import { type AccountPackages, loadAccountList } from "./list.ts";
 import { refreshAccount, refreshKey, refreshState } from "./refresh.ts";
@@ -32,7 +32,7 @@ async function describe(
   list: AccountPackages,
   loading: boolean,
 ): Promise<Account> {
-  const [judgement, changes] = await Promise.all([judgeStored(ctx, list.names), weeklyChanges(ctx, name, 1)]);
+  const [judgement, changes] = await Promise.all([judgeStored(ctx, list.names), latestChanges(ctx, name)]);
   const packages = loading ? judgement.packages : judgement.packages.map(asSettled);
   return {
     name,
@@ -40,7 +40,7 @@ async function describe(
     complete: list.complete,
     packages,
     pending: loading ? judgement.incomplete : 0,
-    changes: changes[0] ?? null,
+    changes,
     ...totalsOf(packages, judgement.series),
   };
 }

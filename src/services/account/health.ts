@@ -1,5 +1,12 @@
 // Reads what the registry says about packages and their dependencies, and stores the verdicts.
-import { type Health, healthOf, setAsideHealth, setAsideOf } from "../../model/attention/judge.ts";
+import {
+  type Evidence,
+  type Health,
+  healthOf,
+  setAsideHealth,
+  setAsideOf,
+} from "../../model/attention/judge.ts";
+import { pinsOf } from "../../model/dependency-check.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/names.ts";
 import type { LivePackage } from "../../model/package.ts";
@@ -8,11 +15,14 @@ import { documentRow, jsonKind } from "../../store/documents.ts";
 import { keep } from "../background.ts";
 import type { Context } from "../context.ts";
 import { NO_DEADLINE } from "../deadline.ts";
-import { loadAdvisories } from "../package/advisories.ts";
+import { loadAdvisories, type Pinned } from "../package/advisories.ts";
 import { checkDependencies, dependenciesOf } from "../package/dependencies.ts";
 import { loadPackage } from "../package/record.ts";
 
 const HEALTH = jsonKind<Health>("health");
+const AT_ONCE = 12;
+
+type Records = Map<PackageName, Lookup<LivePackage>>;
 
 export async function storedHealth(
   ctx: Context,
@@ -23,43 +33,67 @@ export async function storedHealth(
   );
 }
 
-/** A package that could not be read keeps its earlier verdict, or stays without one. Gives those packages. */
-export async function checkHealth(ctx: Context, names: readonly PackageName[]): Promise<PackageName[]> {
-  const lookups = await mapLimited(names, 12, async (name) => ({
-    name,
-    lookup: await loadPackage(ctx, name),
-  }));
-  const judged = lookups
-    .flatMap(({ lookup }) => foundValue(lookup) ?? [])
-    .filter((record) => !setAsideOf(record));
-  const pinOf = ({ name, latest }: LivePackage): { name: PackageName; version: string } => ({
-    name,
-    version: latest.version,
-  });
+/** For a caller that waits for fresh answers, a stale one is one whose refresh failed. */
+const hasFailed = (lookup: Lookup<unknown> | undefined): boolean =>
+  lookup?.status === "unavailable" || (lookup?.status === "found" && lookup.stale);
+
+const loadRecords = async (ctx: Context, names: readonly PackageName[]): Promise<Records> =>
+  new Map(await mapLimited(names, AT_ONCE, async (name) => [name, await loadPackage(ctx, name)] as const));
+
+const pinOf = ({ name, latest }: LivePackage): Pinned => ({ name, version: latest.version });
+
+/** Resolves to a function that gives the evidence on any of `judged`. */
+async function gatherEvidence(
+  ctx: Context,
+  judged: readonly LivePackage[],
+): Promise<(record: LivePackage) => Evidence> {
   const installed = judged.flatMap(({ name, latest }) =>
     dependenciesOf(latest, ["prod", "optional"]).map((each) => ({ ...each, of: name })),
   );
-  const checks = await checkDependencies(ctx, installed, NO_DEADLINE);
-  const advisoriesOf = await loadAdvisories(ctx, judged.map(pinOf));
-
-  const verdictOn = (lookup: Lookup<LivePackage>): Health | null => {
-    if (lookup.status !== "found") return lookup.status === "missing" ? setAsideHealth("unpublished") : null;
-    const record = lookup.value;
-    const setAside = setAsideOf(record);
-    if (setAside) return setAsideHealth(setAside, record.latest.version);
-    return healthOf(
-      record,
-      foundValue(advisoriesOf(pinOf(record))),
-      checks.filter(({ of }) => of === record.name),
-    );
+  const all = await checkDependencies(ctx, installed, NO_DEADLINE);
+  // A check does not say how current it is. Its sources do, and have just been loaded.
+  const [records, advisoriesOf] = await Promise.all([
+    loadRecords(ctx, [...judged.map(({ name }) => name), ...all.flatMap((check) => check.package ?? [])]),
+    loadAdvisories(ctx, [...judged.map(pinOf), ...pinsOf(all)]),
+  ]);
+  return (record) => {
+    const checks = all.filter(({ of }) => of === record.name);
+    const names = [record.name, ...checks.flatMap((check) => check.package ?? [])];
+    return {
+      advisories: foundValue(advisoriesOf(pinOf(record))),
+      checks,
+      failed: {
+        records: names.some((name) => hasFailed(records.get(name))),
+        advisories: [pinOf(record), ...pinsOf(checks)].map(advisoriesOf).some(hasFailed),
+      },
+    };
   };
-  const rows = lookups.flatMap(({ name, lookup }) => {
-    const verdict = verdictOn(lookup);
-    return verdict ? [documentRow({ kind: HEALTH, subject: name }, verdict, ctx.now())] : [];
-  });
+}
+
+/** Gives the packages that could not be read in full. One that was never read stays without a verdict. */
+export async function checkHealth(ctx: Context, names: readonly PackageName[]): Promise<PackageName[]> {
+  const records = await loadRecords(ctx, names);
+  const evidenceOn = await gatherEvidence(
+    ctx,
+    [...records.values()].flatMap((lookup) => foundValue(lookup) ?? []).filter((each) => !setAsideOf(each)),
+  );
+  const verdictOn = (lookup: Lookup<LivePackage>): { health: Health | null; failed: boolean } => {
+    const failed = hasFailed(lookup);
+    if (lookup.status === "missing") return { health: setAsideHealth("unpublished"), failed };
+    if (lookup.status !== "found") return { health: null, failed };
+    const setAside = setAsideOf(lookup.value);
+    if (setAside) return { health: setAsideHealth(setAside, lookup.value.latest.version), failed };
+    const evidence = evidenceOn(lookup.value);
+    return {
+      health: healthOf(lookup.value, evidence),
+      failed: evidence.failed.records || evidence.failed.advisories,
+    };
+  };
+  const verdicts = [...records].map(([name, lookup]) => ({ name, ...verdictOn(lookup) }));
+  const rows = verdicts.flatMap(({ name, health }) =>
+    health ? [documentRow({ kind: HEALTH, subject: name }, health, ctx.now())] : [],
+  );
   // A stop cancels requests, which says nothing about the packages.
   if (!ctx.stopping.aborted) await keep(ctx, ctx.store.documents.put(rows));
-  return lookups
-    .filter(({ lookup }) => (lookup.status === "found" ? lookup.stale : lookup.status !== "missing"))
-    .map(({ name }) => name);
+  return verdicts.filter(({ failed }) => failed).map(({ name }) => name);
 }

@@ -40,7 +40,7 @@ export async function refreshState(
     : "fresh";
 }
 
-/** Returns how many packages' records or counts could not be read. */
+/** Returns how many packages could not be read in full. */
 export async function refreshAccount(
   ctx: Context,
   name: AccountName,

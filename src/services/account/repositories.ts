@@ -17,8 +17,8 @@ export const slugToAsk = (ctx: Context, name: PackageName, health: Health | unde
 /** While it is, a repository that is not stored is unchecked, and no longer loading. */
 export const githubIsRefusing = (ctx: Context): boolean => ctx.memory.has(REFUSING);
 
-/** In the order given, until GitHub limits us or is down. */
-export async function fetchRepositories(ctx: Context, names: readonly PackageName[]): Promise<void> {
+/** In the order given, until GitHub limits us or is down: then the result is false. */
+export async function fetchRepositories(ctx: Context, names: readonly PackageName[]): Promise<boolean> {
   const health = await storedHealth(ctx, names);
   const asked = names.filter((name) => slugToAsk(ctx, name, health.get(name)));
   let refused = false;
@@ -29,4 +29,5 @@ export async function fetchRepositories(ctx: Context, names: readonly PackageNam
     refused = true;
     ctx.memory.set(REFUSING, {}, { ttl: Math.min(Math.ceil(lookup.retryAfterMs), LONGEST_REFUSAL_MS) });
   });
+  return !refused;
 }

@@ -25,6 +25,8 @@ interface Run {
   names: readonly PackageName[];
   /** Grows as counts arrive. */
   counted: SeriesByName;
+  /** Each package's check of health, once it has begun. A check gives the packages that it could not read. */
+  checks: Map<PackageName, Promise<PackageName[]>>;
 }
 
 async function byReach({ ctx, counted }: Run, names: readonly PackageName[]): Promise<PackageName[]> {
@@ -47,11 +49,26 @@ async function* mostUsedFirst(run: Run): AsyncGenerator<PackageName[]> {
   }
 }
 
-/** Gives the packages that could not be read. */
-async function fetchHealth(run: Run): Promise<PackageName[]> {
-  const failed: PackageName[] = [];
-  for await (const batch of mostUsedFirst(run)) failed.push(...(await checkHealth(run.ctx, batch)));
-  return failed;
+/** Checks those that nothing else has begun to, and waits for them all. */
+async function healthChecked({ ctx, checks }: Run, names: readonly PackageName[]): Promise<void> {
+  const rest = names.filter((name) => !checks.has(name));
+  const check = checkHealth(ctx, rest);
+  for (const name of rest) checks.set(name, check);
+  await Promise.all([check, ...names.map((name) => checks.get(name))]);
+}
+
+async function fetchHealth(run: Run): Promise<void> {
+  for await (const batch of mostUsedFirst(run)) await healthChecked(run, batch);
+  await recountOutdated(run.ctx, run.counted);
+}
+
+/** Starts once reach is known, so that a small allowance goes to the packages that matter. */
+async function fetchOpenIssues(run: Run, reachKnown: Promise<unknown>): Promise<void> {
+  await reachKnown;
+  for await (const batch of mostUsedFirst(run)) {
+    await healthChecked(run, batch);
+    if (!(await fetchRepositories(run.ctx, batch))) return;
+  }
 }
 
 /** False when the service failed so often that some were given up on. */
@@ -71,20 +88,17 @@ async function fetchVersionCounts(ctx: Context, names: readonly PackageName[]): 
   }
 }
 
-/** What comes in bulk first. The rest costs a request a package, and goes in order of reach. */
-async function fetchDownloads(run: Run, listed: Promise<unknown>, health: Promise<unknown>): Promise<void> {
-  const unscoped = run.names.filter((name) => !scopeOf(name));
-  if (!(await count(run, unscoped))) return;
-  await listed;
+/** What costs a request a package, in order of reach. */
+async function fetchSingleCounts(run: Run): Promise<void> {
   for await (const batch of mostUsedFirst(run)) {
     if (!(await count(run, batch.filter(scopeOf)))) return;
-    await health;
+    await healthChecked(run, batch);
     await fetchVersionCounts(run.ctx, batch);
   }
 }
 
 /**
- * Gives the packages whose record or counts could not be read.
+ * Gives the packages whose record, dependencies, advisories or counts could not be read.
  * `listed` is a search under way that will put the packages' reach into the index.
  */
 export async function fetchSignals(
@@ -92,13 +106,15 @@ export async function fetchSignals(
   names: readonly PackageName[],
   listed: Promise<unknown> = Promise.resolve(),
 ): Promise<PackageName[]> {
-  const run: Run = { ctx: withOneLoadEach(withFreshAnswers(outer)), names, counted: new Map() };
-  const { ctx, counted } = run;
-  const health = fetchHealth(run);
-  const afterHealth = health.then(async () => {
-    await recountOutdated(ctx, counted);
-    await fetchRepositories(ctx, await byReach(run, names));
-  });
-  const [unread] = await Promise.all([health, afterHealth, fetchDownloads(run, listed, health)]);
-  return [...new Set([...unread, ...names.filter((name) => countFailed(counted, name))])];
+  const ctx = withOneLoadEach(withFreshAnswers(outer));
+  const run: Run = { ctx, names, counted: new Map(), checks: new Map() };
+  const unscoped = names.filter((name) => !scopeOf(name));
+  const inBulk = Promise.all([count(run, unscoped), listed]);
+  await Promise.all([
+    fetchHealth(run),
+    fetchOpenIssues(run, inBulk),
+    inBulk.then(([answered]) => (answered ? fetchSingleCounts(run) : undefined)),
+  ]);
+  const unread = (await Promise.all(new Set(run.checks.values()))).flat();
+  return [...new Set([...unread, ...names.filter((name) => countFailed(run.counted, name))])];
 }

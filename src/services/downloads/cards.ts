@@ -11,8 +11,6 @@ import { loggedDays, usesLogs } from "./logged.ts";
 import { isOld } from "./recount.ts";
 import type { SeriesByName } from "./series.ts";
 
-export { countPackages };
-
 /** A listing's figure has no last day, and neither has a package that the service does not know. */
 const wasAsked = (entry: IndexEntry): boolean =>
   entry.sparkline !== null || (entry.countedAt !== null && !entry.downloads);
