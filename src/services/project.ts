@@ -1,13 +1,13 @@
 // A project's dependencies, judged as an account's packages are. Nothing of the project itself is kept.
 import type { Project, ProjectDependency } from "../formats/project.ts";
 import { type Advisory, type Severity, severityRank, worstFirst } from "../model/advisory.ts";
-import type { DependencyCheck } from "../model/dependency-check.ts";
+import { type DependencyCheck, pinsOf } from "../model/dependency-check.ts";
 import { formatCount } from "../model/format.ts";
 import { InputError } from "../model/input-error.ts";
-import { foundValue } from "../model/lookup.ts";
+import { foundValue, type Lookup, PENDING } from "../model/lookup.ts";
 import type { Card } from "../model/summary.ts";
 import { track } from "./background.ts";
-import type { Context } from "./context.ts";
+import { type Context, withFreshAnswers } from "./context.ts";
 import { type Deadline, deadlineIn } from "./deadline.ts";
 import { toCards } from "./downloads/cards.ts";
 import { loadAdvisories, type Pinned } from "./package/advisories.ts";
@@ -31,7 +31,7 @@ export interface ProjectReport extends Omit<Project, "dependencies"> {
   dependencies: JudgedDependency[];
   /** How many more a lock file holds, and the advisories on them. */
   indirect: { total: number; advisories: (Pinned & { advisory: Advisory })[] };
-  /** Dependencies, direct or not, whose advisories could not be read. */
+  /** Dependencies, direct or not, whose advisories could not be read or refreshed. */
   unaudited: number;
 }
 
@@ -61,8 +61,17 @@ async function judgeDirect(
   );
 }
 
-export async function judgeProject(
+async function audit(
   ctx: Context,
+  pins: readonly Pinned[],
+  deadline: Deadline,
+): Promise<{ pin: Pinned; lookup: Lookup<Advisory[]> }[]> {
+  const advisoriesOf = await deadline.or(track(ctx, loadAdvisories(ctx, pins)), null);
+  return pins.map((pin) => ({ pin, lookup: advisoriesOf?.(pin) ?? PENDING }));
+}
+
+export async function judgeProject(
+  outer: Context,
   { dependencies: all, ...project }: Project,
   deadline: Deadline,
 ): Promise<ProjectReport> {
@@ -75,18 +84,21 @@ export async function judgeProject(
       `A project may have up to ${formatCount(MOST.direct)} direct and ${formatCount(MOST.indirect)} indirect dependencies.`,
     );
   }
-  const [dependencies, advisoriesOf] = await Promise.all([
+  // A report is read once, and cannot be filled in afterwards as a page is.
+  const ctx = withFreshAnswers(outer);
+  const [dependencies, audits] = await Promise.all([
     judgeDirect(ctx, direct, deadline),
-    deadline.or(track(ctx, loadAdvisories(ctx, pins)), null),
+    audit(ctx, pins, deadline),
   ]);
-  const audits = pins.map((pin) => ({ pin, advisories: foundValue(advisoriesOf?.(pin)) }));
-  const advisories = audits.flatMap(({ pin, advisories: found }) =>
-    (found ?? []).map((advisory) => ({ ...pin, advisory })),
+  const advisories = audits.flatMap(({ pin, lookup }) =>
+    (foundValue(lookup) ?? []).map((advisory) => ({ ...pin, advisory })),
   );
-  const auditable = [
-    ...dependencies.filter(({ status }) => status !== "external" && status !== "missing"),
-    ...audits,
-  ];
+  const auditable = dependencies.filter(({ status }) => status !== "external" && status !== "missing");
+  // A check does not say whether its advisories are current, or stored ones that could not be refreshed.
+  const directAudits = await audit(ctx, pinsOf(auditable.filter((each) => each.advisories)), deadline);
+  const doubtful = [...audits, ...directAudits].filter(
+    ({ lookup }) => lookup.status !== "found" || lookup.stale,
+  );
   return {
     ...project,
     dependencies,
@@ -94,7 +106,7 @@ export async function judgeProject(
       total: pins.length,
       advisories: advisories.sort((a, b) => worstFirst(a.advisory, b.advisory)),
     },
-    unaudited: auditable.filter((each) => each.advisories === null).length,
+    unaudited: auditable.filter((each) => !each.advisories).length + doubtful.length,
   };
 }
 
