@@ -3,13 +3,18 @@ import { decodeHTMLStrict } from "entities/decode";
 
 const MAX_DESCRIPTION = 500;
 
+// A large packument has millions of names and ranges, and nearly all are one word of ASCII.
+const NOT_A_PLAIN_WORD = /[^!-~]/;
+
 /** One line without control characters or the marks that reorder text. */
-export const plainLine = (text: string): string =>
-  text
+export function plainLine(text: string): string {
+  if (!NOT_A_PLAIN_WORD.test(text)) return text;
+  return text
     .toWellFormed()
     .replace(/[\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g, "")
     .replace(/[\p{Cc}\s]+/gu, " ")
     .trim();
+}
 
 export const cutShort = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;

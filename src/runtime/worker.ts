@@ -78,8 +78,11 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
       if (starting) await nextReply(thread);
       thread.postMessage(input, transfer);
       const reply = await nextReply<Out>(thread, options.timeoutMs);
-      thread.unref();
-      idle = setTimeout(stop, IDLE_MS).unref();
+      // A thread that is being stopped must hold the process open until it has ended.
+      if (worker === thread) {
+        thread.unref();
+        idle = setTimeout(stop, IDLE_MS).unref();
+      }
       return reply;
     } catch (error) {
       await stop();

@@ -60,9 +60,10 @@ function pairsOf(value: unknown): [string, string][] {
       return name ? [[name, range || "*"]] : [];
     });
   }
-  return Object.entries(fieldsOf(value)).flatMap(([name, spec]): [string, string][] =>
-    typeof spec === "string" ? [[textOf(name) ?? "", textOf(spec, 500) ?? "*"]] : [],
-  );
+  const specs = fieldsOf(value);
+  return Object.keys(specs)
+    .filter((name) => typeof specs[name] === "string")
+    .map((name) => [textOf(name) ?? "", textOf(specs[name], 500) ?? "*"]);
 }
 
 function dependenciesOf(raw: Fields): Manifest["dependencies"] {

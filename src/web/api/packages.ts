@@ -60,11 +60,14 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
     }),
     async handle({ rest }) {
       const { value: record, stale } = need(await loadPackage(ctx, parsePackageName(rest)));
-      const versions = need(await loadReleases(ctx, record)).value.map(({ deprecated, ...release }) => ({
-        ...release,
-        deprecated: deprecated !== null,
-        deprecation: deprecated,
+      const versions = need(await loadReleases(ctx, record)).value.map((release) => ({
+        version: release.version,
+        published: release.published,
+        deprecated: release.deprecated !== null,
+        deprecation: release.deprecated,
         tags: record.tags.filter(([, version]) => version === release.version).map(([tag]) => tag),
+        unpackedSize: release.unpackedSize,
+        provenance: release.provenance,
       }));
       return { value: { versions }, stale };
     },
