@@ -1,6 +1,6 @@
 // `--fail-on`: passes only when every dependency has a current answer, and none of them is bad enough.
 import { type Advisory, type Severity, severityRank } from "../model/advisory.ts";
-import type { DependencyCheck } from "../model/dependency-check.ts";
+import { type DependencyCheck, pinsOf } from "../model/dependency-check.ts";
 import { plural } from "../model/format.ts";
 import { causeOf, foundValue, type Lookup, type NotFound } from "../model/lookup.ts";
 import type { PackageName } from "../model/names.ts";
@@ -23,8 +23,7 @@ export async function auditsOf(
   used: readonly Pick<DependencyCheck, "package" | "version">[],
 ): Promise<Audit[]> {
   const fromRegistry = used.flatMap(({ package: name, version }) => (name ? [{ name, version }] : []));
-  const pins = fromRegistry.flatMap(({ name, version }) => (version ? [{ name, version }] : []));
-  const advisoriesOf = await loadAdvisories(ctx, pins);
+  const advisoriesOf = await loadAdvisories(ctx, pinsOf(used));
   return fromRegistry.map(({ name, version }) => ({
     name,
     isPrivate: isPrivate(ctx, name),

@@ -5,8 +5,9 @@ export const EXIT = { done: 0, failed: 1, wrongUsage: 2 } as const;
 /** The command was understood, and could not be carried out. The message says why. */
 export class Failure extends Error {}
 
+/** Even an empty write fails on a full disk, so none is made unless output is waiting. */
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
-  new Promise((resolve) => stream.write("", resolve));
+  new Promise((resolve) => (stream.writableLength > 0 ? stream.write("", resolve) : setImmediate(resolve)));
 
 /** Does not wait for idle connections, but does for output that a slow reader has yet to take. */
 export async function exitWith(status: number): Promise<never> {

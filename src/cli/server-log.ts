@@ -2,6 +2,10 @@
 import pino, { type DestinationStream, type LevelWithSilent, type Logger } from "pino";
 import { wantsColour } from "./output/paint.ts";
 
+/** A full disk loses lines, and does not end the server. Up to a megabyte of them wait for room. */
+const jsonLines = (): DestinationStream =>
+  pino.destination({ sync: true, maxLength: 1_000_000 }).on("error", () => {});
+
 async function readableLines(): Promise<DestinationStream> {
   const { default: pretty } = await import("pino-pretty");
   return pretty({
@@ -16,6 +20,6 @@ async function readableLines(): Promise<DestinationStream> {
 export async function createServerLog(level: LevelWithSilent, forceJson = false): Promise<Logger> {
   return pino(
     { level, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (label) => ({ level: label }) } },
-    process.stdout.isTTY && !forceJson ? await readableLines() : pino.destination({ sync: true }),
+    process.stdout.isTTY && !forceJson ? await readableLines() : jsonLines(),
   );
 }

@@ -6,6 +6,7 @@ import { openContext } from "../../services/wiring.ts";
 import { readBuiltAssets } from "../../web/assets.ts";
 import { refuseUnsafeExposure } from "../../web/http/access.ts";
 import { createMetrics } from "../../web/metrics.ts";
+import { withOutageLog } from "../../web/outage-log.ts";
 import { startServer } from "../../web/server.ts";
 import { openInBrowser } from "../browser.ts";
 import type { Call } from "../call.ts";
@@ -33,7 +34,7 @@ export async function run({ options, sources }: Call<{ open?: boolean }>): Promi
   refuseUnsafeExposure(settings);
   const log = await createServerLog(settings.logLevel ?? "info", options.json);
   const metrics = createMetrics();
-  const ctx = await openContext(settings, { log, meter: metrics });
+  const ctx = await openContext(settings, { log, meter: withOutageLog(metrics, log) });
   try {
     const { app, url } = await startServer(ctx, { assets: readBuiltAssets(), metrics });
     const jobs = await startJobs(ctx, { linkTo: (path) => (settings.publicUrl ?? url) + path }).catch(

@@ -48,10 +48,11 @@ export const countsOffNote = (cards: readonly Card[]): Text =>
   dim("There are no download counts for these here.");
 
 /** Where this page lies in the whole, and how to reach the next. */
-export function pagingNote(total: number, { page, size }: Paging): Text {
+export function pagingNote(total: number, { page, size }: Paging, onlyBest = false): Text {
+  const whole = `${onlyBest ? "the best " : ""}${plural(total, "package")}`;
   const [first, last] = [(page - 1) * size + 1, Math.min(page * size, total)];
   if (first > total) return `There is no page ${page}: the last is ${Math.ceil(total / size)}.`;
   if (total <= size) return dim(`${plural(total, "package")}.`);
   const next = last < total ? ` For more, add --page ${page + 1}.` : "";
-  return dim(`${formatCount(first)} to ${formatCount(last)} of ${plural(total, "package")}.${next}`);
+  return dim(`${formatCount(first)} to ${formatCount(last)} of ${whole}.${next}`);
 }

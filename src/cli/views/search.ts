@@ -8,10 +8,10 @@ import { type Line, stacked } from "../output/text.ts";
 import { cardColumns, countsOffNote, DESCRIPTION, pagingNote } from "./cards.ts";
 
 export function searchView(answer: SearchAnswer, request: SearchRequest, now: number, width: number): Line[] {
-  const { total, results, partial } = answer;
+  const { total, more, results, partial } = answer;
   if (total === 0) return wrapped(!partial && `No package matches ${quote(request.q)}.`, width);
   return stacked(
     table(results, { columns: cardColumns(now), remark: DESCRIPTION }, width),
-    paragraphs(pagingNote(total, request), countsOffNote(results))(width),
+    paragraphs(pagingNote(total, request, more), countsOffNote(results))(width),
   );
 }

@@ -8,6 +8,8 @@ export const COUNTS_WAIT_MS = 1500;
 
 export interface SearchAnswer {
   total: number;
+  /** The index holds more matches than these, which are the best. */
+  more: boolean;
   results: Card[];
   /** An upstream did not answer, and `cause` says why. */
   partial: boolean;
@@ -17,6 +19,6 @@ export interface SearchAnswer {
 
 export async function answerSearch(ctx: Context, request: SearchRequest): Promise<SearchAnswer> {
   const patience = { registry: NO_DEADLINE, all: NO_DEADLINE, countsMs: COUNTS_WAIT_MS };
-  const { total, results, order, state, cause } = await search(ctx, request, patience);
-  return { total, results, partial: state === "unavailable", cause, order };
+  const { total, more, results, order, state, cause } = await search(ctx, request, patience);
+  return { total, more, results, partial: state === "unavailable", cause, order };
 }
