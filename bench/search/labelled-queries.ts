@@ -1,5 +1,5 @@
-// Model-labelled queries, each with the packages that would answer it. Both sets were written before any result
-// was seen. The ranking was tuned on the first alone: do not tune on the second.
+// Model-labelled queries, each with the packages that would answer it. The ranking is tuned on the first
+// set alone, which grows as faults are found. The second was written before any result was seen: do not tune on it.
 
 export interface LabelledQuery {
   kind: "name" | "typo" | "need";
@@ -43,7 +43,23 @@ export const TUNING: LabelledQuery[] = [
     testing library react => @testing-library/react
     eslint typescript => typescript-eslint @typescript-eslint/parser @typescript-eslint/eslint-plugin
     three js => three
-    lodash debounce => lodash.debounce`,
+    lodash debounce => lodash.debounce
+    rea => react
+    react ro => react-router react-router-dom
+    @angular/cor => @angular/core
+    .env => dotenv
+    ReactDOM => react-dom
+    useDebounce => use-debounce
+    stripe js => @stripe/stripe-js
+    mongo => mongodb mongoose
+    tailwind forms => @tailwindcss/forms
+    storybook react => @storybook/react
+    material ui => @mui/material
+    vue router => vue-router
+    prisma => @prisma/client
+    google cloud storage => @google-cloud/storage
+    emotion => @emotion/react @emotion/styled
+    trpc => @trpc/server @trpc/client`,
   ),
   ...labelled(
     "typo",
@@ -64,7 +80,15 @@ export const TUNING: LabelledQuery[] = [
     markdwon parser => marked markdown-it remark-parse micromark
     nodemialer => nodemailer
     scheme validaton => zod joi yup ajv valibot
-    eslnt plugin react => eslint-plugin-react`,
+    eslnt plugin react => eslint-plugin-react
+    angluar => @angular/core angular
+    elasticserach => @elastic/elasticsearch elasticsearch
+    firbase => firebase
+    bootsrap => bootstrap
+    knexx => knex
+    socket.oi => socket.io
+    imutable => immutable
+    handelbars => handlebars`,
   ),
   ...labelled(
     "need",
@@ -105,7 +129,49 @@ export const TUNING: LabelledQuery[] = [
     orm => prisma typeorm sequelize drizzle-orm @prisma/client
     limit promise concurrency => p-limit p-queue p-map
     colour conversion => color-convert color tinycolor2 chroma-js colord
-    unit testing framework => jest vitest mocha jasmine ava`,
+    unit testing framework => jest vitest mocha jasmine ava
+    testing => jest vitest mocha @testing-library/react @testing-library/dom
+    validation => zod joi yup ajv validator
+    graphql server => @apollo/server graphql-yoga apollo-server
+    react table => @tanstack/react-table react-table
+    form validation => react-hook-form formik yup vee-validate
+    bundler => esbuild rollup webpack vite
+    linter => eslint oxlint @biomejs/biome
+    code formatter => prettier
+    animation => framer-motion gsap motion animejs
+    3d => three
+    interactive maps => leaflet mapbox-gl maplibre-gl
+    mcp server => @modelcontextprotocol/sdk fastmcp
+    jwt => jsonwebtoken jose
+    image compression => browser-image-compression sharp imagemin compressorjs
+    video player => video.js react-player plyr
+    css in js => styled-components @emotion/react @emotion/css @emotion/styled jss
+    monorepo => lerna turbo nx
+    static site generator => @11ty/eleventy astro gatsby vitepress hexo
+    template engine => handlebars ejs pug nunjucks mustache
+    html parser => htmlparser2 parse5 cheerio node-html-parser
+    web scraping => cheerio puppeteer playwright crawlee
+    event emitter => eventemitter3 mitt emittery events
+    run shell commands => execa shelljs zx cross-spawn
+    open browser => open
+    money currency => currency.js dinero.js accounting
+    time zone => moment-timezone date-fns-tz luxon
+    virtual list => react-window react-virtuoso @tanstack/react-virtual react-virtualized
+    moment alternative => dayjs date-fns luxon
+    e2e testing => cypress playwright @playwright/test
+    code coverage => nyc c8 istanbul @vitest/coverage-v8
+    process manager => pm2
+    desktop apps => electron @tauri-apps/api
+    machine learning => @tensorflow/tfjs @huggingface/transformers ml5
+    telegram bot => telegraf grammy node-telegram-bot-api
+    rabbitmq => amqplib
+    barcode scanner => html5-qrcode @zxing/library quagga @ericblade/quagga2
+    color picker => react-colorful react-color
+    how to make http requests in node => axios got node-fetch undici request ky
+    run typescript => tsx ts-node
+    json schema validator => ajv
+    sqlite => better-sqlite3 sqlite3
+    react carousel => embla-carousel-react react-slick swiper react-responsive-carousel`,
   ),
 ];
 

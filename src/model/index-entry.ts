@@ -10,8 +10,8 @@ import type { IndexEntry, Listing } from "./summary.ts";
 /** Whole weeks, so that both periods hold the same weekdays. */
 export const GROWTH_DAYS = 28;
 
-// Our own daily counts beat a listing's figure until they are this much older than it.
-const OWN_COUNTS_HOLD_MS = 7 * DAY_MS;
+// A copy of an old file looks new, so what came from a fuller source holds until it is this much older.
+const FULLER_HOLDS_MS = 7 * DAY_MS;
 
 export const blankEntry = (name: PackageName): IndexEntry => ({
   name,
@@ -52,9 +52,18 @@ export function withRecord(entry: IndexEntry, record: LivePackage, at: number): 
   };
 }
 
+const isLaterRelease = ({ version, published }: Listing, entry: IndexEntry): boolean =>
+  Boolean(
+    version && version !== entry.version && published && entry.published && published > entry.published,
+  );
+
 function listedFacts(entry: IndexEntry, listing: Listing, at: number): Partial<IndexEntry> {
-  if (entry.verified) return {};
-  const [first, second] = (entry.describedAt ?? 0) > at ? [entry, listing] : [listing, entry];
+  const isLater = isLaterRelease(listing, entry);
+  if (entry.verified && !isLater) return {};
+  // Two rows of one catalogue add to each other.
+  const isFuller = entry.published !== null && listing.published === null && entry.describedAt !== at;
+  const holdsUntil = (entry.describedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0);
+  const [first, second] = holdsUntil > at && !isLater ? [entry, listing] : [listing, entry];
   const version = first.version ?? second.version;
   const description = first.description ?? second.description;
   return {
@@ -65,15 +74,17 @@ function listedFacts(entry: IndexEntry, listing: Listing, at: number): Partial<I
     keywords: first.keywords.length > 0 ? first.keywords : second.keywords,
     licenses: first.licenses.length > 0 ? first.licenses : second.licenses,
     placeholder: isPlaceholder(version, description),
-    describedAt: Math.max(at, entry.describedAt ?? 0),
+    describedAt: first === entry ? entry.describedAt : at,
+    ...(entry.verified && { verified: false, deprecated: false, types: null }),
   };
 }
 
 function listedCounts(entry: IndexEntry, { week, month }: Listing, at: number): Partial<IndexEntry> {
-  const holdsUntil = (entry.countedAt ?? 0) + (entry.downloads?.through ? OWN_COUNTS_HOLD_MS : 0);
-  if ((week ?? month) === null || (entry.downloads && holdsUntil > at)) return {};
-  // Two rows of one catalogue add to each other.
-  const same = entry.countedAt === at ? entry.downloads : null;
+  const held = entry.downloads;
+  if ((week ?? month) === null) return {};
+  const same = entry.countedAt === at && !held?.through ? held : null;
+  const isFuller = held && (held.through !== null || (held.week !== null && week === null));
+  if (held && !same && (entry.countedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0) > at) return {};
   return {
     downloads: { week: week ?? same?.week ?? null, month: month ?? same?.month ?? null, through: null },
     growth: null,

@@ -21,12 +21,19 @@ export type Query =
   | { type: "compare"; names: PackageName[] };
 
 const INSTALL =
-  /^(?:\$ ?)?(?:(?:npm|pnpm|yarn|bun|deno) (?:global )?(?:i|install|add|view|info)|npx|bunx|pnpm dlx) (.+)$/;
-const IMPORT = /(?:\bfrom ?|\bimport ?\(?|\brequire ?\()["'`]([^"'`]+)["'`]/;
+  /^(?:[$>] ?)?(?:sudo )?(?:(?:npm|pnpm|yarn|bun|deno) (?:global )?(?:i|install|add|view|info)|npx|bunx|pnpm dlx) (.+)$/;
+const CREATE = /^(?:[$>] ?)?(?:npm|pnpm|yarn|bun) create ([a-z\d]\S*)/;
+/** Options whose value is the next word. */
+const OPTION_WITH_VALUE = /(?<=^| )(?:--(?:registry|prefix|workspace|filter|tag)|-F) \S+/g;
+/** In code, or in the error that says that it is missing. */
+const IMPORT =
+  /(?:\bfrom ?|\bimport ?\(?|\brequire ?\(|\bfind (?:module|package) |\bresolve )["'`]([^"'`]+)["'`]/;
+const INSTALLED_FILE = /^.*node_modules\/([^ ]+)/;
+const QUOTED = /^(["'`])([^"'`]+)\1$/;
 const MANIFEST_LINE = /^"([^"]+)" ?: ?"([^"]*)",?$/;
 
 function asPackage(text: string): Query | null {
-  const [name, wanted] = splitSpec(text.replace(/^npm:/, ""));
+  const [name, wanted] = splitSpec(text.replace(/^(?:.+@)?npm:/, ""));
   return isPackageName(name) ? { type: "package", spec: { name, wanted } } : null;
 }
 
@@ -46,7 +53,8 @@ function safeDecode(text: string): string {
 }
 
 function fromAddress(text: string): Query | null {
-  const url = URL.parse(/^(?:www\.)?[\w-]+\.(?:com|org|dev|io)\//.test(text) ? `https://${text}` : text);
+  const address = text.replace(/^git\+/, "").replace(/^git@([\w.-]+):/, "https://$1/");
+  const url = URL.parse(/^(?:www\.)?[\w-]+\.(?:com|org|dev|io)\//.test(text) ? `https://${text}` : address);
   if (!url || !/^https?:$/.test(url.protocol)) return null;
   const path = plainLine(safeDecode(url.pathname)).replace(/\/$/, "");
   const page = /^\/(?:package\/|pkg:)(.+?)(?:\/v\/([^/]+))?$/.exec(path);
@@ -60,15 +68,17 @@ function fromAddress(text: string): Query | null {
 }
 
 function fromCommand(text: string): Query | null {
-  const words = INSTALL.exec(text)?.[1]?.split(" ") ?? [];
-  const first = words.find((word) => !word.startsWith("-"));
+  const starter = CREATE.exec(text)?.[1];
+  if (starter) return asPackage(`create-${starter}`);
+  const words = INSTALL.exec(text)?.[1]?.replace(OPTION_WITH_VALUE, "").split(" ") ?? [];
+  const first = words.find((word) => /^[^-]/.test(word));
   return first ? asPackage(first.replace(/^["']|["']$/g, "")) : null;
 }
 
 function fromCode(text: string): Query | null {
   const line = MANIFEST_LINE.exec(text);
   if (line) return asPackage(line[2]?.startsWith("npm:") ? line[2] : (line[1] ?? ""));
-  const imported = IMPORT.exec(text)?.[1];
+  const imported = (IMPORT.exec(text) ?? INSTALLED_FILE.exec(text))?.[1];
   return imported ? asPackage(packageOfPath(imported.replace(/^npm:/, ""))) : null;
 }
 
@@ -79,27 +89,27 @@ function fromNames(text: string): Query | null {
   return /^(?:npm:\S+|[^ @]+@\S+)$/.test(text) ? asPackage(text) : null;
 }
 
-export function cleanQueryText(input: string): string {
+const fromPasted = (text: string): Query | null =>
+  fromCommand(text) ?? fromCode(text) ?? fromAddress(text) ?? fromNames(text);
+
+function cleanQueryText(input: string): string {
   if (input.length > MAX_QUERY_LENGTH) {
     throw new InputError(`The query has ${input.length} characters; the most is ${MAX_QUERY_LENGTH}.`);
   }
-  return plainLine(input);
+  return plainLine(plainLine(input).replace(QUOTED, "$2"));
 }
 
 export function parseQuery(input: string): Query {
   const text = cleanQueryText(input);
   if (/^pkg:/i.test(text)) return { type: "package", spec: parseSpec(text.slice(4).trim()) };
   if (/^@[^ /]+$/.test(text)) return { type: "account", name: parseAccountName(text) };
-  return (
-    fromCommand(text) ?? fromCode(text) ?? fromAddress(text) ?? fromNames(text) ?? { type: "text", text }
-  );
+  return fromPasted(text) ?? { type: "text", text };
 }
 
 /** The words to search for, where a list is wanted whatever was typed. Never throws on a half-typed name. */
 export function searchTextOf(input: string): string {
   const text = cleanQueryText(input).replace(/^pkg: ?/i, "");
-  if (/^@[^ /]*$/.test(text) || /^pkg:/i.test(text)) return text;
-  const query = parseQuery(text);
-  if (query.type === "package") return query.spec.name;
-  return query.type === "text" ? query.text : text;
+  const query = fromPasted(text);
+  if (query?.type === "package") return query.spec.name;
+  return query?.type === "text" ? query.text : text;
 }

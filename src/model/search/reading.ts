@@ -39,10 +39,12 @@ export interface Term {
   weight: number;
   /** It can add to a match, but a package is not drawn for it. */
   optional: boolean;
-  /** The last word, which may not be finished. */
+  /** It is the last word, and unfinished. */
   open: boolean;
   /** Hardly any package has it as typed. */
   rare: boolean;
+  /** The stem that was most likely meant, where the word looks like a slip. */
+  meant?: string;
 }
 
 export interface Reading {
@@ -50,6 +52,10 @@ export interface Reading {
   /** Every word, stop words too. */
   words: string[];
   terms: Term[];
+  /** The name that was typed, without punctuation; then with or without `js`, and with a leading dot spelt out. */
+  nameKeys: string[];
+  /** The last word is likelier to be the start of a longer one than finished. */
+  unfinished: boolean;
 }
 
 const formsOf = (ways: readonly string[][], credit: number): Form[] =>
@@ -109,7 +115,7 @@ async function correctionsOf(
 async function readTerm(
   vocabulary: Vocabulary,
   { total, counts: known }: { total: number; counts: Counts },
-  { word, open, optional, forms: plain }: Omit<Term, "weight" | "rare">,
+  { word, isLast, optional, forms: plain }: Pick<Term, "word" | "optional" | "forms"> & { isLast: boolean },
 ): Promise<Term> {
   const counts = new Map(known);
   const countOf = ({ stems }: Pick<Form, "stems">): number =>
@@ -124,23 +130,33 @@ async function readTerm(
   const commonest = (): number =>
     Math.max(...forms.filter(({ credit }) => credit > CREDIT.unlikely).map(countOf));
 
-  if (open && word.length > 1) {
-    for (const [term, count] of await vocabulary.commonestTerms(word, COMPLETIONS))
-      if (term !== stem(word)) add(term, count, count > own ? CREDIT.likely : CREDIT.unlikely);
-  }
+  const completions =
+    isLast && word.length > 1 ? [...(await vocabulary.commonestTerms(word, COMPLETIONS))] : [];
+  for (const [term, count] of completions)
+    if (term !== stem(word)) add(term, count, count > own ? CREDIT.likely : CREDIT.unlikely);
+  const open = isLast && (word.length === 1 || isRare(own) || completions.some(([, count]) => count > own));
   const rare = isRare(commonest());
-  if (rare && !optional)
-    for (const [term, count] of await correctionsOf(vocabulary, word, own * LIKELIER))
-      add(term, count, CREDIT.corrected);
+  const corrections = rare && !optional ? await correctionsOf(vocabulary, word, own * LIKELIER) : [];
+  for (const [term, count] of corrections) add(term, count, CREDIT.corrected);
   const [split] = formsOf(splitsOf(word), CREDIT.split).sort((a, b) => countOf(b) - countOf(a));
   const weight = Math.log(2 + total / (1 + commonest()));
   if (split && countOf(split) > own && !isRare(countOf(split))) forms.push(split);
-  return { word, forms, weight: optional ? weight / 10 : weight, optional, open, rare };
+  const meant = corrections[0]?.[0];
+  return { word, forms, weight: optional ? weight / 10 : weight, optional, open, rare, meant };
+}
+
+function nameKeysOf(text: string, words: readonly string[]): string[] {
+  const key = words.join("");
+  if (!key) return [];
+  return [key, /..js$/.test(key) ? key.slice(0, -2) : `${key}js`, ...(text[0] === "." ? [`dot${key}`] : [])];
 }
 
 export async function readQuery(text: string, vocabulary: Vocabulary): Promise<Reading> {
   const words = wordsOf(text);
-  const meaningful = [...new Set(words.filter((word) => !isStopWord(word)))];
+  // The `in` of `react-in` is on its way to a longer word.
+  const isBeingTyped = (word: string, at: number): boolean =>
+    at > 0 && at === words.length - 1 && (word.length === 1 || !text.includes(" "));
+  const meaningful = [...new Set(words.filter((word, at) => !isStopWord(word) || isBeingTyped(word, at)))];
   const allFillers = meaningful.every(isFiller);
   const isOptional = (word: string): boolean => !allFillers && isFiller(word);
   const kept = (
@@ -148,7 +164,7 @@ export async function readQuery(text: string, vocabulary: Vocabulary): Promise<R
   ).slice(0, MOST_TERMS);
   const drafts = kept.map((word, index) => ({
     word,
-    open: word === words.at(-1),
+    isLast: word === words.at(-1),
     optional: isOptional(word),
     forms: plainForms(kept, index),
   }));
@@ -159,11 +175,7 @@ export async function readQuery(text: string, vocabulary: Vocabulary): Promise<R
       ...forms.flatMap(({ stems }) => stems),
     ]),
   );
-  return { text, words, terms: await Promise.all(drafts.map((draft) => readTerm(vocabulary, known, draft))) };
-}
-
-/** The name that was typed, without punctuation, and as it would be with or without `js`. */
-export function nameKeysOf({ words }: Reading): string[] {
-  const key = words.join("");
-  return key ? [key, /..js$/.test(key) ? key.slice(0, -2) : `${key}js`] : [];
+  const terms = await Promise.all(drafts.map((draft) => readTerm(vocabulary, known, draft)));
+  const unfinished = terms.find(({ word }) => word === words.at(-1))?.open ?? true;
+  return { text, words, terms, nameKeys: nameKeysOf(text, words), unfinished };
 }

@@ -12,7 +12,8 @@ export const KEYWORD_MARK = "0k0";
 const MOST_STEMS_HELD = 50_000;
 
 /** Lower-case words without accents or punctuation, so that no search operator survives. */
-export function wordsOf(text: string): string[] {
+export function wordsOf(given: string): string[] {
+  const text = /[+#]/.test(given) ? given.replace(/\bc\+\+/gi, "cpp ").replace(/\bc#/gi, "csharp ") : given;
   if (!/[^ -~]/.test(text)) return text.toLowerCase().match(/[a-z0-9]{1,64}/g) ?? [];
   const plain = text
     .normalize("NFKD")
@@ -28,6 +29,9 @@ export const squash = (text: string): string => wordsOf(text).join("");
 
 export const isStopWord = (word: string): boolean => word.length < 5 && STOP_WORDS.has(word);
 
+/** One syllable with one vowel, where a final e makes another word: strip and stripe, cors and core. */
+const SHORT_ROOT = /^[^aeiou][^aeiouy]*[aeiouy][^aeiouwxy]$/;
+
 function rootOf(word: string): string {
   if (!/[bdeglmnprst]$/.test(word)) return word;
   const singular = word.replace(/(?<=..)ie[srd]$/, "y").replace(/(?<![siu])s$/, "");
@@ -38,6 +42,7 @@ function rootOf(word: string): string {
     .replace(/(?<=.{2}i)zation$/, "z")
     .replace(/(?<=.{2}i)fication$/, "fy")
     .replace(/(?<=.{3})(?:ing|ed|er|(?<=[st])(?:or|ion)|e)$/, "");
+  if (root !== american && SHORT_ROOT.test(root)) return `${root}e`;
   return root.replace(/(?<=.{2})([bdglmnprt])\1$/, "$1");
 }
 

@@ -5,7 +5,8 @@ import { stem } from "./terms.ts";
 const FILLERS = new Set(
   `best good great better top popular simple easy easily small tiny lightweight modern free
    library libraries lib package packages module modules npm tool tools js javascript node nodejs
-   do does can should what which me my we need want find something some way using use make`.split(/\s+/),
+   do does can should what which me my we need want find something some way using use make
+   alternative alternatives replacement`.split(/\s+/),
 );
 
 export const isFiller = (word: string): boolean => FILLERS.has(word);
@@ -30,6 +31,7 @@ const SYNONYMS = `
   i18n, internationalization
   id, identifier
   image, img, picture
+  jwt, json web token
   k8s, kubernetes
   l10n, localization
   mail, email
@@ -37,6 +39,7 @@ const SYNONYMS = `
   postgres, postgresql
   regex, regexp, regular expression
   repo, repository
+  run, exec, execute
   ts, typescript
   util, utility
   var, variable`

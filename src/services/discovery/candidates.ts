@@ -1,4 +1,6 @@
 // Draws a bounded set of candidates from the index, most popular first, for the model to rank.
+
+import { mentionsIn } from "../../model/search/mentions.ts";
 import {
   keywordsIn,
   publishedSince,
@@ -6,7 +8,7 @@ import {
   type SearchSort,
 } from "../../model/search/options.ts";
 import type { Candidate } from "../../model/search/ranking.ts";
-import { nameKeysOf, type Reading, readQuery, type Term } from "../../model/search/reading.ts";
+import { type Reading, readQuery, type Term } from "../../model/search/reading.ts";
 import { keywordTerm } from "../../model/search/terms.ts";
 import { spellingsNear } from "../../model/search/typos.ts";
 import type { IndexEntry } from "../../model/summary.ts";
@@ -17,12 +19,18 @@ import type { Context } from "../context.ts";
 const MOST_NAME_WORDS = 8;
 /** Looser draws are made from this many of the words that say most. */
 const TELLING_WORDS = 4;
+/** The index does not tell a scope from any other word of a name, so `@t` draws more names to find some. */
+const SCOPES_AMONG = 80;
 
 export interface Breadth {
-  /** For each way of matching the whole query. */
+  /** Of the packages whose name has the query's words. */
+  names: number;
+  /** Of those that have them anywhere. */
   whole: number;
   /** For each way of matching a part of it. */
   part: number;
+  /** Whether to add the packages that the matches talk about. */
+  mentions?: boolean;
 }
 
 export interface Drawn {
@@ -63,29 +71,43 @@ export async function drawCandidates(
   const byText = (terms: readonly Term[], how: Draw): Promise<IndexEntry[]> =>
     search.byWords({ field: "text", all: [...terms.map(alternativesOf), ...keywords] }, how);
 
-  const { sort } = request;
-  const [named, byNameWords, whole, reordered] = await Promise.all([
-    search.byKeys(nameKeysOf(reading)),
+  const byName = (nameWords: readonly string[], limit: number): Promise<IndexEntry[]> =>
     search.byWords(
-      { field: "name", all: words.slice(0, -1).map((word) => [[word]]), prefix: words.at(-1) },
-      draw,
-    ),
+      { field: "name", all: nameWords.slice(0, -1).map((word) => [[word]]), prefix: nameWords.at(-1) },
+      { ...draw, limit },
+    );
+
+  const { sort } = request;
+  const meant = reading.terms.at(-1)?.meant;
+  const [named, byNameWords, corrected, whole, reordered] = await Promise.all([
+    search.byKeys(reading.nameKeys),
+    byName(words, text[0] === "@" ? Math.max(breadth.names, SCOPES_AMONG) : breadth.names),
+    meant ? byName([...words.slice(0, -1), meant], breadth.part) : [],
     byText(needed, draw),
     sort === "growth" || sort === "published" ? byText(needed, { ...draw, orderBy: sort }) : [],
   ]);
-  const fewNames = key !== "" && byNameWords.length < breadth.whole;
-  const mayBeSlip = fewNames && (reading.terms.some(({ rare }) => rare) || !text.includes(" "));
+  const fewNames = key !== "" && byNameWords.length < breadth.names;
+  // Among all names with a word that starts with `r`, few of the most popular start with `react r`.
+  const mayStartName = fewNames || (words.length > 1 && reading.unfinished);
+  const startsAnotherWord = words.length > 1 && words.at(-1)?.length === 1;
+  const mayBeSlip =
+    fewNames && !startsAnotherWord && (reading.terms.some(({ rare }) => rare) || !text.includes(" "));
   const [starting, misspelt, ...parts] = await Promise.all([
-    fewNames ? search.byKeyPrefix(key, breadth.part) : [],
+    mayStartName ? search.byKeyPrefix(key, breadth.part) : [],
     mayBeSlip ? search.byKeys(spellingsNear(key)) : [],
-    ...(whole.length < breadth.whole ? partsOf(needed) : []).map((part) =>
+    ...(whole.length < breadth.names ? partsOf(needed) : []).map((part) =>
       byText(part, { ...draw, limit: breadth.part }),
     ),
   ]);
 
   const candidates = new Map<string, Candidate>();
-  for (const entry of [named, byNameWords, whole, reordered, starting, ...parts].flat())
+  for (const entry of [named, byNameWords, corrected, whole, reordered, starting, ...parts].flat())
     candidates.set(entry.name, { entry });
   for (const entry of misspelt) candidates.set(entry.name, { entry, misspelt: true });
-  return { reading, candidates, more: Math.max(byNameWords.length, whole.length) >= breadth.whole };
+  if (breadth.mentions) {
+    const mentions = await mentionsIn(whole.slice(0, breadth.names), reading, search);
+    for (const [name, entry] of await ctx.store.packages.entries([...mentions.keys()]))
+      candidates.set(name, { ...candidates.get(name), entry, mentioned: mentions.get(name) });
+  }
+  return { reading, candidates, more: whole.length >= breadth.whole };
 }

@@ -1,7 +1,7 @@
 // What the registries add to a search: their own results, and the package of that very name.
 import type { Lookup } from "../../model/lookup.ts";
 import { isPackageName, type PackageName } from "../../model/names.ts";
-import { allRegistries } from "../../model/registries.ts";
+import { allRegistries, registryOfScope } from "../../model/registries.ts";
 import { keywordsIn, type SearchFilters } from "../../model/search/options.ts";
 import { jsonKind } from "../../store/documents.ts";
 import { SEARCH_TEXT_LENGTH } from "../../upstream/registry/search.ts";
@@ -34,10 +34,19 @@ function fitted(text: string): string {
         .toWellFormed();
 }
 
-const namesPrivateScope = (ctx: Context, text: string): boolean =>
-  [...text.matchAll(/@([\w.~-]+)|([\w.~-]+)\//g)].some((match) =>
-    isPrivateScope(ctx, match[1] ?? match[2] ?? null),
+const SCOPE = /(?:@|\b(?:scope|maintainer|author): ?@?)([\w.~-]+)|([\w.~-]+)\//gi;
+
+/** Text that names a private scope goes to that scope's own registry alone, and never to the default one. */
+function registriesFor(ctx: Context, text: string): string[] {
+  const { registries } = ctx.settings;
+  const owners = [...text.matchAll(SCOPE)]
+    .map((match) => match[1] ?? match[2] ?? null)
+    .filter((scope) => isPrivateScope(ctx, scope))
+    .map((scope) => registryOfScope(registries, scope));
+  return allRegistries(registries).filter((registry) =>
+    owners.every((owner) => owner === registry && owner !== registries.main),
   );
+}
 
 function searchOne(ctx: Context, registry: string, text: string): Promise<Lookup<PackageName[]>> {
   const address = { kind: RESULTS, subject: `?${text}`, key: registry };
@@ -52,13 +61,9 @@ export async function askRegistries(
   filters: SearchFilters,
   deadline: Deadline,
 ): Promise<RegistryAnswer> {
-  const { registries } = ctx.settings;
   const [keyword] = keywordsIn(filters);
   const query = fitted(text || (keyword ? `keywords:${keyword}` : ""));
-  const allowed = allRegistries(registries).filter(
-    (registry) => registry !== registries.main || !namesPrivateScope(ctx, text || query),
-  );
-  const searched = query.length >= SEARCH_TEXT_LENGTH.least ? allowed : [];
+  const searched = query.length >= SEARCH_TEXT_LENGTH.least ? registriesFor(ctx, text || query) : [];
   const spellings = [...new Set([text, text.toLowerCase()])].filter(isPackageName);
   const [searches, packages] = await Promise.all([
     Promise.all(searched.map((registry) => deadline.lookup(searchOne(ctx, registry, query)))),

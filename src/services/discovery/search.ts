@@ -20,7 +20,7 @@ import { toCards } from "../downloads/cards.ts";
 import { drawCandidates } from "./candidates.ts";
 import { askRegistries, type RegistryAnswer } from "./registry-search.ts";
 
-const BREADTH = { whole: 300, part: 60 };
+const BREADTH = { names: 300, whole: 1000, part: 60, mentions: true };
 const ORDER_HOLDS_MS = 3_600_000;
 
 export interface SearchRequest extends Paging, SearchFilters {
