@@ -2,6 +2,7 @@
 import { h } from "preact";
 import { render } from "preact-render-to-string";
 import { CHANGE_LABELS } from "../../model/attention/changes.ts";
+import { addDays, dayOf } from "../../model/day.ts";
 import { formatDate, plural } from "../../model/format.ts";
 import { quote } from "../../model/input-error.ts";
 import { links } from "../../model/links.ts";
@@ -86,8 +87,10 @@ async function accountChannel(ctx: Context, name: AccountName): Promise<Channel>
       (change) => `${CHANGE_LABELS[change.type]}: ${change.name}. ${change.text}`,
     );
     const title = `${plural(lines.length, "change")} in the week of ${formatDate(week)}`;
+    // The entry grows until its week ends, and a reader notices only if its date moves too.
+    const [day] = [dayOf(ctx.now()), addDays(week, 6)].sort();
     return lines.length > 0
-      ? [{ title, path: `${links.account(name)}#changes-${week}`, date: `${week}T00:00:00.000Z`, lines }]
+      ? [{ title, path: `${links.account(name)}#changes-${week}`, date: `${day}T00:00:00.000Z`, lines }]
       : [];
   });
   const releases = newestFirst(
