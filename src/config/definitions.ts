@@ -44,7 +44,10 @@ export const DEFINITIONS = {
     read: read.orOff(read.number(1, 10_000_000, { whole: true })),
     help: "requests a minute for each client, or off",
   },
-  trustProxy: { read: read.proxies, help: "addresses or ranges of proxies whose X-Forwarded-For is believed" },
+  trustProxy: {
+    read: read.proxies,
+    help: "addresses or ranges of proxies whose X-Forwarded-For is believed",
+  },
   storeMaxMb: {
     read: read.orOff(read.number(1, 100_000_000)),
     help: "size above which the store evicts, or off",

@@ -59,7 +59,10 @@ function defaultDatabase(registry: string): string {
 
 /** A shell expands `~` in few of the places that a setting can come from. */
 const absolutePath = (path: string, { env, cwd }: Sources): string =>
-  resolve(cwd, path.replace(/^~(?=[/\\])/, () => env.HOME ?? homedir()));
+  resolve(
+    cwd,
+    path.replace(/^~(?=[/\\])/, () => env.HOME ?? homedir()),
+  );
 
 const unlessOff = <T>(value: T | "off"): T | null => (value === "off" ? null : value);
 

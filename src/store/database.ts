@@ -24,6 +24,8 @@ export interface Database {
   bytesOver(cap: number): Promise<number>;
   /** Gives free space back to the disk, where the database does not see to that itself. */
   shrink(): Promise<void>;
+  /** Whether a read has met damage, after which nothing more is written. A server finds its own. */
+  isDamaged?(): boolean;
   /** Changes whenever any process has changed the store. */
   revision(): number;
   /** `column in (values)` as one parameter, however many values there are. */

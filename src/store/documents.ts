@@ -72,11 +72,17 @@ export interface Documents {
   touch<T>(address: Address<T>, at: number): Promise<void>;
 }
 
-const toStored = <T>(kind: Kind<T>, row: Pick<DocumentRow, "body" | "fetched_at" | "etag">): Stored<T> => ({
-  value: kind.unpack(row.body),
-  fetchedAt: row.fetched_at,
-  etag: row.etag,
-});
+/** A body that has rotted on the disk counts as absent, so that it is fetched again. */
+function toStored<T>(
+  kind: Kind<T>,
+  row: Pick<DocumentRow, "body" | "fetched_at" | "etag">,
+): Stored<T> | null {
+  try {
+    return { value: kind.unpack(row.body), fetchedAt: row.fetched_at, etag: row.etag };
+  } catch {
+    return null;
+  }
+}
 
 export function createDocuments(db: Database): Documents {
   const at = <T>({ kind, subject, key = "" }: Address<T>): Pick<DocumentRow, "subject" | "kind" | "key"> => ({
@@ -105,7 +111,12 @@ export function createDocuments(db: Database): Documents {
       .where(db.isIn("subject", subjects))
       .where((row) => row.and({ kind: kind.name, key }))
       .execute();
-    return new Map(rows.map((row) => [row.subject, toStored(kind, row)]));
+    const bySubject = new Map<string, Stored<T>>();
+    for (const row of rows) {
+      const stored = toStored(kind, row);
+      if (stored) bySubject.set(row.subject, stored);
+    }
+    return bySubject;
   }
 
   return {

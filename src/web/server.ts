@@ -20,11 +20,20 @@ function explainListenFailure(error: unknown, { settings: { host, port } }: Cont
   return new InputError(`${host} is not an address of this machine. Choose another with --host.`);
 }
 
+/** By the route's pattern, since an address may name a private package. */
+function logRequests(app: FastifyInstance, { log }: Context): void {
+  app.addHook("onResponse", async ({ method, routeOptions }, { statusCode, elapsedTime }) => {
+    const fields = { method, route: routeOptions.url, status: statusCode, ms: Math.round(elapsedTime) };
+    log.debug(fields, "A request was answered.");
+  });
+}
+
 export async function startServer(
   ctx: Context,
   parts: { assets: Assets; metrics: Metrics },
 ): Promise<Server> {
   const app = await buildApp(ctx, parts);
+  if (ctx.settings.logLevel === "debug") logRequests(app, ctx);
   await app.listen({ host: ctx.settings.host, port: ctx.settings.port }).catch((error: unknown) => {
     throw explainListenFailure(error, ctx);
   });

@@ -83,13 +83,19 @@ describe("on another address", () => {
         : (await submit(url, fields, String(cookie).split(";")[0])).statusCode;
       expect([method, url, answer]).toEqual([method, url, 403]);
     }
-    expect([await ctx.store.watchlist.all(), await ctx.store.watchlist.snoozes("2000-01-01")]).toEqual([[], []]);
+    expect([await ctx.store.watchlist.all(), await ctx.store.watchlist.snoozes("2000-01-01")]).toEqual([
+      [],
+      [],
+    ]);
     expect(await status(WATCH, bearer(ADMIN))).toBe(200);
   });
 
   it("asks for the admin token where one is set, and otherwise says how to set one", async () => {
     const closed = await (await anApp(EVERYWHERE)).ask(WATCH, { host: "localhost" });
-    expect(closed.json()).toMatchObject({ status: 403, detail: expect.stringContaining("PKGSTATS_ADMIN_TOKEN") });
+    expect(closed.json()).toMatchObject({
+      status: 403,
+      detail: expect.stringContaining("PKGSTATS_ADMIN_TOKEN"),
+    });
     const { status } = await anApp({ ...EVERYWHERE, PKGSTATS_ADMIN_TOKEN: ADMIN });
     expect([await status("/about"), await status(WATCH), await status(WATCH, bearer("wrong"))]).toEqual([
       200, 401, 401,
@@ -156,7 +162,12 @@ describe("the access token", () => {
 describe("other sites' scripts", () => {
   it.each([
     ["an open instance", "*", {}, ""],
-    ["an open mirror without a downloads service", "*", { PKGSTATS_PUBLIC_STATS: "on", PKGSTATS_DOWNLOADS_URL: "off" }, ""],
+    [
+      "an open mirror without a downloads service",
+      "*",
+      { PKGSTATS_PUBLIC_STATS: "on", PKGSTATS_DOWNLOADS_URL: "off" },
+      "",
+    ],
     ["an access token", undefined, TOKENS, ""],
     ["a registry token", undefined, {}, CREDENTIALS],
     ["a private scope", undefined, { PKGSTATS_PRIVATE_SCOPES: "@acme" }, ""],

@@ -19,7 +19,9 @@ describe("the rate limit", () => {
 
   it("answers 429 with Retry-After, to that client alone, and spares health checks and assets", async () => {
     const { ask, status, routes } = await anApp(TWO_A_MINUTE);
-    expect(await inTurn(["/about", "/about", "/about", "/assets/absent.js"], status)).toEqual([200, 200, 429, 429]);
+    expect(await inTurn(["/about", "/about", "/about", "/assets/absent.js"], status)).toEqual([
+      200, 200, 429, 429,
+    ]);
     const refused = await ask("/api/v1/packages/fernwick");
     expect(refused.json()).toMatchObject({ status: 429, detail: expect.stringContaining("over 2 requests") });
     expect(Number(refused.headers["retry-after"])).toSatisfy((seconds) => seconds >= 1 && seconds <= 60);
@@ -37,12 +39,15 @@ describe("the rate limit", () => {
   it("takes one IPv6 network for one client", async () => {
     const { status } = await anApp(TWO_A_MINUTE);
     const clients = ["2001:db8::1", "2001:db8::2", "2001:db8::3", "2001:db8:0:1::1"];
-    expect(await inTurn(clients, (client) => status("/about", {}, from(client)))).toEqual([200, 200, 429, 200]);
+    expect(await inTurn(clients, (client) => status("/about", {}, from(client)))).toEqual([
+      200, 200, 429, 200,
+    ]);
   });
 
   it("believes X-Forwarded-For from a trusted proxy alone, and only what that proxy added", async () => {
     const { status } = await anApp({ ...TWO_A_MINUTE, PKGSTATS_TRUST_PROXY: "198.51.100.0/24, loopback" });
-    const through = (peer: string) => (chain: string) => status("/about", { "x-forwarded-for": chain }, from(peer));
+    const through = (peer: string) => (chain: string) =>
+      status("/about", { "x-forwarded-for": chain }, from(peer));
     const clients = ["192.0.2.1", "192.0.2.2", "192.0.2.3"];
     expect(await inTurn(clients, through("198.51.100.9"))).toEqual([200, 200, 200]);
     expect(await inTurn(clients, through("203.0.113.9"))).toEqual([200, 200, 429]);
@@ -59,7 +64,9 @@ describe("an upstream's queue", () => {
     const refused = await Promise.race(crowd);
     expect([refused.statusCode, refused.headers["retry-after"]]).toEqual([503, "10"]);
     expect(refused.json().detail).toContain("too many of our requests waiting");
-    await expect.poll(async () => (await ask("/metrics")).body).toContain('pkgstats_queue_depth{service="registry"} 4');
+    await expect
+      .poll(async () => (await ask("/metrics")).body)
+      .toContain('pkgstats_queue_depth{service="registry"} 4');
     expect(await status("/api/v1/versions/fernwick?again")).toBe(200);
     await ctx.upstreams.close();
     expect(new Set((await Promise.all(crowd)).map(({ statusCode }) => statusCode))).toEqual(new Set([503]));

@@ -9,7 +9,13 @@ import { aFolder } from "../support/database.ts";
 import { runProgram } from "../support/program.ts";
 import { isolatedEnv } from "../support/settings.ts";
 
-function settingsFrom({ flags = {}, env = {}, file = "{}" as string | Buffer, npmrc = "", folder = aFolder() }) {
+function settingsFrom({
+  flags = {},
+  env = {},
+  file = "{}" as string | Buffer,
+  npmrc = "",
+  folder = aFolder(),
+}) {
   writeFileSync(join(folder, "pkgstats.config.json"), file);
   writeFileSync(join(folder, "user.npmrc"), npmrc);
   const unset = { PKGSTATS_PORT: "", PKGSTATS_PUBLIC_STATS: "", PKGSTATS_DATABASE: "" };
@@ -32,7 +38,9 @@ describe("where a setting comes from", () => {
     };
     const chosen = [];
     for (let skipped = 0; skipped <= 4; skipped++)
-      chosen.push((await settingsFrom(Object.fromEntries(Object.entries(all).slice(skipped)))).registries.main);
+      chosen.push(
+        (await settingsFrom(Object.fromEntries(Object.entries(all).slice(skipped)))).registries.main,
+      );
     expect(chosen).toEqual([
       ...["flag", "variable", "file", "npmrc"].map((source) => `http://${source}.example/`),
       PUBLIC_REGISTRY,
@@ -40,14 +48,27 @@ describe("where a setting comes from", () => {
   });
 
   it("is not a blank variable", async () => {
-    const settings = await settingsFrom({ env: { PKGSTATS_HOST: " ", PKGSTATS_PORT: "\r" }, file: '{"port":81}' });
+    const settings = await settingsFrom({
+      env: { PKGSTATS_HOST: " ", PKGSTATS_PORT: "\r" },
+      file: '{"port":81}',
+    });
     expect(settings).toMatchObject({ host: "127.0.0.1", port: 81 });
   });
 
-  it.each(["utf8", "utf16le"] as const)("may be a %s file with a byte-order mark and JSON's own types", async (encoding) => {
-    const file = Buffer.from('\uFEFF{"offline":true,"refreshMinutes":0,"privateScopes":["@Acme","tools"]}', encoding);
-    expect(await settingsFrom({ file })).toMatchObject({ offline: true, refreshMs: 0, privateScopes: ["acme", "tools"] });
-  });
+  it.each(["utf8", "utf16le"] as const)(
+    "may be a %s file with a byte-order mark and JSON's own types",
+    async (encoding) => {
+      const file = Buffer.from(
+        '\uFEFF{"offline":true,"refreshMinutes":0,"privateScopes":["@Acme","tools"]}',
+        encoding,
+      );
+      expect(await settingsFrom({ file })).toMatchObject({
+        offline: true,
+        refreshMs: 0,
+        privateScopes: ["acme", "tools"],
+      });
+    },
+  );
 });
 
 describe("defaults", () => {
@@ -60,8 +81,15 @@ describe("defaults", () => {
     expect(usual.downloadsUrl).toMatch(/^https:\/\/api\./);
     expect(await settingsFrom({ npmrc })).toMatchObject(OFF);
     expect(await settingsFrom({ env: { PKGSTATS_PUBLIC_STATS: "off" } })).toMatchObject(OFF);
-    const mirror = await settingsFrom({ npmrc, env: { PKGSTATS_PUBLIC_STATS: "on", PKGSTATS_GITHUB_URL: "off" } });
-    expect(mirror).toMatchObject({ downloadsUrl: usual.downloadsUrl, changesUrl: usual.changesUrl, githubUrl: null });
+    const mirror = await settingsFrom({
+      npmrc,
+      env: { PKGSTATS_PUBLIC_STATS: "on", PKGSTATS_GITHUB_URL: "off" },
+    });
+    expect(mirror).toMatchObject({
+      downloadsUrl: usual.downloadsUrl,
+      changesUrl: usual.changesUrl,
+      githubUrl: null,
+    });
     const one = await settingsFrom({ npmrc, env: { PKGSTATS_CHANGES_URL: "http://feed.example/" } });
     expect(one).toMatchObject({ ...OFF, changesUrl: "http://feed.example" });
   });
@@ -71,7 +99,10 @@ describe("defaults", () => {
   });
 
   it("keep a scope with its own registry private, beside those that are named", async () => {
-    const sources = { npmrc: "@acme:registry=http://company.example", env: { PKGSTATS_PRIVATE_SCOPES: "@tools" } };
+    const sources = {
+      npmrc: "@acme:registry=http://company.example",
+      env: { PKGSTATS_PRIVATE_SCOPES: "@tools" },
+    };
     expect((await settingsFrom(sources)).privateScopes).toEqual(["acme", "tools"]);
   });
 
@@ -127,7 +158,9 @@ describe("a wrong value", () => {
   it("names its source", async () => {
     expect(await refusalOf({ flags: { upstreamRps: "x" } })).toMatch(/^--upstream-rps is/);
     expect(await refusalOf({ file: '{"port":{}}' })).toMatch(/^port in pkgstats.config.json is/);
-    expect(await refusalOf({ file: '{"trustProxy":[{}]}' })).toMatch(/^trustProxy in pkgstats.config.json is/);
+    expect(await refusalOf({ file: '{"trustProxy":[{}]}' })).toMatch(
+      /^trustProxy in pkgstats.config.json is/,
+    );
     expect(await refusalOf({ file: '{\n"port": 1,\n}' })).toContain("not valid JSON on line 3");
   });
 
@@ -141,7 +174,10 @@ describe("a wrong value", () => {
   });
 
   it("stops the program with status 2", async () => {
-    const { status, stderr } = await runProgram(["serve", "--rate-limit", "many"], isolatedEnv(aFolder(), {}));
+    const { status, stderr } = await runProgram(
+      ["serve", "--rate-limit", "many"],
+      isolatedEnv(aFolder(), {}),
+    );
     expect([status, stderr]).toEqual([2, expect.stringContaining("--rate-limit is")]);
   });
 });

@@ -29,12 +29,14 @@ export interface Running {
   exited: Promise<number | null>;
 }
 
-/** `env` is its whole environment, as from `isolatedEnv`. It runs in `env.HOME`. */
-export async function spawnProgram(args: string[], env: Record<string, string>): Promise<Running> {
-  const child = spawn(process.execPath, ["--import", LOOPBACK_ONLY, await programPath(), ...args], {
-    env,
-    cwd: env.HOME,
-  });
+/** `env` is its whole environment, as from `isolatedEnv`. It runs in `env.HOME`. `launcher` is a command to run it through. */
+export async function spawnProgram(
+  args: string[],
+  env: Record<string, string>,
+  launcher: string[] = [],
+): Promise<Running> {
+  const [command, ...rest] = [...launcher, process.execPath, "--import", LOOPBACK_ONLY, await programPath()];
+  const child = spawn(command, [...rest, ...args], { env, cwd: env.HOME });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text) => {
@@ -58,8 +60,12 @@ export interface Serving extends Running {
 }
 
 /** Resolves once the server has printed its address. */
-export async function serveProgram(env: Record<string, string>, args: string[] = []): Promise<Serving> {
-  const running = await spawnProgram(["serve", ...args], env);
+export async function serveProgram(
+  env: Record<string, string>,
+  args: string[] = [],
+  launcher: string[] = [],
+): Promise<Serving> {
+  const running = await spawnProgram(["serve", ...args], env, launcher);
   const { child, output, exited } = running;
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout?.on("data", () => {

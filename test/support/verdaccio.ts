@@ -50,7 +50,8 @@ function configuration(options: VerdaccioOptions, folder: string, logFile: strin
   const guarded = Object.fromEntries(patterns.map((pattern) => [pattern, rule("$authenticated")]));
   return {
     storage: join(folder, "storage"),
-    auth: { htpasswd: { file: join(folder, "htpasswd") } },
+    // It checks the password at every request, which bcrypt would make most of a test's time.
+    auth: { htpasswd: { file: join(folder, "htpasswd"), algorithm: "sha1" } },
     uplinks: {},
     middlewares: { audit: { enabled: false } },
     packages: { ...guarded, "**": guarded["**"] ?? rule("$all") },

@@ -6,6 +6,7 @@ import { parseHTML } from "linkedom";
 import { onTestFinished } from "vitest";
 import { buildAsset } from "../../scripts/bundle.ts";
 import { loadSettings } from "../../src/config/settings.ts";
+import { createRenderer } from "../../src/readme/renderer.ts";
 import { type Log, SILENT_LOG } from "../../src/runtime/observer.ts";
 import { settle } from "../../src/services/background.ts";
 import { type OpenContext, openContext } from "../../src/services/wiring.ts";
@@ -59,6 +60,9 @@ export interface Viewer {
 
 let assets: Assets | undefined;
 
+/** One for a whole test file, since starting its thread from source takes most of a second. */
+const renderer = createRenderer();
+
 export function aClock(start: string = NOW): Clock {
   let instant = Date.parse(start);
   return {
@@ -94,6 +98,7 @@ export async function startViewer(options: ViewerOptions = {}): Promise<Viewer> 
     meter: metrics,
     log: options.log ?? LOUD_ERRORS,
   });
+  Object.assign(ctx.renderer, renderer, { close: ctx.renderer.close });
   stop = ctx.close;
   assets ??= createAssets(buildAsset);
   const { app, url } = await startServer(ctx, { assets, metrics });

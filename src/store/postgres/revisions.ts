@@ -1,8 +1,11 @@
 // Hears of every replica's writes, so that no cached page outlives its data.
 import pg from "pg";
+import { orAfter } from "../../runtime/waiting.ts";
+import { cutOff } from "./pool.ts";
 
 export const CHANNEL = "pkgstats_changed";
 const RECONNECT_MS = 1000;
+const CLOSE_WAIT_MS = 500;
 
 export interface Revisions {
   current(): number;
@@ -50,7 +53,8 @@ export function watchRevisions(config: pg.ClientConfig): Revisions {
     async close() {
       closed = true;
       clearTimeout(retry);
-      await client.end().catch(() => {});
+      await orAfter(client.end(), CLOSE_WAIT_MS, undefined).catch(() => {});
+      cutOff(client);
     },
   };
 }

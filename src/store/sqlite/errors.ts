@@ -1,27 +1,33 @@
 import { StoreError } from "../database.ts";
 
-const BUSY = 5;
-
-const DAMAGED =
+export const DAMAGED =
   "The store is damaged, or is not a Pkg Stats store. Move it away, then restore a backup or start afresh.";
 
-/** By SQLite's primary result code. */
-const MESSAGES: Record<number, string> = {
-  [BUSY]: "The store is locked by another process.",
-  8: "The store is read-only.",
-  10: "The store's disk failed to read or write.",
-  11: DAMAGED,
-  13: "The store's disk is full.",
-  14: "The store cannot be opened. Check the path and its permissions.",
-  26: DAMAGED,
-};
+const LOCKED = "The store is locked by another process.";
 
-const codeOf = (error: unknown): number => ((error as { errcode?: number }).errcode ?? 0) & 0xff;
+/** SQLite's primary result code, its own words for that, and ours. */
+const FAULTS: [code: number, words: RegExp, message: string][] = [
+  [5, /^database is locked/, LOCKED],
+  [8, /^attempt to write a readonly database/, "The store is read-only."],
+  [10, /^disk I\/O error/, "The store's disk failed to read or write. It may be full."],
+  [11, /^database disk image is malformed|^fts5: corrupt/, DAMAGED],
+  [13, /^database or disk is full/, "The store's disk is full."],
+  [14, /^unable to open database/, "The store cannot be opened. Check the path and its permissions."],
+  [26, /^file is not a database/, DAMAGED],
+];
 
-export const isBusy = (error: unknown): boolean => codeOf(error) === BUSY;
+/** The driver leaves the code out when a statement that gives rows fails. */
+function messageFor(error: unknown): string | undefined {
+  const { errcode = 0, message = "" } = error as { errcode?: number; message?: string };
+  return FAULTS.find(([code, words]) => code === (errcode & 0xff) || words.test(message))?.[2];
+}
+
+export const isBusy = (error: unknown): boolean => messageFor(error) === LOCKED;
+
+export const isDamage = (error: unknown): boolean => messageFor(error) === DAMAGED;
 
 /** Faults of the machine become a `StoreError`; a fault in our own SQL stays as it is. */
 export function explainSqlite(error: unknown): unknown {
-  const message = MESSAGES[codeOf(error)];
+  const message = messageFor(error);
   return message ? new StoreError(message, { cause: error }) : error;
 }

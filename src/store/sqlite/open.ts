@@ -1,17 +1,13 @@
 // The embedded store: one file, with one connection to read and one to write.
-import { mkdirSync } from "node:fs";
-import { dirname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { DatabaseSync, type DatabaseSyncInstance } from "@photostructure/sqlite";
+import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { type SqlBool, sql } from "kysely";
 import { type Database, type Sql, StoreError } from "../database.ts";
-import { refuseNewerFormat } from "../migrate.ts";
-import { sqlOn, whenUnlocked } from "./driver.ts";
-import { explainSqlite } from "./errors.ts";
+import { createTurns } from "../turns.ts";
+import { type Condition, sqlOn, whenUnlocked } from "./driver.ts";
+import { DAMAGED, explainSqlite } from "./errors.ts";
+import { openFile } from "./file.ts";
 import { sqliteWords } from "./words.ts";
-
-// Writes pile up, each holding its data, while another process has the lock.
-const MOST_WAITING_WRITES = 5000;
 
 const USED_BYTES = sql<{ bytes: number }>`select (page_count - freelist_count) * page_size as bytes
   from pragma_page_count, pragma_freelist_count, pragma_page_size`;
@@ -24,63 +20,45 @@ function freeSomePages(handle: DatabaseSyncInstance): boolean {
   return free() > 0 && free() < before;
 }
 
-/** Looks before anything is written, so that a file that is refused stays as it was. */
-function inspect(handle: DatabaseSyncInstance): void {
-  const tables = handle.prepare("select name from sqlite_schema").all() as { name: string }[];
-  if (tables.some(({ name }) => name === "store_format")) {
-    refuseNewerFormat(handle.prepare("select version from store_format").get()?.version ?? 0);
-  } else if (tables.length > 0) {
-    throw new StoreError("The file is another program's database. It was not changed.");
-  } else handle.exec("pragma auto_vacuum = incremental");
-}
-
-async function openWriter(path: string): Promise<DatabaseSyncInstance> {
+/** The driver's `close` leaves this to the garbage collector, and a copy of the file alone would lack recent writes. */
+function checkpoint(handle: DatabaseSyncInstance): void {
   try {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw new StoreError(`The store's folder cannot be made (${(error as NodeJS.ErrnoException).code}).`);
-  }
-  const handle = await whenUnlocked(() => new DatabaseSync(path));
-  try {
-    await whenUnlocked(() => inspect(handle));
-    await whenUnlocked(() => handle.exec("pragma journal_mode = wal; pragma synchronous = normal"));
-    handle.exec("pragma journal_size_limit = 33554432");
-    return handle;
-  } catch (error) {
-    handle.close();
-    throw error;
+    handle.exec("pragma wal_checkpoint(truncate)");
+  } catch {
+    // On a full or read-only disk the log stays, and the next start reads it.
   }
 }
 
 export async function openSqlite(path: string): Promise<Database> {
-  const writer = await openWriter(path);
-  const reader = new DatabaseSync(path, { readOnly: true });
-  const read = sqlOn(reader);
-  const writing = sqlOn(writer);
+  const { writer, openReader } = await openFile(path);
+  const condition: Condition = { closing: false, damaged: false };
+  const reader = await whenUnlocked(openReader);
+  const read = sqlOn(reader, condition);
+  const writing = sqlOn(writer, condition);
   const dataVersion = reader.prepare("pragma data_version");
-  let lastWrite: Promise<unknown> = Promise.resolve();
-  let waitingWrites = 0;
+  const turns = createTurns();
   let unknownRevision = 0;
 
-  async function write<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
-    if (waitingWrites >= MOST_WAITING_WRITES) throw new StoreError("The store has too many writes waiting.");
-    waitingWrites++;
-    const result = lastWrite.then(() => writing.transaction().execute(work));
-    lastWrite = result.catch(() => {}).then(() => waitingWrites--);
-    return result;
-  }
+  const write = <T>(work: (sql: Sql) => Promise<T>): Promise<T> =>
+    turns.take("file", () => {
+      // Writing to a damaged file can spread the damage to what could still be saved.
+      if (condition.damaged) throw new StoreError(DAMAGED);
+      return writing.transaction().execute(work);
+    });
 
   return {
     dialect: "sqlite",
     read,
     words: sqliteWords,
     write,
+    isDamaged: () => condition.damaged,
     async snapshot(work) {
-      const handle = await whenUnlocked(() => new DatabaseSync(path, { readOnly: true }));
+      const handle = await whenUnlocked(openReader);
       try {
         handle.exec("begin");
-        return await work(sqlOn(handle));
+        return await work(sqlOn(handle, condition));
       } finally {
+        if (handle.isTransaction) handle.exec("rollback");
         handle.close();
       }
     },
@@ -101,8 +79,10 @@ export async function openSqlite(path: string): Promise<Database> {
     isIn: (column, values) =>
       sql<SqlBool>`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,
     async close() {
-      await lastWrite;
+      condition.closing = true;
+      await turns.idle();
       reader.close();
+      if (!condition.damaged) checkpoint(writer);
       writer.close();
     },
   };

@@ -1,10 +1,20 @@
 // Assets, the health check and metrics.
+import { orAfter } from "../../runtime/waiting.ts";
+import type { Store } from "../../store/store.ts";
 import { TYPES } from "../http/headers.ts";
 import type { GetRoute } from "../http/page.tsx";
 import type { Metrics } from "../metrics.ts";
 import type { Site } from "../site.ts";
 
 const FOR_EVER = { "cache-control": "public, max-age=31536000, immutable" };
+const HEALTH_WAIT_MS = 2000;
+
+async function healthOf({ db, lists }: Store): Promise<string> {
+  const reading = lists.lastId().then(() => true);
+  const answers = await orAfter(reading, HEALTH_WAIT_MS, false).catch(() => false);
+  if (db.isDamaged?.()) return "store damaged";
+  return answers ? "ok" : "store unavailable";
+}
 
 export function operationRoutes(get: GetRoute, { ctx, assets }: Site, metrics: Metrics): void {
   // The sign-in page needs these.
@@ -18,14 +28,11 @@ export function operationRoutes(get: GetRoute, { ctx, assets }: Site, metrics: M
     "/healthz",
     {},
     async () => {
-      const healthy = await ctx.store.lists.lastId().then(
-        () => true,
-        () => false,
-      );
+      const status = await healthOf(ctx.store);
       return {
-        status: healthy ? 200 : 503,
+        status: status === "ok" ? 200 : 503,
         type: TYPES.json,
-        body: JSON.stringify({ status: healthy ? "ok" : "store unavailable" }),
+        body: JSON.stringify({ status }),
         reuse: "personal",
       };
     },
