@@ -1,9 +1,8 @@
 // Turns a file's bytes into text, however it was saved.
 import { isUtf8 } from "node:buffer";
+import { decodeCodePage, windows1252 } from "./code-pages.ts";
 
 const SAMPLE_BYTES = 8000;
-// Bytes 0x80 to 0x9f of Windows-1252. Some Node releases decode that label as Latin-1, which lacks them.
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 const startsWith = (bytes: Buffer, ...mark: number[]): boolean =>
   mark.every((byte, at) => bytes[at] === byte);
@@ -28,20 +27,18 @@ function utf16Label(bytes: Buffer): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-const windows1252 = (latin1: string): string =>
-  latin1.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
-
 function eightBit(bytes: Buffer): string {
   const text = bytes.toString("utf8");
   if (isUtf8(bytes)) return text;
-  const latin1 = bytes.toString("latin1");
   const broken = text.replace(/[^\ufffd]+/g, "").length;
   const sound = text.replace(/[\p{ASCII}\ufffd]+/gu, "").length;
-  if (sound < broken && !text.startsWith("\ufeff")) return windows1252(latin1);
+  if (sound < broken && !text.startsWith("\ufeff")) return decodeCodePage(bytes);
   // UTF-8, into which an editor set to Windows-1252 has put the odd letter.
-  const mended = latin1.replace(/(?<![\x80-\xff])[\x80-\xff](?![\x80-\xff])/g, (stray) =>
-    Buffer.from(windows1252(stray)).toString("latin1"),
-  );
+  const mended = bytes
+    .toString("latin1")
+    .replace(/(?<![\x80-\xff])[\x80-\xff](?![\x80-\xff])/g, (stray) =>
+      Buffer.from(windows1252(stray)).toString("latin1"),
+    );
   return Buffer.from(mended, "latin1").toString("utf8");
 }
 
