@@ -65,7 +65,8 @@ it.each([{ PKGSTATS_ACCESS_TOKEN: "sesame" }, { PKGSTATS_PRIVATE_SCOPES: "@acme"
   "keeps crawlers off a private instance: %o",
   async (env) => {
     const viewer = await aSite(env);
-    expect(await textOf(viewer, "/robots.txt")).toBe("User-agent: *\nDisallow: /\n");
+    const robots = await viewer.fetch("/robots.txt", { headers: { authorization: "Bearer sesame" } });
+    expect(await robots.text()).toBe("User-agent: *\nDisallow: /\n");
     expect((await viewer.fetch("/sitemap.xml")).ok).toBe(false);
     expect(await textOf(viewer, "/about")).toContain('<meta name="robots" content="noindex"');
   },

@@ -23,6 +23,8 @@ export interface PageHead {
    * a page that is `essential`ly incomplete reloads itself; one that only lacks `detail` is left to be read.
    */
   loading?: "essential" | "detail" | false;
+  /** How soon it reloads itself without script. */
+  reloadSeconds?: number;
   /** Where script fetches it from, if not from its own address. */
   reloadFrom?: string;
 }
@@ -71,7 +73,7 @@ function Head({ site, page }: { site: Site; page: PageHead }): VNode {
       {page.structuredData && <StructuredData data={page.structuredData} />}
       {page.loading === "essential" && (
         <noscript>
-          <meta http-equiv="refresh" content="3" />
+          <meta http-equiv="refresh" content={String(page.reloadSeconds ?? 3)} />
         </noscript>
       )}
     </head>

@@ -131,6 +131,7 @@ interface Props {
 export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
   const labels = comparison.lines.map(({ label }) => label);
   const params = { packages: labels.join(","), ...readingParams(query) };
+  const counted = comparison.lines.some(({ data }) => data.status !== "off");
   return (
     <>
       <h1>Compare downloads</h1>
@@ -142,12 +143,14 @@ export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
         </p>
       ) : (
         <>
-          <ChartControls
-            path="/compare"
-            kept={{ packages: params.packages }}
-            query={query}
-            comparison={comparison}
-          />
+          {counted && (
+            <ChartControls
+              path="/compare"
+              kept={{ packages: params.packages }}
+              query={query}
+              comparison={comparison}
+            />
+          )}
           <Live id="chart">
             <DownloadChart comparison={comparison} />
           </Live>
@@ -155,9 +158,11 @@ export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
             <h2>Facts</h2>
             <p class="muted">Growth is the last four weeks against the four before</p>
             <span class="row">
-              <a class="button" rel="nofollow" href={links.compare(labels, { ...params, format: "csv" })}>
-                Export CSV
-              </a>
+              {counted && (
+                <a class="button" rel="nofollow" href={links.compare(labels, { ...params, format: "csv" })}>
+                  Export CSV
+                </a>
+              )}
               <a class="button" rel="nofollow" href={links.api("compare", undefined, params)}>
                 Export JSON
               </a>
@@ -173,7 +178,7 @@ export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
               </tbody>
             </Table>
           </Live>
-          <Embeds embeds={embeds} />
+          {counted && <Embeds embeds={embeds} />}
         </>
       )}
     </>

@@ -98,7 +98,7 @@ export function SearchPage({
       <div class="heading">
         <h1>{request.q ? `Results for “${request.q}”` : `Keyword “${request.keyword}”`}</h1>
         <Live id="total" class="muted">
-          {total > 0 && plural(total, "package")}
+          {total > 0 && `${results.more ? "The best " : ""}${plural(total, "package")}`}
           {first.length > 1 && (
             <>
               {" · "}

@@ -18,7 +18,9 @@ import { ACCOUNT_VIEWS } from "../pages/account-packages.tsx";
 import { loadingPage } from "../pages/error.tsx";
 import type { Site } from "../site.ts";
 
-const FIRST_RESPONSE_MS = 2000;
+const FIRST_RESPONSE_MS = 1500;
+// With this many to go, reloading every few seconds would only keep a reader without script from using the page.
+const MANY_PENDING = 50;
 
 const fields = {
   ...accountFields,
@@ -84,6 +86,7 @@ export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): vo
         mainEntity: { "@type": account.type === "org" ? "Organization" : "Person", name },
       },
       loading: account.pending > 0 && "essential",
+      reloadSeconds: account.pending > MANY_PENDING ? 15 : undefined,
       reuse: reuseOf(lookup),
       body: (
         <AccountPage

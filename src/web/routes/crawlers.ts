@@ -44,23 +44,17 @@ export function crawlerRoutes(get: GetRoute, { ctx, absolute, assets }: Site): v
     return Math.max(Math.ceil((await store.lists.lastId()) / IDS_IN_A_SITEMAP), 1);
   }
 
-  // Open to all: a crawler takes a refusal of this file as leave to crawl.
-  get(
-    "/robots.txt",
-    {},
-    () => {
-      const rules = isPrivateSite
-        ? ["Disallow: /"]
-        : [...COSTLY.map((path) => `Disallow: ${path}`), "", `Sitemap: ${absolute("/sitemap.xml")}`];
-      return {
-        type: TYPES.text,
-        body: `User-agent: *\n${rules.join("\n")}\n`,
-        reuse: "settled",
-        maxAgeSeconds: 3600,
-      };
-    },
-    { open: true },
-  );
+  get("/robots.txt", {}, () => {
+    const rules = isPrivateSite
+      ? ["Disallow: /"]
+      : [...COSTLY.map((path) => `Disallow: ${path}`), "", `Sitemap: ${absolute("/sitemap.xml")}`];
+    return {
+      type: TYPES.text,
+      body: `User-agent: *\n${rules.join("\n")}\n`,
+      reuse: "settled",
+      maxAgeSeconds: 3600,
+    };
+  });
 
   get("/sitemap.xml", {}, async () => {
     const paths = Array.from({ length: await sitemapCount() }, (_, index) => `/sitemap/${index + 1}.xml`);

@@ -24,7 +24,7 @@ function TreeReport({ tree }: { tree: Tree }): VNode {
     unknown + unresolved > 0 ? `at least ${text}` : text;
   const gaps = [
     unresolved > 0 && `${plural(unresolved, "dependency", "dependencies")} could not be resolved.`,
-    unsized > 0 && `The registry gives no size for ${plural(unsized, "package")}.`,
+    unsized > 0 && `The size of ${plural(unsized, "package")} is not known.`,
     unaudited > 0 && `Advisories could not be checked for ${plural(unaudited, "package")}.`,
   ];
   return (

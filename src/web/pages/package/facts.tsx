@@ -83,7 +83,7 @@ function RepositoryLine({ manifest, facts }: { manifest: Manifest; facts: Lookup
 }
 
 const Address = ({ url, text = url }: { url: string; text?: string }): VNode => (
-  <Outside href={url}>{text.replace(/^https?:\/\/(www\.)?|#readme$/g, "")}</Outside>
+  <Outside href={url}>{text.replace(/^https?:\/\/(www\.)?|\/?(#readme)?$/g, "")}</Outside>
 );
 
 const Chips = ({ names, href }: { names: readonly string[]; href(name: string): string }): VNode => (

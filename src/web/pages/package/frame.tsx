@@ -1,6 +1,7 @@
 // What every tab of a package's page has: the lead, the notices and the tabs.
 import type { ComponentChildren, VNode } from "preact";
-import { formatAge, formatCount, formatDate } from "../../../model/format.ts";
+import type { Advisory } from "../../../model/advisory.ts";
+import { formatAge, formatCount, formatDate, plural } from "../../../model/format.ts";
 import { links } from "../../../model/links.ts";
 import { type Found, foundValue } from "../../../model/lookup.ts";
 import type { Overview } from "../../../services/package/overview.ts";
@@ -21,6 +22,28 @@ export type Tab = (typeof TABS)[number];
 /** The address of this page, with the version that the reader asked for. */
 export type Here = (params?: Record<string, string | number | undefined>) => string;
 
+const ADVISORIES_SHOWN = 3;
+
+function AdvisoryNotices({ advisories }: { advisories: readonly Advisory[] }): VNode {
+  const notices = advisories.map((advisory) => (
+    <Notice tone={severityTone(advisory)}>
+      <strong>Advisory on this version.</strong> <AdvisoryLine advisory={advisory} />
+    </Notice>
+  ));
+  const rest = notices.splice(ADVISORIES_SHOWN);
+  return (
+    <>
+      {notices}
+      {rest.length > 0 && (
+        <details>
+          <summary>{plural(rest.length, "more advisory", "more advisories")}</summary>
+          {rest}
+        </details>
+      )}
+    </>
+  );
+}
+
 function Notices({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
   const { manifest, facts } = overview.value;
   const { replacement } = facts;
@@ -36,13 +59,7 @@ function Notices({ overview, now }: { overview: Found<Overview>; now: number }):
           <strong>Deprecated.</strong> {manifest.deprecated}
         </Notice>
       )}
-      {foundValue(facts.advisories)
-        ?.slice(0, 5)
-        .map((advisory) => (
-          <Notice tone={severityTone(advisory)}>
-            <strong>Advisory on this version.</strong> <AdvisoryLine advisory={advisory} />
-          </Notice>
-        ))}
+      <AdvisoryNotices advisories={foundValue(facts.advisories) ?? []} />
       {manifest.provenanceLostSince && (
         <Notice tone="warn">
           <strong>Provenance dropped.</strong> Version {manifest.provenanceLostSince} was published with

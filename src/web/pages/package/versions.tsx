@@ -4,7 +4,7 @@ import { formatBytes, formatCount, formatDate, plural } from "../../../model/for
 import { links } from "../../../model/links.ts";
 import type { LivePackage, Release } from "../../../model/package.ts";
 import { pageOf } from "../../../model/paging.ts";
-import { groupByMajor } from "../../../model/versions.ts";
+import { groupByMajor, isPrerelease } from "../../../model/versions.ts";
 import { Columns, Pager, Table } from "../../components/controls.tsx";
 import { Tag, Unknown } from "../../components/text.tsx";
 import type { Here } from "./frame.tsx";
@@ -13,7 +13,15 @@ const SHOWN_OF_EACH = 6;
 const MAJORS_ON_A_PAGE = 20;
 const PAGE_SIZE = 200;
 
-function Row({ record, release }: { record: LivePackage; release: Release }): VNode {
+/** The highest few and the tagged ones. Nightlies would crowd out the releases, so they count only where there are none. */
+function shortList(all: readonly Release[], tagged: ReadonlySet<string>): Release[] {
+  if (all.length <= 2 * SHOWN_OF_EACH) return [...all];
+  const stable = all.filter(({ version }) => !isPrerelease(version));
+  const highest = (stable.length > 0 ? stable : all).slice(0, SHOWN_OF_EACH);
+  return all.filter((release) => highest.includes(release) || tagged.has(release.version));
+}
+
+function Row({ record, release, sized }: { record: LivePackage; release: Release; sized: boolean }): VNode {
   const { version, published, unpackedSize, deprecated, provenance } = release;
   return (
     <tr>
@@ -23,7 +31,7 @@ function Row({ record, release }: { record: LivePackage; release: Release }): VN
         </a>
       </th>
       <td class="nowrap">{published ? formatDate(published) : <Unknown />}</td>
-      <td class="figure">{unpackedSize === null ? <Unknown /> : formatBytes(unpackedSize)}</td>
+      {sized && <td class="figure">{unpackedSize === null ? <Unknown /> : formatBytes(unpackedSize)}</td>}
       <td class="findings">
         <p class="tags">
           {record.tags.map(([tag, tagged]) => tagged === version && <Tag tone="good">{tag}</Tag>)}
@@ -49,10 +57,9 @@ export function VersionsTab({ record, releases, major, page, here }: Props): VNo
   const groups = groupByMajor(releases).filter(([line]) => !major || line === major);
   const paging = { page, size: major ? PAGE_SIZE : MAJORS_ON_A_PAGE };
   const tagged = new Set(record.tags.map(([, version]) => version));
-  const rowsOf = (all: Release[]): Release[] =>
-    major
-      ? pageOf(all, paging)
-      : all.filter(({ version }, index) => index < SHOWN_OF_EACH || tagged.has(version));
+  const rowsOf = (all: Release[]): Release[] => (major ? pageOf(all, paging) : shortList(all, tagged));
+  const sized = releases.some(({ unpackedSize }) => unpackedSize !== null);
+  const columns = ["Version", "Published", ...(sized ? [" Unpacked size"] : []), "Tags and notes"];
   return (
     <>
       {major && (
@@ -63,13 +70,13 @@ export function VersionsTab({ record, releases, major, page, here }: Props): VNo
       )}
       {groups.length > 0 && (
         <Table label="Versions">
-          <Columns names={["Version", "Published", " Unpacked size", "Tags and notes"]} />
+          <Columns names={columns} />
           {(major ? groups : pageOf(groups, paging)).map(([line, all]) => {
             const rows = rowsOf(all);
             return (
               <tbody>
                 <tr class="group">
-                  <th scope="rowgroup" colSpan={4}>
+                  <th scope="rowgroup" colSpan={columns.length}>
                     {line} <small>{plural(all.length, "version")}</small>{" "}
                     {!major && rows.length < all.length && (
                       <a href={here({ tab: "versions", major: line })} rel="nofollow">
@@ -79,13 +86,14 @@ export function VersionsTab({ record, releases, major, page, here }: Props): VNo
                   </th>
                 </tr>
                 {rows.map((release) => (
-                  <Row record={record} release={release} />
+                  <Row record={record} release={release} sized={sized} />
                 ))}
               </tbody>
             );
           })}
         </Table>
       )}
+      {!sized && <p class="muted">This registry gives no sizes.</p>}
       <Pager
         {...paging}
         total={major ? (groups[0]?.[1].length ?? 0) : groups.length}
