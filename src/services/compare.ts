@@ -46,9 +46,7 @@ function withFacts(
   const own = line.names.length === 1 ? foundValue(overview)?.summary : undefined;
   const sum = own ? null : foundValue(sumLine(line, lastYear && overSharedDays(lastYear)));
   const figures = sum ? withCounts(blankEntry(line.label as PackageName), sum, 0) : own;
-  // The downloads service cannot tell a new package from one that does not exist. The registry can.
-  const data = line.data.status === "missing" && overview.status === "missing" ? overview : line.data;
-  return { ...line, data, overview, downloads: figures?.downloads ?? null, growth: figures?.growth ?? null };
+  return { ...line, overview, downloads: figures?.downloads ?? null, growth: figures?.growth ?? null };
 }
 
 export async function loadComparedLines(

@@ -168,6 +168,23 @@ describe("lines", () => {
     expect(page.text).not.toContain("A new package takes");
   });
 
+  it("tells a name that the registry lacks from a package that is too new, wherever it is asked for", async () => {
+    const viewer = await startViewer({ packages: [...pair(), aPackage("newsprout")] });
+    for (const path of [
+      "/compare?packages=",
+      "/compare?packages=fernwick,",
+      "/compare?packages=fernwick%2B",
+      "/compare?format=csv&packages=",
+      "/chart.svg?packages=",
+      "/api/v1/compare?packages=",
+    ]) {
+      expect((await settledPage(viewer, `${path}nonesuch`)).html, path).toContain(
+        "no package named nonesuch",
+      );
+      expect((await settledPage(viewer, `${path}newsprout`)).html, path).toContain("A new package takes");
+    }
+  });
+
   it("ends every line and sum on the same day when one cannot be brought up to date", async () => {
     const viewer = await startViewer({ packages: pair() });
     await viewer.api("/compare?packages=fernwick,mosskit");

@@ -20,6 +20,7 @@ import { lastDayOf, sumSeries, totalOf } from "../../model/series/window.ts";
 import { track } from "../background.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
 import type { Deadline } from "../deadline.ts";
+import { loadPackage } from "../package/record.ts";
 import { loadAllSeries, loadRegistrySeries, loadSeries, type SeriesByName } from "./series.ts";
 import { isUneven, overSharedDays, seriesIn } from "./shared-days.ts";
 
@@ -40,6 +41,8 @@ export interface LineData {
   spikes: Day[];
   /** Names of a summed line that have no counts. */
   without: string[];
+  /** The same names, each with the reason. */
+  leftOut: { label: string; data: NotFound }[];
 }
 
 export interface Comparison {
@@ -94,8 +97,18 @@ function readLines(
   const by = reading.by ?? (range ? defaultBucketSize(range) : "day");
   const read = (line: Line, whole: DailySeries): LineData => {
     const series = range ? fitTo(whole, range) : whole;
-    const without = line.names.filter((name) => all?.get(name)?.status === "missing");
-    return { ...totalOf(series), buckets: toBuckets(series, by), spikes: findSpikes(series), without };
+    const leftOut = line.names.flatMap((label) => {
+      const data = all?.get(label);
+      return data?.status === "missing" ? [{ label, data }] : [];
+    });
+    const without = leftOut.map(({ label }) => label);
+    return {
+      ...totalOf(series),
+      buckets: toBuckets(series, by),
+      spikes: findSpikes(series),
+      without,
+      leftOut,
+    };
   };
   const withData = sums.map(({ line, lookup }) => ({
     ...line,
@@ -130,6 +143,15 @@ export async function loadLineSeries(
   return isUneven(stored) ? loadAllSeries(withFreshAnswers(ctx), names, period) : stored;
 }
 
+/** The downloads service cannot tell a new package from one that does not exist. The registry can. */
+async function withUnknownNamed(ctx: Context, all: SeriesByName, deadline: Deadline): Promise<SeriesByName> {
+  const explained = [...all].map(async ([name, lookup]) => {
+    const record = lookup.status === "missing" ? await deadline.lookup(loadPackage(ctx, name)) : lookup;
+    return [name, record.status === "missing" ? record : lookup] as const;
+  });
+  return new Map(await Promise.all(explained));
+}
+
 /** `after` is a fetch of overlapping days, which goes first so that no day is asked for twice. */
 export async function compareDownloads(
   ctx: Context,
@@ -147,7 +169,11 @@ export async function compareDownloads(
     deadline.or(track(ctx, loading), null),
     reading.scale === "share" ? deadline.lookup(track(ctx, loadRegistry())) : null,
   ]);
-  const comparison = readLines(lines, all && overSharedDays(all), reading);
+  const comparison = readLines(
+    lines,
+    all && overSharedDays(await withUnknownNamed(ctx, all, deadline)),
+    reading,
+  );
   const { range, by } = comparison;
   return {
     ...comparison,
