@@ -36,7 +36,7 @@ export interface ProjectReport extends Omit<Project, "dependencies"> {
 }
 
 function urgencyOf({ advisories, deprecated, status, lag, replacement }: JudgedDependency): number {
-  const worst = advisories?.[0] ? 100 + 10 * severityRank(advisories[0].severity) : 0;
+  const worst = advisories?.[0] ? 100 * (1 + severityRank(advisories[0].severity)) : 0;
   const behind = { major: 10, minor: 2, patch: 1, none: 0 }[lag ?? "none"];
   return worst + (deprecated ? 30 : 0) + (status === "missing" ? 20 : 0) + behind + (replacement ? 5 : 0);
 }

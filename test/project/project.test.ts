@@ -80,6 +80,13 @@ describe("a report", () => {
     ]);
   });
 
+  it("puts the worse advisory first, whatever else is wrong with the other", async () => {
+    const worn = aPackage("worn").deprecated().advisory("*", { severity: "moderate" });
+    const viewer = await startViewer({ packages: [holed(), worn] });
+    const { dependencies } = await judge(viewer, { dependencies: { worn: "*", holed: "1.0.0" } });
+    expect(dependencies.map(({ name }) => name)).toEqual(["holed", "worn"]);
+  });
+
   it("judges a lock file as locked, with its workspaces and indirect advisories", async () => {
     const viewer = await startViewer({ packages: packages() });
     const report = await judge(viewer, LOCK_FILE);
