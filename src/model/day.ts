@@ -17,10 +17,25 @@ export const FIRST_COUNTED_DAY = "2015-01-10" as Day;
 
 export const dayOf = (instant: number): Day => new Date(instant).toISOString().slice(0, 10) as Day;
 
-/** Days since 1970-01-01. */
-export const dayNumber = (day: Day): number => Date.parse(day) / DAY_MS;
+const MOST_REMEMBERED = 1000;
 
-export const dayFromNumber = (days: number): Day => dayOf(days * DAY_MS);
+/** A large account converts the same few days for each of its packages, and `Date` is slow at it. */
+function remembering<From, To>(convert: (from: From) => To): (from: From) => To {
+  const known = new Map<From, To>();
+  return (from) => {
+    const held = known.get(from);
+    if (held !== undefined) return held;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const converted = convert(from);
+    known.set(from, converted);
+    return converted;
+  };
+}
+
+/** Days since 1970-01-01. */
+export const dayNumber = remembering((day: Day): number => Date.parse(day) / DAY_MS);
+
+export const dayFromNumber = remembering((days: number): Day => dayOf(days * DAY_MS));
 
 export const addDays = (day: Day, days: number): Day => dayFromNumber(dayNumber(day) + days);
 

@@ -1,6 +1,6 @@
 // A package's stored daily counts, with what is still to be asked.
 import type { DailySeries } from "./daily-series.ts";
-import { type Day, type DayRange, dayFromNumber, dayNumber } from "./day.ts";
+import { type Day, type DayRange, dayFromNumber, dayNumber, lengthOf } from "./day.ts";
 
 /** Never fetched. */
 const UNKNOWN = -1;
@@ -125,10 +125,11 @@ export function withFetched(history: History, fetched: DailySeries, reading: Rea
 
 /** The counts in a range that has no gaps. */
 export function seriesOf(history: History, range: DayRange): DailySeries {
-  const counts: (number | null)[] = [];
-  for (let day = dayNumber(range.from), last = dayNumber(range.to); day <= last; day++) {
-    const value = valueOn(history, day);
-    counts.push(value >= 0 ? value : value === UNSETTLED_ZERO ? 0 : null);
+  const first = dayNumber(range.from);
+  const counts = new Array<number | null>(Math.max(lengthOf(range), 0));
+  for (let index = 0; index < counts.length; index++) {
+    const value = valueOn(history, first + index);
+    counts[index] = value >= 0 ? value : value === UNSETTLED_ZERO ? 0 : null;
   }
   return { start: range.from, counts };
 }

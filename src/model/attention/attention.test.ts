@@ -15,6 +15,11 @@ const steps = (before, after) => seriesOf([...Array(28).fill(before), ...Array(2
 const cardOf = (name, series) => ({ ...withCounts(blankEntry(name), series, 0), counts: "counted" });
 const aReason = (kind, weight = 1, items = []) => ({ kind, weight, items, text: kind, action: null });
 
+const REPOSITORIES = {
+  busy: { openIssues: 100 },
+  quiet: { openIssues: 0 },
+  archived: { openIssues: 100, archived: true },
+};
 const STORED_KINDS = ["advisory", "deprecated-dependency", "outdated-dependency", "missing-metadata"];
 
 /** An account: for each package its counts, its stored verdict if it has one, its repository and its snoozes. */
@@ -49,11 +54,7 @@ function judge(account, order = (cards) => cards) {
           }
         : undefined,
     ),
-    repositories: new Map([
-      ["o/busy", { openIssues: 100 }],
-      ["o/quiet", { openIssues: 0 }],
-      ["o/archived", { openIssues: 100, archived: true }],
-    ]),
+    repositoryOf: (name) => REPOSITORIES[named.get(name).repository],
     versionCounts: new Map(),
     registryGrowth: () => 0,
     isSnoozed: (name, kind) => named.get(name).snoozed.includes(kind),

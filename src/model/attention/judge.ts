@@ -6,7 +6,7 @@ import type { DependencyCheck } from "../dependency-check.ts";
 import { GROWTH_DAYS } from "../index-entry.ts";
 import type { PackageName } from "../names.ts";
 import { isPlaceholder, type LivePackage } from "../package.ts";
-import { githubSlug, type Repository, type RepositoryFacts } from "../repository.ts";
+import type { Repository, RepositoryFacts } from "../repository.ts";
 import { type Card, highestFirst, monthOf } from "../summary.ts";
 import {
   advisoryReason,
@@ -50,8 +50,8 @@ export interface JudgedPackage extends Card {
 
 export interface Signals {
   health: ReadonlyMap<string, Health>;
-  /** By GitHub slug. `null` is a repository that is private or gone. */
-  repositories: ReadonlyMap<string, RepositoryFacts | null>;
+  /** Nothing for a repository that was not read, or is private or gone. */
+  repositoryOf(name: PackageName): RepositoryFacts | null | undefined;
   versionCounts: ReadonlyMap<string, VersionCounts | null>;
   /** The last year's daily counts. */
   series: ReadonlyMap<string, DailySeries>;
@@ -134,7 +134,7 @@ function downloadFindings(card: Card, health: Health, signals: Signals): Finding
 /** `siblings` share its repository, most downloaded first. The first of them carries the open issues. */
 function judgeOne(card: Card, health: Health, siblings: readonly Card[], signals: Signals): Attention {
   const { repository } = health;
-  const facts = signals.repositories.get(githubSlug(repository) ?? "");
+  const facts = signals.repositoryOf(card.name);
   const setAside = health.setAside ?? (facts?.archived ? "archived" : null);
   if (setAside) return { score: 0, reasons: [], unchecked: [], snoozed: [], setAside };
   const issues = (): Finding => {

@@ -46,7 +46,7 @@ export async function judgeStored(ctx: Context, names: readonly PackageName[]): 
   const snoozed = new Set(snoozes.map(({ name, kind }) => `${name} ${kind}`));
   const packages = judgePackages(cards, {
     health,
-    repositories,
+    repositoryOf: (name) => repositories.get(slugs.get(name) ?? ""),
     versionCounts,
     series,
     // Logs have no wider trend to measure against.
