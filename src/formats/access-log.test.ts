@@ -37,6 +37,16 @@ describe("readAccessLog", () => {
     });
   });
 
+  it.each([
+    ["Docker's json-file", (line: string) => JSON.stringify({ log: `${line}\n`, stream: "stdout" })],
+    ["Compose's output", (line: string) => `registry-1  | ${line}`],
+    ["a Kubernetes log", (line: string) => `2026-12-21T10:00:00.123456789Z stdout F ${line}`],
+  ])("reads both formats inside %s", async (_, wrap) => {
+    const inside = (log: string) => log.trimEnd().split("\n").map(wrap).join("\n");
+    expect(await idsOf(inside(VERDACCIO))).toEqual(await idsOf(VERDACCIO));
+    expect(await read(inside(nginx()))).toMatchObject({ downloads: [{ name: "a" }], unreadable: 0 });
+  });
+
   it("leaves out Verdaccio's own fetches from an uplink", async () => {
     expect(
       await idsOf(VERDACCIO.replaceAll('"sub":"in","request"', '"sub":"out","request"') + nginx()),

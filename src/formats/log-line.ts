@@ -54,8 +54,15 @@ function parseCombined(line: string): LogLine | null {
 }
 
 /** Null for a line in neither format. */
-export const parseLogLine = (line: string): LogLine | null =>
-  line.startsWith("{") ? parseVerdaccio(line) : parseCombined(line);
+export function parseLogLine(line: string): LogLine | null {
+  // Docker's own files wrap each line of a container's output.
+  const wrapped = line.startsWith('{"log":') ? tryParseObject(line)?.log : undefined;
+  const text = typeof wrapped === "string" ? wrapped.trim() : line;
+  if (text.startsWith("{")) return parseVerdaccio(text);
+  // Compose, Kubernetes and the journal put a name or a time before each line.
+  const start = text.indexOf(' {"');
+  return parseCombined(text) ?? (start === -1 ? null : parseVerdaccio(text.slice(start + 1)));
+}
 
 function decodePath(url: string): string {
   try {
