@@ -24,7 +24,7 @@ async function aUsedViewer(database?: string) {
   });
   await viewer.ctx.store.watchlist.add("@kim", 1);
   await syncSubject(viewer.ctx, "@kim");
-  await viewer.api("/readme/fernwick");
+  for (const part of ["packages", "readme"]) await viewer.api(`/${part}/fernwick`);
   await importLogs(viewer.ctx, aLog(LOG));
   await viewer.settle();
   return viewer;

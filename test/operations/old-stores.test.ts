@@ -1,0 +1,62 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import { restore } from "../../src/services/backup.ts";
+import { botLog } from "../../src/services/bot/log.ts";
+import { importLogs } from "../../src/services/import-logs.ts";
+import { TABLES } from "../../src/store/backup/tables.ts";
+import { STORE_FORMAT } from "../../src/store/migrate.ts";
+import { fixtureOf, LOG, MADE_AT, PAGES, SETTINGS } from "../fixtures/store.ts";
+import { aStoreFile } from "../support/database.ts";
+import { startViewer, type Viewer } from "../support/viewer.ts";
+import { aLog } from "./access-logs.ts";
+import { rowsOf } from "./rows.ts";
+
+const offlineViewer = (database?: string) =>
+  startViewer({ now: MADE_AT, env: { ...SETTINGS, PKGSTATS_OFFLINE: "on", PKGSTATS_DATABASE: database } });
+
+function unpacked(format: number): string {
+  const path = aStoreFile();
+  writeFileSync(path, gunzipSync(readFileSync(fixtureOf(format).store)));
+  return path;
+}
+
+async function expectWhole({ ctx, fetch }: Viewer): Promise<void> {
+  expect(Object.keys(await rowsOf(ctx.store.db))).toEqual(TABLES);
+  for (const [path, texts] of Object.entries(PAGES)) {
+    const reply = await fetch(path);
+    const body = await reply.text();
+    expect([path, reply.status, texts.filter((text) => !body.includes(text))]).toEqual([path, 200, []]);
+  }
+  expect(await botLog(ctx)).toMatchObject([{ subject: "fernwick", status: "sent" }]);
+  expect(await importLogs(ctx, aLog(LOG))).toMatchObject({ downloads: 42, added: 0 });
+  await ctx.store.watchlist.add("fernwick", 0);
+  expect(await ctx.store.watchlist.all()).toHaveLength(2);
+}
+
+describe.each(Array.from({ length: STORE_FORMAT }, (_, index) => index + 1))("format %i", (format) => {
+  it("opens whole as a store, and serves its pages offline", async () => {
+    await expectWhole(await offlineViewer(unpacked(format)));
+  });
+
+  it("restores whole from a backup, and serves the same", async () => {
+    const viewer = await offlineViewer();
+    await restore(viewer.ctx, fixtureOf(format).backup);
+    await expectWhole(viewer);
+  });
+
+  it("has the tables and indexes of a new store once it is opened", async () => {
+    const [old, fresh] = await Promise.all(
+      [unpacked(format), aStoreFile()].map(async (path) => {
+        const { read } = (await offlineViewer(path)).ctx.store.db;
+        const indexes = read
+          .selectFrom("sqlite_schema")
+          .select("name")
+          .where("type", "=", "index")
+          .orderBy("name");
+        return [await read.introspection.getTables(), await indexes.execute()];
+      }),
+    );
+    expect(old).toEqual(fresh);
+  });
+});
