@@ -49,9 +49,11 @@ export async function refreshAccount(
   const unknown = list.names.length - (await ctx.store.packages.entries(list.names)).size;
   const worthSearching = unknown >= WORTH_A_SEARCH && list.complete && list.type !== "org";
   const listed = worthSearching
-    ? attempt(ctx, `search @${name}`, () => searchAccount(ctx, name, `maintainer:${name}`))
+    ? attempt(ctx, `search @${name}`, () => searchAccount(ctx, name, `maintainer:${name}`)).then(
+        (hits) => Array.isArray(hits) && hits.length > 0,
+      )
     : undefined;
-  const [{ length: failed }] = await Promise.all([fetchSignals(ctx, list.names, listed), listed]);
+  const { length: failed } = await fetchSignals(ctx, list.names, listed);
   if (ctx.stopping.aborted) return failed;
   const { packages } = await judgeStored(ctx, list.names);
   if (packages.some(({ attention }) => attention)) await keep(ctx, snapshotAccount(ctx, name, packages));

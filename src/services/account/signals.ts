@@ -99,20 +99,21 @@ async function fetchSingleCounts(run: Run): Promise<void> {
 
 /**
  * Gives the packages whose record, dependencies, advisories or counts could not be read.
- * `listed` is a search under way that will put the packages' reach into the index.
+ * `listed` is a search under way, and resolves to whether it has put the packages' reach into the index.
  */
 export async function fetchSignals(
   outer: Context,
   names: readonly PackageName[],
-  listed: Promise<unknown> = Promise.resolve(),
+  listed: Promise<boolean> = Promise.resolve(false),
 ): Promise<PackageName[]> {
   const ctx = withOneLoadEach(withFreshAnswers(outer));
   const run: Run = { ctx, names, counted: new Map(), checks: new Map() };
   const unscoped = names.filter((name) => !scopeOf(name));
   const inBulk = Promise.all([count(run, unscoped), listed]);
+  const reachKnown = listed.then<unknown>((known) => known || inBulk);
   await Promise.all([
     fetchHealth(run),
-    fetchOpenIssues(run, inBulk),
+    fetchOpenIssues(run, reachKnown),
     inBulk.then(([answered]) => (answered ? fetchSingleCounts(run) : undefined)),
   ]);
   const unread = (await Promise.all(new Set(run.checks.values()))).flat();
