@@ -57,46 +57,46 @@ const isLaterRelease = ({ version, published }: Listing, entry: IndexEntry): boo
     version && version !== entry.version && published && entry.published && published > entry.published,
   );
 
-function listedFacts(entry: IndexEntry, listing: Listing, at: number): Partial<IndexEntry> {
+function takeFacts(entry: IndexEntry, listing: Listing, at: number): void {
   const isLater = isLaterRelease(listing, entry);
-  if (entry.verified && !isLater) return {};
-  // Two rows of one catalogue add to each other.
+  if (entry.verified && !isLater) return;
   const isFuller = entry.published !== null && listing.published === null && entry.describedAt !== at;
-  const holdsUntil = (entry.describedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0);
-  const [first, second] = holdsUntil > at && !isLater ? [entry, listing] : [listing, entry];
+  const holds = !isLater && (entry.describedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0) > at;
+  const first = holds ? entry : listing;
+  const second = holds ? listing : entry;
   const version = first.version ?? second.version;
-  const description = first.description ?? second.description;
-  return {
-    version,
-    description,
-    // A date belongs to its version.
-    published: first.published ?? (second.version === version ? second.published : null),
-    keywords: first.keywords.length > 0 ? first.keywords : second.keywords,
-    licenses: first.licenses.length > 0 ? first.licenses : second.licenses,
-    placeholder: isPlaceholder(version, description),
-    describedAt: first === entry ? entry.describedAt : at,
-    ...(entry.verified && { verified: false, deprecated: false, types: null }),
-  };
+  // A date belongs to its version.
+  entry.published = first.published ?? (second.version === version ? second.published : null);
+  entry.version = version;
+  entry.description = first.description ?? second.description;
+  entry.keywords = first.keywords.length > 0 ? first.keywords : second.keywords;
+  entry.licenses = first.licenses.length > 0 ? first.licenses : second.licenses;
+  entry.placeholder = isPlaceholder(version, entry.description);
+  if (!holds) entry.describedAt = at;
+  if (isLater) Object.assign(entry, { verified: false, deprecated: false, types: null });
 }
 
-function listedCounts(entry: IndexEntry, { week, month }: Listing, at: number): Partial<IndexEntry> {
+function takeCounts(entry: IndexEntry, { week, month }: Listing, at: number): void {
+  if ((week ?? month) === null) return;
   const held = entry.downloads;
-  if ((week ?? month) === null) return {};
+  // Two rows of one catalogue add to each other.
   const same = entry.countedAt === at && !held?.through ? held : null;
   const isFuller = held && (held.through !== null || (held.week !== null && week === null));
-  if (held && !same && (entry.countedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0) > at) return {};
-  return {
-    downloads: { week: week ?? same?.week ?? null, month: month ?? same?.month ?? null, through: null },
-    growth: null,
-    sparkline: null,
-    trend: null,
-    countedAt: at,
-  };
+  if (held && !same && (entry.countedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0) > at) return;
+  entry.downloads = { week: week ?? same?.week ?? null, month: month ?? same?.month ?? null, through: null };
+  entry.growth = null;
+  entry.sparkline = null;
+  entry.trend = null;
+  entry.countedAt = at;
 }
 
-/** `at` is when the listing was true. */
-export const withListing = (entry: IndexEntry, listing: Listing, at: number): IndexEntry =>
-  Object.assign({ ...entry }, listedFacts(entry, listing, at), listedCounts(entry, listing, at));
+/** `at` is when the listing was true. It runs for each row of a catalogue, so it makes only one object. */
+export function withListing(old: IndexEntry | null, listing: Listing, at: number): IndexEntry {
+  const entry = old ? { ...old } : blankEntry(listing.name);
+  takeFacts(entry, listing, at);
+  takeCounts(entry, listing, at);
+  return entry;
+}
 
 export const sumOfLast = (series: DailySeries, days: number): number =>
   series.counts.slice(-days).reduce<number>((sum, count) => sum + (count ?? 0), 0);

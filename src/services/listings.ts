@@ -1,5 +1,5 @@
 // Puts what a registry's search says into the index.
-import { blankEntry, withListing } from "../model/index-entry.ts";
+import { withListing } from "../model/index-entry.ts";
 import type { PackageName } from "../model/names.ts";
 import { registryOf } from "../model/registries.ts";
 import type { EntryChange } from "../store/index-writer.ts";
@@ -13,7 +13,7 @@ async function indexHits(ctx: Context, registry: string, all: readonly SearchHit
   const at = ctx.now();
   const changes = hits.map((hit): [PackageName, EntryChange] => [
     hit.name,
-    (old) => withListing(old ?? blankEntry(hit.name), hit, at),
+    (old) => withListing(old, hit, at),
   ]);
   if (changes.length > 0) await keep(ctx, ctx.store.packages.change(new Map(changes)));
   return hits;

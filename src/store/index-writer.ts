@@ -1,17 +1,19 @@
 // Changes to the index, with its words and counts kept in step. Call inside a write that holds INDEX_LOCK.
-import { CompiledQuery } from "kysely";
 import type { PackageName } from "../model/names.ts";
-import { inBatches } from "../model/paging.ts";
+import type { Worded } from "../model/search/terms.ts";
 import type { IndexEntry } from "../model/summary.ts";
+import { createTaskWorker } from "../runtime/worker.ts";
 import type { Database, Sql } from "./database.ts";
 import { CountChanges, recountTerms } from "./index-counts.ts";
+import { insertRows } from "./index-insert.ts";
 import { type PackageRow, toEntry, toRow } from "./index-rows.ts";
-import { hasSameWords, WordChanges } from "./index-word-changes.ts";
+import { hasSameWords, WordChanges, type WriteWords } from "./index-word-changes.ts";
+import type { WordLines } from "./split-words.ts";
 
 export const INDEX_LOCK = "index";
 
-const ROWS_IN_A_STATEMENT = 50;
 const MOST_WORD_CHANGES_HELD = 20_000;
+const SPLITTER = { name: "split-words-worker", timeoutMs: 300_000 };
 
 /** Gives the new entry, or `null` for none. */
 export type EntryChange = (old: IndexEntry | null) => IndexEntry | null;
@@ -47,31 +49,6 @@ async function editsOf(db: Database, sql: Sql, changes: Changes): Promise<Edit[]
   return edits;
 }
 
-/** Written as text, as the query builder would take longer than the database over a whole catalogue. */
-function insertStatement({ dialect }: Database, columns: readonly string[], rowCount: number): string {
-  let place = 0;
-  const parameter = (): string => (dialect === "sqlite" ? "?" : `$${++place}`);
-  const rows = Array.from({ length: rowCount }, () => `(${columns.map(parameter)})`);
-  // A failure ends the whole transaction, so SQLite need not keep a journal to undo this one statement.
-  return `insert ${dialect === "sqlite" ? "or fail" : ""} into packages (${columns}) values ${rows}`;
-}
-
-async function insertRows(db: Database, sql: Sql, rows: readonly PackageRow[]): Promise<void> {
-  const all = Object.keys(rows[0] ?? {}) as (keyof PackageRow)[];
-  const columns =
-    rows.length > ROWS_IN_A_STATEMENT
-      ? all.filter((column) => rows.some((row) => row[column] !== null))
-      : all;
-  const statements: string[] = [];
-  for (const batch of inBatches(rows, ROWS_IN_A_STATEMENT)) {
-    const statement = statements[batch.length] ?? insertStatement(db, columns, batch.length);
-    statements[batch.length] = statement;
-    const values: unknown[] = [];
-    for (const row of batch) for (const column of columns) values.push(row[column]);
-    await sql.executeQuery(CompiledQuery.raw(statement, values));
-  }
-}
-
 async function writeRows(
   db: Database,
   sql: Sql,
@@ -103,7 +80,7 @@ export async function changeEntries(db: Database, sql: Sql, changes: Changes): P
     if (old) counts.noteTerms(old, -1);
     if (entry) counts.noteTerms(entry, 1);
   }
-  await words.write(db, sql);
+  await (await words.take())(db, sql);
   await counts.write(db, sql);
 }
 
@@ -114,17 +91,25 @@ export async function changeEntriesInBulk(
   batches: AsyncIterable<Changes>,
 ): Promise<number> {
   const [words, counts] = [new WordChanges(), new CountChanges()];
+  const thread = createTaskWorker<Worded[], WordLines>({ ...SPLITTER, beside: import.meta.url });
+  let splitting: Promise<WriteWords> | undefined;
   let added = 0;
-  await db.words.inBulk(sql, async () => {
+  async function writeAll(): Promise<void> {
     for await (const changes of batches) {
       const edits = await editsOf(db, sql, changes);
       await writeRows(db, sql, edits, counts);
       for (const { id, old, entry } of edits.filter(changesWords)) words.note(id, old, entry);
       added += edits.filter(({ old }) => !old).length;
-      if (words.size >= MOST_WORD_CHANGES_HELD) await words.write(db, sql);
+      if (words.size < MOST_WORD_CHANGES_HELD) continue;
+      const write = await splitting;
+      splitting = words.take(thread.run);
+      // It is awaited later, unless the import has failed by then.
+      splitting.catch(() => {});
+      await write?.(db, sql);
     }
-    await words.write(db, sql);
-  });
+    for (const write of await Promise.all([splitting, words.take()])) await write?.(db, sql);
+  }
+  await db.words.inBulk(sql, writeAll).finally(thread.close);
   await counts.write(db, sql);
   await recountTerms(db, sql);
   return added;

@@ -84,6 +84,20 @@ it("merges the rows of one name, however far apart", async () => {
   expect([await found(viewer, "router"), await found(viewer, "bandicoot")]).toEqual([["fernwick"], []]);
 });
 
+it("indexes the words of a file too large to hold at once, and takes a second that changes them", async () => {
+  const viewer = await startWithIndex(many(21_000, (index) => [`widget-${index}`, index, `Old w${index}x`]));
+  await importRows(
+    viewer,
+    many(10_500, (index) => [`widget-${index * 2}`, 1, `New w${index * 2}x`]),
+  );
+  for (const index of [0, 19_998, 20_000, 20_998]) {
+    expect(await found(viewer, `new w${index}x`, "&sort=downloads")).toEqual([`widget-${index}`]);
+    expect(await found(viewer, `old w${index + 1}x`, "&sort=downloads")).toEqual([`widget-${index + 1}`]);
+  }
+  const { counts } = await viewer.ctx.store.search.countTerms(["old", "new", "widget"]);
+  expect(Object.fromEntries(counts)).toEqual({ old: 10_500, new: 10_500, widget: 21_000 });
+});
+
 describe("a failed import", () => {
   const GOOD = `name,downloads,description\nfernwick,99,Changed\n${many(5000, (index) => [`padding-${index}`, 1, "Words"]).join("\n")}\n`;
 

@@ -25,7 +25,8 @@ export function wordsOf(given: string): string[] {
 }
 
 /** A name without case or punctuation: `socketio` for `socket.io`. */
-export const squash = (text: string): string => wordsOf(text).join("");
+export const squash = (text: string): string =>
+  /^[a-z0-9@/.-]*$/.test(text) ? text.replace(/[@/.-]/g, "") : wordsOf(text).join("");
 
 export const isStopWord = (word: string): boolean => word.length < 5 && STOP_WORDS.has(word);
 
@@ -65,8 +66,10 @@ export const meaningfulWords = (text: string): string[] => wordsOf(text).filter(
 /** Stands for one whole keyword among the text terms. */
 export const keywordTerm = (keyword: string): string => KEYWORD_MARK + squash(keyword);
 
+export type Worded = Pick<IndexEntry, "name" | "description" | "keywords">;
+
 /** A term can occur more than once. */
-export function textTerms({ name, description, keywords }: IndexEntry): string[] {
+export function textTerms({ name, description, keywords }: Worded): string[] {
   const terms = keywords.map(keywordTerm);
   for (const word of wordsOf(`${name} ${description ?? ""} ${keywords.join(" ")}`))
     if (!isStopWord(word)) terms.push(stem(word));

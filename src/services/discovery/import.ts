@@ -2,7 +2,7 @@
 import { stat } from "node:fs/promises";
 import { type CatalogueRow, readCatalogue } from "../../formats/catalogue.ts";
 import type { OnProgress } from "../../formats/text-file.ts";
-import { blankEntry, withListing } from "../../model/index-entry.ts";
+import { withListing } from "../../model/index-entry.ts";
 import type { PackageName } from "../../model/names.ts";
 import { inBatches } from "../../model/paging.ts";
 import type { Listing } from "../../model/summary.ts";
@@ -12,7 +12,7 @@ import { keywordsOf, licensesOf } from "../../upstream/registry/manifest.ts";
 import type { Context } from "../context.ts";
 
 /** Few enough that what is made for them is still young when it is collected. */
-const ROWS_AT_ONCE = 300;
+const ROWS_AT_ONCE = 1000;
 
 export interface Imported {
   /** Rows read. A repeated name counts each time. */
@@ -37,9 +37,7 @@ function changesOf(rows: readonly CatalogueRow[], at: number): Map<PackageName, 
   const changes = new Map<PackageName, EntryChange>();
   for (const row of rows) {
     const earlier = changes.get(row.name);
-    changes.set(row.name, (old) =>
-      withListing((earlier ? earlier(old) : old) ?? blankEntry(row.name), toListing(row), at),
-    );
+    changes.set(row.name, (old) => withListing(earlier ? earlier(old) : old, toListing(row), at));
   }
   return changes;
 }

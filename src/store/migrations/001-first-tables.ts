@@ -14,7 +14,7 @@ const TYPES = {
 const WORD_INDEX = {
   sqlite: [
     `create virtual table name_words using fts5(words, content='', columnsize=0, detail=none,
-       tokenize=ascii, prefix='1 2 3 4')`,
+       tokenize=ascii, prefix='1 2 3')`,
     `create virtual table text_words using fts5(words, content='', columnsize=0, detail=none,
        tokenize=ascii)`,
     "create virtual table text_terms using fts5vocab(text_words, row)",

@@ -9,9 +9,14 @@ const TABLES = { name: sql.raw("name_words"), text: sql.raw("text_words") };
 
 const BULK_CACHE_KIB = 64_000;
 /** Merging as rows arrive would rewrite each of them many times. The usual values are FTS5's own. */
-const MERGING = { bulk: { automerge: 0, crisismerge: 64 }, usual: { automerge: 4, crisismerge: 16 } };
+const MERGING = {
+  bulk: { automerge: 0, crisismerge: 256, hashsize: 2 ** 24 },
+  usual: { automerge: 4, crisismerge: 16, hashsize: 2 ** 20 },
+};
 
-const keyOf = ({ id, bucket }: IndexedWords): number => bucket * ID_SPAN + id;
+/** A key is sent with its bucket below its id, as a number that small is far quicker to print. */
+const BUCKET_SPAN = 128;
+const KEY = sql.raw(`key % ${BUCKET_SPAN} * ${ID_SPAN} + key / ${BUCKET_SPAN}`);
 
 function matchOf({ all, prefix }: WordQuery): string {
   const together = (terms: readonly string[]): string =>
@@ -30,12 +35,12 @@ async function configure(db: Sql, options: Record<string, number>): Promise<void
 /** The tables keep no copy of their words, so removing a row takes them again. */
 async function write(db: Sql, command: "delete" | null, rows: readonly IndexedWords[]): Promise<void> {
   // FTS5 starts a new segment whenever a key is lower than the last.
-  const ascending = rows.toSorted((a, b) => keyOf(a) - keyOf(b));
+  const ascending = rows.toSorted((a, b) => a.bucket - b.bucket || a.id - b.id);
   for (const field of FIELDS) {
     const table = TABLES[field];
-    const words = `{${ascending.map((row) => `"${keyOf(row)}":"${row[field]}"`).join(",")}}`;
+    const words = `{${ascending.map((row) => `"${row.id * BUCKET_SPAN + row.bucket}":"${row[field]}"`).join(",")}}`;
     await sql`insert into ${table} (${table}, rowid, words)
-      select ${command}, cast(key as integer), value from json_each(${words})`.execute(db);
+      select ${command}, ${KEY}, value from json_each(${words})`.execute(db);
   }
 }
 

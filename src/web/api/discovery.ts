@@ -27,6 +27,7 @@ export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
     query: { ...searchFields, size: size(20, 250) },
     answer: Type.Object({
       total: Count,
+      more: Type.Boolean({ description: "The index holds more matches than these, which are the best." }),
       results: Type.Array(Card),
       partial: Type.Boolean({ description: "An upstream did not answer, and `cause` says why." }),
       cause: orNull(Text),
