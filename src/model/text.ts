@@ -3,12 +3,12 @@ import { decodeHTMLStrict } from "entities/decode";
 
 const MAX_DESCRIPTION = 500;
 
-// A large packument has millions of names and ranges, and nearly all are one word of ASCII.
-const NOT_A_PLAIN_WORD = /[^!-~]/;
+// A large packument has millions of names and ranges, and nearly all are tidy ASCII.
+const MAY_NEED_TIDYING = /[^ -~]| {2}|^ | $/;
 
 /** One line without control characters or the marks that reorder text. */
 export function plainLine(text: string): string {
-  if (!NOT_A_PLAIN_WORD.test(text)) return text;
+  if (!MAY_NEED_TIDYING.test(text)) return text;
   return text
     .toWellFormed()
     .replace(/[\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g, "")

@@ -9,6 +9,23 @@ it("shares a run among callers with one key, until it ends", async () => {
   expect(await join("a")).toBe(3);
 });
 
+it("goes on sharing a result while it is being stored", async () => {
+  const flights = createFlights();
+  let [runs, endWrite] = [0, (_) => {}];
+  const write = new Promise((resolve) => {
+    endWrite = resolve;
+  });
+  const join = () =>
+    flights.join("a", VISITOR, async (_, linger) => {
+      linger(write);
+      return ++runs;
+    });
+  expect([await join(), await join()]).toEqual([1, 1]);
+  endWrite(null);
+  await write;
+  expect(await join()).toBe(2);
+});
+
 it("gives a failure to every caller, and keeps none", async () => {
   const flights = createFlights();
   const join = () => flights.join("a", VISITOR, () => Promise.reject(new Error("No."))).catch(String);

@@ -40,12 +40,18 @@ const answer = <T>(value: T | null, fetchedAt: number): Lookup<T> =>
 
 async function loadOnce<T>(ctx: Context, key: string, resource: Resource<T>): Promise<Lookup<T>> {
   const stored = await ctx.store.documents.get(resource.address);
-  const fresh = stored !== null && ctx.now() - stored.fetchedAt < resource.maxAgeMs(stored.value);
+  const isFresh = ({ value, fetchedAt }: Stored<T | null>): boolean =>
+    ctx.now() - fetchedAt < resource.maxAgeMs(value);
+  const fresh = stored !== null && isFresh(stored);
   ctx.meter.storeRead(resource.address.kind.name, fresh ? "fresh" : stored ? "stale" : "miss");
   if (fresh) return answer(stored.value, stored.fetchedAt);
 
-  const refresh = (inner: Context): Promise<Lookup<T>> =>
-    attempt(inner, key, async () => answer(await resource.refresh(inner, stored), inner.now()));
+  async function refresh(inner: Context): Promise<Lookup<T>> {
+    // Another caller's refresh may have ended while the store was being read.
+    const current = await inner.store.documents.get(resource.address);
+    if (current && isFresh(current)) return answer(current.value, current.fetchedAt);
+    return attempt(inner, key, async () => answer(await resource.refresh(inner, current), inner.now()));
+  }
   if (stored === null || stored.value === null) return shared(ctx, key, refresh);
 
   if (ctx.whenStale === "wait") {

@@ -13,7 +13,7 @@ interface Tarball {
   dist: { shasum: string; integrity: string; fileCount: number; unpackedSize: number };
 }
 
-export function bytesOf(content: Content): Buffer {
+function bytesOf(content: Content): Buffer {
   const value = typeof content === "function" ? content() : content;
   return typeof value === "string"
     ? Buffer.from(value)

@@ -1,5 +1,7 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { BACKGROUND, VISITOR } from "../../src/runtime/flights.ts";
+import { loadAdvisoriesOn } from "../../src/services/package/advisories.ts";
+import { loadPackage } from "../../src/services/package/record.ts";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
 import { factsOf, settledPage, statusOf, textsOf } from "./read-page.ts";
@@ -36,6 +38,22 @@ describe("the upstream layer", () => {
     expect(viewer.up.registry.requestsTo("/fernwick")).toHaveLength(1);
     const asked = viewer.up.services.flatMap(({ requests }) => requests.map(({ url }) => url));
     expect(asked).toEqual([...new Set(asked)]);
+  });
+
+  it("does not ask again for a visitor whose read of the store was overtaken by the answer", async () => {
+    const viewer = await startViewer({ packages: numbered(1) });
+    const { documents } = viewer.ctx.store;
+    const visit = () =>
+      Promise.all([
+        loadPackage(viewer.ctx, "p0"),
+        loadAdvisoriesOn(viewer.ctx, { name: "p0", version: "1.0.0" }),
+      ]);
+    await visit();
+    await viewer.settle();
+    vi.spyOn(documents, "get").mockResolvedValueOnce(null);
+    vi.spyOn(documents, "getMany").mockResolvedValueOnce(new Map());
+    expect(await visit()).toMatchObject([{ status: "found" }, { status: "found" }]);
+    expect(viewer.up.registry.requests).toHaveLength(2);
   });
 
   it("lets a visitor past background work, also for a package that was queued among it", async () => {

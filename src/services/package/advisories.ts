@@ -71,11 +71,11 @@ function reasonNotToAsk(ctx: Context, name: PackageName): NotFound | null {
   return ctx.memory.has(`no advisories ${registryOf(ctx.settings.registries, name)}`) ? NONE_HERE : null;
 }
 
-/** Resolves to a function that gives the answer for any of `pins`. */
-export async function loadAdvisories(
+/** What can be said without asking, and what is due to be asked. */
+async function readStored(
   ctx: Context,
   pins: readonly Pinned[],
-): Promise<(pin: Pinned) => Lookup<Advisory[]>> {
+): Promise<{ answers: Answers; due: Map<string, Pinned> }> {
   const stored = await ctx.store.documents.getMany(
     ADVISORIES,
     pins.map(({ name }) => name),
@@ -90,8 +90,21 @@ export async function loadAdvisories(
     if (answer) answers.set(idOf(pin), answer);
     if (stale && !refusal) due.set(idOf(pin), pin);
   }
+  return { answers, due };
+}
+
+/** Resolves to a function that gives the answer for any of `pins`. */
+export async function loadAdvisories(
+  ctx: Context,
+  pins: readonly Pinned[],
+): Promise<(pin: Pinned) => Lookup<Advisory[]>> {
+  const { answers, due } = await readStored(ctx, pins);
   const key = `advisories ${[...due.keys()]}`;
-  const refresh = (inner: Context): Promise<Answers> => ask(inner, [...due.values()]);
+  async function refresh(inner: Context): Promise<Answers> {
+    // Another caller's refresh may have ended while the store was being read.
+    const current = await readStored(inner, [...due.values()]);
+    return new Map([...current.answers, ...(await ask(inner, [...current.due.values()]))]);
+  }
   if ([...due.keys()].some((id) => ctx.whenStale === "wait" || !answers.has(id))) {
     for (const [id, answer] of await shared(ctx, key, refresh)) {
       if (answer.status === "found" || !answers.has(id)) answers.set(id, answer);
