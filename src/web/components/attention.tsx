@@ -76,12 +76,15 @@ function ReasonLine({ name, reason, back }: { name: string; reason: Reason; back
 
 export const AttentionList = ({
   packages,
+  start,
   back,
 }: {
   packages: readonly JudgedPackage[];
+  /** The first one's rank, where it continues another list. */
+  start?: number;
   back: string;
 }): VNode => (
-  <ol class="attention">
+  <ol class="attention" start={start}>
     {packages.map((each) => (
       <li>
         <p>

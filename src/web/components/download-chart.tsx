@@ -92,7 +92,7 @@ export function DownloadChart({
   if (first && (chart.lines.length === 0 || first.data.status === "pending"))
     return <Absent lookup={first.data} />;
   const missingDays = Math.min(...lines.flatMap(({ data }) => foundValue(data)?.missingDays ?? []));
-  const without = lines.flatMap(({ data }) => foundValue(data)?.without ?? []);
+  const leftOut = lines.flatMap(({ data }) => foundValue(data)?.leftOut ?? []);
   return (
     <>
       {registry && registry.status !== "found" && (
@@ -105,13 +105,9 @@ export function DownloadChart({
           lack them, as npm's own do; growth leaves them out.
         </p>
       )}
-      {[...absent.map(({ label }) => label), ...without].map((name) => (
+      {[...absent, ...leftOut].map(({ label, data }) => (
         <Notice tone="warn">
-          {name} is not drawn.{" "}
-          {causeOf(
-            absent.find(({ label }) => label === name)?.data ?? { status: "missing" },
-            "No downloads have been counted for it.",
-          )}
+          {label} is not drawn. {causeOf(data, "No downloads have been counted for it.")}
         </Notice>
       ))}
     </>

@@ -8,9 +8,15 @@ import { ErrorPage, errorTitle } from "../pages/error.tsx";
 import type { Site } from "../site.ts";
 import { TYPES } from "./headers.ts";
 import { sendPage } from "./page.tsx";
-import { Problem, toProblem } from "./problem.ts";
+import { FILE_TOO_LARGE, Problem, toProblem } from "./problem.ts";
 
 const OUR_FAULT = new Problem(500, "Something went wrong on our side. The server's log has the details.");
+
+function problemOf(error: unknown, { routeOptions }: FastifyRequest): Problem {
+  const problem = toProblem(error) ?? OUR_FAULT;
+  // The body parsers' own refusals do not name the limit.
+  return problem.status === 413 && routeOptions?.url?.endsWith("/project") ? FILE_TOO_LARGE : problem;
+}
 
 export async function sendError(
   site: Site,
@@ -18,7 +24,7 @@ export async function sendError(
   request: FastifyRequest,
   reply: FastifyReply,
 ): Promise<FastifyReply> {
-  const problem = toProblem(error) ?? OUR_FAULT;
+  const problem = problemOf(error, request);
   // The route's pattern is logged, not the address, which may name a private package.
   if (problem === OUR_FAULT)
     site.ctx.log.error({ err: error, route: request.routeOptions?.url }, "A request failed.");

@@ -24,6 +24,8 @@ export class Problem extends Error {
   }
 }
 
+export const FILE_TOO_LARGE = new Problem(413, "The file is over the limit of 20 MB.");
+
 /** The found lookup, or a `Problem` that says why there is none. */
 export function need<T>(lookup: Lookup<T>, suggestion?: string): Found<T> {
   if (lookup.status === "found") return lookup;

@@ -12,6 +12,7 @@ import { Live, Loading, Notice, Tag, type Tone } from "../components/text.tsx";
 import { AccountPackages, type AccountQuery } from "./account-packages.tsx";
 
 const MOST_PRESSING = 5;
+const NEXT_PRESSING = 25;
 const MOST_CHANGES = 10;
 const CHANGE_TONES: Record<Change["type"], Tone> = {
   new: "warn",
@@ -55,9 +56,14 @@ function NeedsAttention({ account: { name, packages, pending } }: { account: Acc
         </p>
       )}
       {rest > 0 && (
-        <p>
-          <a href="#packages">{formatCount(rest)} more below</a>
-        </p>
+        <details class="more">
+          <summary>{rest > NEXT_PRESSING ? `The next ${NEXT_PRESSING}` : `${rest} more`}</summary>
+          <AttentionList
+            packages={pressing.slice(MOST_PRESSING, MOST_PRESSING + NEXT_PRESSING)}
+            start={MOST_PRESSING + 1}
+            back={links.account(name)}
+          />
+        </details>
       )}
       {pending === 0 && <UncheckedNote packages={packages} />}
     </>

@@ -6,7 +6,7 @@ import { deadlineIn } from "../../services/deadline.ts";
 import { judgeProject, PROJECT_WAIT_MS } from "../../services/project.ts";
 import type { Forms } from "../http/forms.ts";
 import { type Page, sendPage } from "../http/page.tsx";
-import { Problem } from "../http/problem.ts";
+import { FILE_TOO_LARGE } from "../http/problem.ts";
 import { ProjectForm, ProjectPage } from "../pages/project.tsx";
 import type { Site } from "../site.ts";
 
@@ -38,8 +38,7 @@ export function projectRoutes(app: FastifyInstance, { get, tokenFor }: Forms, si
     schema: { hide: true },
     bodyLimit: LARGEST_FORM,
     async onRequest({ headers }) {
-      if (Number(headers["content-length"]) > LARGEST_FORM)
-        throw new Problem(413, "The file is over the limit of 20 MB.");
+      if (Number(headers["content-length"]) > LARGEST_FORM) throw FILE_TOO_LARGE;
     },
     async handler(request, reply) {
       const { file, text } = request.body as { file?: unknown; text?: unknown };
