@@ -4,6 +4,7 @@ services:
     build: .
     restart: unless-stopped
     read_only: true
+    stop_grace_period: 15s
     depends_on:
       database:
         condition: service_healthy

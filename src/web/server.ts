@@ -1,4 +1,5 @@
 // Starts the site on its address.
+import { setFlagsFromString } from "node:v8";
 import type { FastifyInstance } from "fastify";
 import { InputError } from "../model/input-error.ts";
 import type { Context } from "../services/context.ts";
@@ -32,6 +33,8 @@ export async function startServer(
   ctx: Context,
   parts: { assets: Assets; metrics: Metrics },
 ): Promise<Server> {
+  // On a machine with memory to spare, V8 would let garbage grow to three times what is in use.
+  setFlagsFromString("--heap-growing-percent=100");
   const app = await buildApp(ctx, parts);
   if (ctx.settings.logLevel === "debug") logRequests(app, ctx);
   await app.listen({ host: ctx.settings.host, port: ctx.settings.port }).catch((error: unknown) => {
