@@ -1,6 +1,6 @@
 // Bundles the viewer: the program with its threads, and the browser's assets.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { type BuildOptions, build, buildSync } from "esbuild";
 import own from "../package.json" with { type: "json" };
 import type { AssetName } from "../src/web/assets.ts";
@@ -49,34 +49,49 @@ export function buildAsset(name: AssetName): Buffer {
   return Buffer.from(output?.contents ?? []);
 }
 
+const NODE: BuildOptions = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: "node",
+  target: "node20.20",
+  external: LEFT_OUT,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: "eof",
+  logLevel: "warning",
+};
+
+/** One CommonJS file, which is what V8's code cache takes. Each `import()` still puts off running its module. */
+const PROGRAM: BuildOptions = {
+  ...NODE,
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "__fileUrl", "import.meta.dirname": "__dirname" },
+  banner: { js: '"use strict";const __fileUrl=require("node:url").pathToFileURL(__filename).href;' },
+};
+
+const THREADS: BuildOptions = {
+  ...NODE,
+  format: "esm",
+  splitting: true,
+  entryNames: "[name]",
+  // Bundled CommonJS code requires Node's own modules.
+  banner: {
+    js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
+  },
+};
+
 /** `folder` must lie below a node_modules that holds the dependencies. */
 export async function bundleViewer(folder: string): Promise<void> {
-  const workers = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" }).filter((file) =>
-    file.endsWith("-worker.ts"),
-  );
+  const workers = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith("-worker.ts"))
+    .map((file) => join("src", file));
   rmSync(folder, { recursive: true, force: true });
-  await build({
-    absWorkingDir: ROOT,
-    entryPoints: ["cli/pkgstats.ts", ...workers].map((file) => ({
-      in: join("src", file),
-      out: basename(file, ".ts"),
-    })),
-    outdir: folder,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.20",
-    external: LEFT_OUT,
-    minifyWhitespace: true,
-    minifySyntax: true,
-    legalComments: "eof",
-    // Bundled CommonJS code requires Node's own modules.
-    banner: {
-      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-    },
-    logLevel: "warning",
-  });
+  await Promise.all([
+    build({ ...NODE, format: "esm", entryPoints: ["src/cli/pkgstats.ts"], outdir: folder }),
+    build({ ...PROGRAM, entryPoints: ["src/cli/main.ts"], outfile: join(folder, "main.cjs") }),
+    build({ ...THREADS, entryPoints: workers, outdir: folder }),
+  ]);
   chmodSync(join(folder, "pkgstats.js"), 0o755);
   mkdirSync(join(folder, "assets"));
   for (const name of ["site.js", "site.css", "icon.svg"] as const)

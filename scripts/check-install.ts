@@ -12,7 +12,7 @@ import { lintTarball, run } from "./packing.ts";
 import { tryInstalled } from "./try-installed.ts";
 
 const BUILD_TOOLS = ["cc", "c++", "gcc", "g++", "clang", "clang++", "make", "python", "python3"];
-const SHIPPED = /^(package\.json|README\.md|LICENSE|dist\/[\w-]+\.js|dist\/assets\/[\w.]+)$/;
+const SHIPPED = /^(package\.json|README\.md|LICENSE|dist\/[\w-]+\.c?js|dist\/assets\/[\w.]+)$/;
 const QUIET = ["--no-audit", "--no-fund", "--prefer-offline"];
 
 const scratch = mkdtempSync(join(tmpdir(), "check-install-"));
@@ -72,7 +72,7 @@ function checkContents(): void {
   });
   const reached = new Set(["package.json", "README.md", "LICENSE", own.bin.pkgstats]);
   for (const from of reached) {
-    if (!from.endsWith(".js")) continue;
+    if (!/\.c?js$/.test(from)) continue;
     for (const path of texts.keys()) if (texts.get(from)?.includes(basename(path, ".js"))) reached.add(path);
   }
   const spare = [...texts.keys()].filter((path) => !SHIPPED.test(path) || !reached.has(path));

@@ -9,11 +9,9 @@ export class Failure extends Error {}
 const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
   new Promise((resolve) => (stream.writableLength > 0 ? stream.write("", resolve) : setImmediate(resolve)));
 
-/** Does not wait for idle connections, but does for output that a slow reader has yet to take. */
-export async function exitWith(status: number): Promise<never> {
-  await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-  process.exit(status);
-}
+/** Waits for output that a slow reader has yet to take. */
+export const flushOutput = (): Promise<unknown> =>
+  Promise.all([flushed(process.stdout), flushed(process.stderr)]);
 
 /** A reader that has seen enough, as `head` has, is no failure: the command ends as it would have. */
 export function tolerateClosedPipes(): void {

@@ -1,0 +1,12 @@
+// The program: a command line in, an exit status out.
+import { flushOutput, tolerateClosedPipes } from "./exit.ts";
+import { runCommandLine } from "./program.ts";
+
+const explain = async (error: unknown): Promise<number> => (await import("./explain.ts")).explain(error);
+
+export async function main(argv: string[]): Promise<number> {
+  tolerateClosedPipes();
+  const status = await runCommandLine(argv).catch(explain);
+  await flushOutput();
+  return status;
+}
