@@ -30,7 +30,7 @@ describe("the weekly digest", () => {
     expect(second).toMatchObject({
       account: "moss",
       url: "https://stats.example.com/@moss",
-      lines: [expect.stringMatching(/^fernwick \(new\): A high advisory/)],
+      lines: [expect.stringMatching(/^fernwick \(new\): A high-severity advisory/)],
     });
     expect(bot.mastodon.requests).toEqual([]);
     expect(await botLog(bot.ctx, 1)).toMatchObject([

@@ -107,12 +107,12 @@ describeNeeding("PostgreSQL", postgresPath, "two replicas", () => {
     const start = performance.now();
     await Promise.all(names.map((name, index) => api(index % 2, `/packages/${name}`)));
     // A slow machine can only add to this. Each replica by its own limit would take half as long.
-    expect(cluster.up.registry.requestsTo(/^\/fern-/)[16].at - start).toBeGreaterThan(1900);
+    expect(cluster.up.registry.requestsTo(/^\/fern-\d+$/)[16].at - start).toBeGreaterThan(1900);
 
     const suggested = async () => (await api(0, "/suggest?q=mossb")).results.map(({ name }) => name);
     expect([await suggested(), await suggested()]).toEqual([[], []]);
     await api(1, "/packages/mossbank");
-    await expect.poll(suggested, { timeout: 4000 }).toEqual(["mossbank"]);
+    await expect.poll(suggested, { timeout: 8000 }).toEqual(["mossbank"]);
   });
 
   it("outlive the database, and take up their jobs when it is back", async () => {

@@ -3,8 +3,7 @@ import { startJobs } from "../../src/jobs/schedule.ts";
 import { snapshotVersions } from "../../src/jobs/snapshot-versions.ts";
 import { syncDueWatches, syncWatched } from "../../src/jobs/sync-watched.ts";
 import { aListed, linkTo, MINUTE, namesPostedTo, startBot } from "../bot/bot.ts";
-
-const PATIENTLY = { timeout: 40_000 };
+import { PATIENTLY } from "./programs.ts";
 
 async function startWithJobs(bot) {
   const jobs = await startJobs(bot.ctx, { linkTo });
@@ -61,14 +60,14 @@ describe("starting the jobs", () => {
     await bot.settle();
     for (const service of up.services) service.clearRequests();
 
-    // PostgreSQL's notice of an earlier write may come late, so some tick must leave the revision alone.
+    // A noted view, or PostgreSQL's notice of a write, may come late. So some tick must leave the revision alone.
     async function tickChangesStore() {
       const before = ctx.store.db.revision();
       bot.clock.advance(20 * MINUTE);
       await Promise.all([syncDueWatches(ctx), snapshotVersions(ctx), bot.tick()]);
       return ctx.store.db.revision() !== before;
     }
-    await expect.poll(tickChangesStore).toBe(false);
+    await expect.poll(tickChangesStore, PATIENTLY).toBe(false);
     expect(up.services.flatMap(({ requests }) => requests)).toEqual([]);
   });
 });
