@@ -57,10 +57,8 @@ describe("reasons", () => {
 
     const page = await viewer.page("/@ovarnak");
     expect(page.text).toContain("Start with birch.");
-    expect(textsOf(page, ".attention > li > p > a")).toEqual(namesOf(account).slice(0, 5));
-    expect(hrefsOf(page, ".attention a")).toEqual(
-      expect.arrayContaining(reasons.slice(0, 5).map(({ url }) => url)),
-    );
+    expect(textsOf(page, ".attention > li > p > a")).toEqual(namesOf(account).slice(0, -1));
+    expect(hrefsOf(page, ".attention a")).toEqual(expect.arrayContaining(reasons.map(({ url }) => url)));
     expect(page.document.querySelector(".attention b")?.textContent).not.toBe("bold");
     expect(page.text.match(/All clear/g)).toHaveLength(1);
     for (const { url } of reasons.filter(({ url }) => url.startsWith("/")))

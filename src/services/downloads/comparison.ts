@@ -39,9 +39,7 @@ export interface LineData {
   missingDays: number;
   buckets: Bucket[];
   spikes: Day[];
-  /** Names of a summed line that have no counts. */
-  without: string[];
-  /** The same names, each with the reason. */
+  /** Names of a summed line that have no counts, each with the reason. */
   leftOut: { label: string; data: NotFound }[];
 }
 
@@ -101,12 +99,10 @@ function readLines(
       const data = all?.get(label);
       return data?.status === "missing" ? [{ label, data }] : [];
     });
-    const without = leftOut.map(({ label }) => label);
     return {
       ...totalOf(series),
       buckets: toBuckets(series, by),
       spikes: findSpikes(series),
-      without,
       leftOut,
     };
   };
