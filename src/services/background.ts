@@ -18,7 +18,7 @@ export function track<T>(ctx: Context, promise: Promise<T>): Promise<T> {
 
 /** Callers with the same key share one run. */
 export const shared = <T>(ctx: Context, key: string, work: Work<T>): Promise<T> =>
-  ctx.flights.join(key, ctx.urgency, (urgency) => track(ctx, work({ ...ctx, urgency })));
+  ctx.flights.join(key, ctx.urgency, (urgency, linger) => track(ctx, work({ ...ctx, urgency, linger })));
 
 export const inBackground = (ctx: Context): Context => ({
   ...ctx,
@@ -43,6 +43,7 @@ export async function keep(ctx: Context, write: Promise<unknown>): Promise<void>
     ctx.memory.set("write failure", error, { ttl: 60_000 });
     ctx.log.warn({}, `${error.message} New answers are not being kept.`);
   });
+  ctx.linger?.(attempt);
   await orAfter(attempt, ctx.whenStale === "wait" ? Number.POSITIVE_INFINITY : WRITE_WAIT_MS, undefined);
 }
 

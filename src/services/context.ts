@@ -3,7 +3,7 @@ import type { LRUCache } from "lru-cache";
 import type { Settings } from "../config/settings.ts";
 import { scopeOf } from "../model/names.ts";
 import type { Renderer } from "../readme/renderer.ts";
-import type { Flights, Urgency } from "../runtime/flights.ts";
+import type { Flights, Linger, Urgency } from "../runtime/flights.ts";
 import type { Log, Meter } from "../runtime/observer.ts";
 import type { Store } from "../store/store.ts";
 import type { Upstreams } from "../upstream/upstreams.ts";
@@ -24,6 +24,8 @@ export interface Context {
   /** Aborted when the program is stopping. */
   stopping: AbortSignal;
   urgency: Urgency;
+  /** Set inside shared work. */
+  linger?: Linger;
   /** A page takes a stale answer and refreshes it behind; a job or a command waits for the fresh one. */
   whenStale: "refresh-behind" | "wait";
   /** Within one job, each stored resource is loaded once. */
