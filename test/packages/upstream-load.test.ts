@@ -56,6 +56,20 @@ describe("the upstream layer", () => {
     expect(viewer.up.registry.requests).toHaveLength(2);
   });
 
+  it("does not ask again while the answer waits for a busy store", async () => {
+    const viewer = await startViewer({ packages: numbered(1) });
+    let endWrite = () => {};
+    vi.spyOn(viewer.ctx.store.packages, "save").mockReturnValueOnce(
+      new Promise((resolve) => {
+        endWrite = resolve;
+      }),
+    );
+    const visits = [await loadPackage(viewer.ctx, "p0"), await loadPackage(viewer.ctx, "p0")];
+    endWrite();
+    expect(visits).toMatchObject([{ status: "found" }, { status: "found" }]);
+    expect(viewer.up.registry.requests).toHaveLength(1);
+  });
+
   it("lets a visitor past background work, also for a package that was queued among it", async () => {
     const packages = numbered(40);
     const viewer = await startViewer({ packages: [packages, aPackage("wanted")] });
