@@ -97,7 +97,8 @@ export class Decoder {
       if (isUtf8(bytes)) return bytes.toString();
       // Unless it streams, Node 20 decodes this label as Latin-1 and loses € and curly quotes.
       const western = windows1252.decode(bytes, { stream: true });
-      if (this.keepsProse && isOtherScript(western)) throw this.unknownCodePage(western, raw.slice(0, at));
+      if (this.keepsProse && (isOtherScript(western) || KANA.test(raw.slice(at, at + run.length + 2))))
+        throw this.unknownCodePage(western, raw.slice(0, at));
       return western;
     });
   }
@@ -112,6 +113,9 @@ export class Decoder {
 
 /** Western words never hold four accented letters in a row. Cyrillic, Greek and CJK code pages do. */
 const isOtherScript = (run: string): boolean => /[^\s–—…‘’“”«»•]{4}/.test(run);
+
+/** Two kana in Shift JIS, where a second byte can be ASCII and so breaks the run. */
+const KANA = /[\x82\x83][\x40-\xf1][\x81-\x83]/;
 
 /** Decodes a whole file that is not compressed. */
 export const decodeText = (bytes: Uint8Array): string => new Decoder(bytes).decode(bytes, true);

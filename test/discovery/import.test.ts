@@ -105,6 +105,7 @@ describe("a failed import", () => {
     ["a bad count", `${GOOD}mossbank,lots,\n`, 'Line 5003: the monthly download count is "lots"'],
     ["a bad name", `${GOOD}moss bank,1,\n`, 'Line 5003: the name is "moss bank"'],
     ["a file cut short", gzipSync(GOOD).subarray(0, -200), "cut short"],
+    ["Shift JIS", Buffer.from("name,description\nsedge,\x83e\x83X\x83g", "latin1"), "Save the file as UTF-8"],
     ["no rows", "name,downloads\n", "lists no packages"],
   ])("names %s, and changes nothing", async (_, content, message) => {
     const viewer = await startWithIndex([["fernwick", 5, "A router"]]);
