@@ -1,6 +1,6 @@
 // Assets, the health check and metrics.
 import { orAfter } from "../../runtime/waiting.ts";
-import type { Store } from "../../store/store.ts";
+import type { Context } from "../../services/context.ts";
 import { TYPES } from "../http/headers.ts";
 import type { GetRoute } from "../http/page.tsx";
 import type { Metrics } from "../metrics.ts";
@@ -9,7 +9,7 @@ import type { Site } from "../site.ts";
 const FOR_EVER = { "cache-control": "public, max-age=31536000, immutable" };
 const HEALTH_WAIT_MS = 2000;
 
-async function healthOf({ db, lists }: Store): Promise<string> {
+async function healthOf({ store: { db, lists } }: Context): Promise<string> {
   const reading = lists.lastId().then(() => true);
   const answers = await orAfter(reading, HEALTH_WAIT_MS, false).catch(() => false);
   if (db.isDamaged?.()) return "store damaged";
@@ -28,7 +28,7 @@ export function operationRoutes(get: GetRoute, { ctx, assets }: Site, metrics: M
     "/healthz",
     {},
     async () => {
-      const status = await healthOf(ctx.store);
+      const status = await healthOf(ctx);
       return {
         status: status === "ok" ? 200 : 503,
         type: TYPES.json,
