@@ -4,7 +4,7 @@ import { formatCount } from "../src/model/format.ts";
 import type { Upstreams } from "../test/stand-ins/upstreams.ts";
 import type { Benchmark, Result } from "./result.ts";
 import { percentile, residentMegabytes, timedGet, verdict, withRig } from "./rig.ts";
-import { aSoakPackage, PACKAGES, type Visit, visitNumber } from "./soak/visits.ts";
+import { aSoakPackage, FIGURE_KINDS, PACKAGES, type Visit, visitNumber } from "./soak/visits.ts";
 
 const FULL_SECONDS = 300;
 const SECONDS = Number(process.env.SOAK_SECONDS ?? FULL_SECONDS);
@@ -19,6 +19,8 @@ interface Tally {
   /** 0 stands for a connection that broke. */
   statuses: Map<number, number>;
   figures: number;
+  /** The kinds of figure that no answer has shown, as when a page has changed and a pattern has not. */
+  unseen: Set<string>;
   wrong: string[];
   packages: Set<string>;
   /** Addresses that have been answered, and how often one of them was refused afterwards. */
@@ -46,15 +48,16 @@ async function pay({ name, path, figuresIn }: Visit, url: string, tally: Tally):
   if (status !== 200) return;
   tally.stored.add(path);
   tally.packages.add(name);
-  for (const [shown, right] of figuresIn(body.toString())) {
+  for (const [kind, shown, right] of figuresIn(body.toString())) {
     if (shown === null || shown === undefined) continue;
     tally.figures++;
+    tally.unseen.delete(kind);
     if (shown !== right) tally.wrong.push(`${path} showed ${shown} for ${right}`);
   }
 }
 
 function resultsOf(
-  { statuses, figures, wrong, packages, lost }: Tally,
+  { statuses, figures, unseen, wrong, packages, lost }: Tally,
   memory: number[],
   outages: number,
 ): Result[] {
@@ -79,9 +82,13 @@ function resultsOf(
     },
     {
       name: name("figures"),
-      measured: `${wrong.length} wrong of ${formatCount(figures)}${wrong[0] ? `, as when ${wrong[0]}` : ""}`,
+      measured: [
+        `${wrong.length} wrong of ${formatCount(figures)}`,
+        ...wrong.slice(0, 1),
+        ...[...unseen].map((kind) => `no ${kind} was seen`),
+      ].join("; "),
       target: "none wrong",
-      outcome: verdict(figures > 0 && wrong.length === 0),
+      outcome: verdict(unseen.size === 0 && wrong.length === 0),
     },
     {
       name: name("memory"),
@@ -107,6 +114,7 @@ export const run: Benchmark = () =>
     const tally: Tally = {
       statuses: new Map(),
       figures: 0,
+      unseen: new Set(FIGURE_KINDS),
       wrong: [],
       packages: new Set(),
       stored: new Set(),

@@ -11,8 +11,19 @@ const GOLDEN = 0.618_033_988_75;
 
 const WEEKLY = /7 days[^<]*<\/dt><dd>([\d,]+)</;
 
+export const FIGURE_KINDS = [
+  "name",
+  "version",
+  "week",
+  "month",
+  "day",
+  "page version",
+  "page week",
+  "badge",
+] as const;
+
 /** What was shown, which may be nothing while an upstream is down, and what is right. */
-type Figure = [shown: unknown, right: unknown];
+type Figure = [kind: (typeof FIGURE_KINDS)[number], shown: unknown, right: unknown];
 
 export interface Visit {
   name: string;
@@ -43,9 +54,9 @@ function summaryFigures(summary: {
 }): Figure[] {
   const { version, daily } = factsOf(Number(/\d+$/.exec(summary.name)?.[0]));
   return [
-    [summary.version, version],
-    [summary.downloads?.week, 7 * daily],
-    [summary.downloads?.month, 30 * daily],
+    ["version", summary.version, version],
+    ["week", summary.downloads?.week, 7 * daily],
+    ["month", summary.downloads?.month, 30 * daily],
   ];
 }
 
@@ -54,23 +65,23 @@ function visitsTo(index: number): Omit<Visit, "name">[] {
   return [
     {
       path: `/api/v1/packages/${name}`,
-      figuresIn: (body) => [[JSON.parse(body).name, name], ...summaryFigures(JSON.parse(body))],
+      figuresIn: (body) => [["name", JSON.parse(body).name, name], ...summaryFigures(JSON.parse(body))],
     },
     {
       path: `/pkg:${name}`,
       figuresIn: (body) => [
-        [/\b1\.\d+\.0\b/.exec(body)?.[0], version],
-        [WEEKLY.exec(body)?.[1], formatCount(7 * daily)],
+        ["page version", /\b1\.\d+\.0\b/.exec(body)?.[0], version],
+        ["page week", WEEKLY.exec(body)?.[1], formatCount(7 * daily)],
       ],
     },
     {
       path: `/api/v1/downloads/${name}`,
       figuresIn: (body) =>
-        JSON.parse(body).points.map(({ downloads }: { downloads: unknown }) => [downloads, daily]),
+        JSON.parse(body).points.map(({ downloads }: { downloads: unknown }) => ["day", downloads, daily]),
     },
     {
       path: `/badge/downloads/${name}.svg`,
-      figuresIn: (body) => [[/([\d.]+\w?)\/month/.exec(body)?.[1], formatCompact(30 * daily)]],
+      figuresIn: (body) => [["badge", /([\d.]+\w?)\/month/.exec(body)?.[1], formatCompact(30 * daily)]],
     },
     {
       path: `/api/v1/suggest?q=${name}`,
