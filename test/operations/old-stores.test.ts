@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
+import { sql } from "kysely";
 import { describe, expect, it } from "vitest";
 import { restore } from "../../src/services/backup.ts";
 import { botLog } from "../../src/services/bot/log.ts";
@@ -45,18 +46,15 @@ describe.each(Array.from({ length: STORE_FORMAT }, (_, index) => index + 1))("fo
     await expectWhole(viewer);
   });
 
-  it("has the tables and indexes of a new store once it is opened", async () => {
-    const [old, fresh] = await Promise.all(
-      [unpacked(format), aStoreFile()].map(async (path) => {
-        const { read } = (await offlineViewer(path)).ctx.store.db;
-        const indexes = read
-          .selectFrom("sqlite_schema")
-          .select("name")
-          .where("type", "=", "index")
-          .orderBy("name");
-        return [await read.introspection.getTables(), await indexes.execute()];
-      }),
-    );
-    expect(old).toEqual(fresh);
+  it("has, once opened, the schema and the search words that this release would give it", async () => {
+    const [opened, rebuilt] = [await offlineViewer(unpacked(format)), await offlineViewer(aStoreFile())];
+    await restore(rebuilt.ctx, fixtureOf(format).backup);
+    const shapeOf = ({ ctx }: Viewer) =>
+      Promise.all(
+        ["select name, sql from sqlite_schema order by name", "select * from text_terms"].map(
+          async (query) => (await sql.raw(query).execute(ctx.store.db.read)).rows,
+        ),
+      );
+    expect(await shapeOf(opened)).toEqual(await shapeOf(rebuilt));
   });
 });
