@@ -22,6 +22,8 @@ export interface WordQuery {
 }
 
 export interface WordIndex {
+  /** Where it is set, a longer prefix takes time in proportion to its matches, however few are wanted. */
+  readonly longestIndexedPrefix?: number;
   add(sql: Sql, rows: readonly IndexedWords[]): Promise<void>;
   /** Takes the rows just as they were added. */
   remove(sql: Sql, rows: readonly IndexedWords[]): Promise<void>;

@@ -12,6 +12,7 @@ import type { Schema } from "./schema.ts";
 const DEPTH = 20_000;
 /** The most names that are compared for one prefix. */
 const PREFIX_DEPTH = 2000;
+const COMMON_ONE_IN = 10;
 /** Sorts after every letter. */
 const LAST_CHARACTER = "\u{10ffff}";
 
@@ -61,6 +62,17 @@ function createVocabulary({ read, isIn }: Database): Vocabulary {
   };
 }
 
+/** A common prefix is plentiful among the top matches of its first letters. For a rare one this gives `null`. */
+async function byCommonPrefix(db: Database, query: WordQuery, limit: number): Promise<IndexEntry[] | null> {
+  const { prefix = "" } = query;
+  const start = [...prefix].slice(0, db.words.longestIndexedPrefix).join("");
+  if (start === prefix) return null;
+  const hasPrefix = sql<SqlBool>`name_key like ${`%${prefix}%`}`;
+  const matches = db.words.select({ ...query, prefix: start }, limit * COMMON_ONE_IN, hasPrefix);
+  const { rows } = await sql<PackageRow>`${matches} limit ${limit}`.execute(db.read);
+  return rows.length === limit ? rows.map(toEntry) : null;
+}
+
 export function createSearchIndex(db: Database): SearchIndex {
   const packages = db.read.selectFrom("packages");
   return {
@@ -80,6 +92,8 @@ export function createSearchIndex(db: Database): SearchIndex {
       if (query.all.length === 0 && !query.prefix) return [];
       const { limit, orderBy } = draw;
       const conditions = conditionsOf(draw);
+      const common = conditions.length === 0 && (await byCommonPrefix(db, query, limit));
+      if (common) return common;
       const matches =
         conditions.length > 0
           ? db.words.select(query, DEPTH, sql<SqlBool>`${sql.join(conditions, sql` and `)}`)

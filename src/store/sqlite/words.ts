@@ -45,6 +45,7 @@ async function write(db: Sql, command: "delete" | null, rows: readonly IndexedWo
 }
 
 export const sqliteWords: WordIndex = {
+  longestIndexedPrefix: 3,
   add: (db, rows) => write(db, null, rows),
   remove: (db, rows) => write(db, "delete", rows),
   async inBulk(db, work) {
