@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import envPaths from "env-paths";
 import { loadCompiled } from "./code-cache.ts";
+import type { main } from "./main.ts";
 
 const argv = process.argv.slice(2);
 
@@ -16,7 +17,7 @@ function cachePath(): string | null {
 }
 
 const program = loadCompiled(join(import.meta.dirname, "main.cjs"), cachePath());
-const status = await (program.exports as typeof import("./main.ts")).main(argv);
+const status = await (program.exports as { main: typeof main }).main(argv);
 if (status === 0) program.saveCache();
 // Idle connections are not waited for.
 process.exit(status);

@@ -29,7 +29,7 @@ export function line(...parts: Text[]): Line {
   });
 }
 
-export const BLANK: Line = [];
+const BLANK: Line = [];
 
 const toned =
   (tone: Tone) =>

@@ -19,7 +19,7 @@ const WITHOUT_COUNTS: Record<CountState, string | null> = {
   unavailable: "unknown",
 };
 
-export const monthText = ({ downloads, counts }: Pick<Card, "downloads" | "counts">): Text =>
+const monthText = ({ downloads, counts }: Pick<Card, "downloads" | "counts">): Text =>
   typeof downloads?.month === "number" ? formatCompact(downloads.month) : dim(WITHOUT_COUNTS[counts]);
 
 export const versionText = (version: string | null): Text => clipped(version, WIDEST_VERSION);

@@ -1,14 +1,11 @@
 import type { Advisory } from "../../model/advisory.ts";
 import type { Dependency } from "../../model/dependency.ts";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { PackageSpec } from "../../model/names.ts";
 import type { Manifest, TypesSource } from "../../model/package.ts";
 import { browseUrl, type RepositoryFacts } from "../../model/repository.ts";
 import type { Card } from "../../model/summary.ts";
-import type { Context } from "../context.ts";
-import { NO_DEADLINE } from "../deadline.ts";
 import { dependenciesOf } from "../package/dependencies.ts";
-import { loadOverview, type Overview } from "../package/overview.ts";
+import type { Overview } from "../package/overview.ts";
 import type { Replacement } from "../package/replacements.ts";
 
 type FromManifest =
@@ -84,6 +81,3 @@ export const toPackageAnswer = (lookup: Lookup<Overview>): Lookup<PackageAnswer>
   lookup.status === "found"
     ? mapLookup(lookup, (overview) => toAnswer(overview, lookup.fetchedAt, lookup.stale))
     : lookup;
-
-export const answerPackage = async (ctx: Context, spec: PackageSpec): Promise<Lookup<PackageAnswer>> =>
-  toPackageAnswer(await loadOverview(ctx, spec, NO_DEADLINE));
