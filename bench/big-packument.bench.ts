@@ -8,7 +8,7 @@ import { percentile, timedGet, uncached, verdict, withRig } from "./rig.ts";
 const PACKUMENT_BYTES = 40_000_000;
 const STORED_PACKAGES = 20;
 const IDLE_MS = 3000;
-const ROUNDS = 2;
+const ROUNDS = 3;
 const WARM_UP_VISITS = 300;
 // Visits come at about a quarter of the rate that the server could answer.
 const SHARE_OF_CAPACITY = 0.25;
@@ -90,7 +90,7 @@ export const run: Benchmark = () =>
       for (let round = 0; round < ROUNDS; round++) {
         const name = `large-${form}-${round}`;
         up.registry.override(`/${name}`, { body });
-        const intake = expectOk(`${url}/api/v1/versions/${name}`);
+        const intake = expectOk(`${url}/api/v1/packages/${name}`);
         latencies.push(...(await latenciesDuring(intake, url, gapMs)));
         intakes.push(await intake);
       }

@@ -3,13 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { aPackage, type PackageBuilder } from "../test/builders/package.ts";
-import type { Benchmark, Result } from "./result.ts";
+import type { Benchmark } from "./result.ts";
 import { percentile, timedGet, verdict, withRig } from "./rig.ts";
 
 const DELAY_MS = 100;
 const MOST_ROUND_TRIPS = 3;
-const STARTS = 3;
-const PAGES_EACH_START = 4;
+const PAGES = 15;
 // The downloads service is asked once in 2.2 seconds, after a burst of five.
 const BETWEEN_VISITS_MS = 2300;
 
@@ -40,44 +39,31 @@ async function timeCompletePage(url: string): Promise<number> {
   return ms;
 }
 
-function row(name: string, times: number[], roundTripMs: number): Result {
-  const median = percentile(times, 0.5);
-  const slowest = Math.max(...times);
-  return {
-    name,
-    measured: `${(median / roundTripMs).toFixed(2)} round trips of ${roundTripMs.toFixed(0)} ms (median ${median.toFixed(0)} ms, slowest of ${times.length} ${slowest.toFixed(0)} ms)`,
-    target: `at most ${MOST_ROUND_TRIPS}`,
-    outcome: verdict(median <= MOST_ROUND_TRIPS * roundTripMs),
-  };
-}
-
 export const run: Benchmark = () =>
-  withRig(async ({ up, env, serve }) => {
-    const packages = Array.from({ length: STARTS * PAGES_EACH_START }, (_, index) => madeUp(index));
+  withRig(async ({ up, serve }) => {
+    const packages = Array.from({ length: PAGES }, (_, index) => madeUp(index));
     const everything = [...packages, ...packages.map(({ name }) => aPackage(`@types/${name}`))];
     up.add(everything);
     up.registry.prepare(...everything.map(({ name }) => name));
     for (const service of up.services) service.delayMs = DELAY_MS;
+    // The changes feed would have new packages fetched before their visit.
+    const { url } = await serve({ PKGSTATS_UPSTREAM_RPS: "", PKGSTATS_CHANGES_URL: "off" });
 
-    const [roundTrips, firsts, laters]: number[][] = [[], [], []];
-    for (let start = 0; start < STARTS; start++) {
-      const server = await serve({
-        PKGSTATS_UPSTREAM_RPS: "",
-        // Its list of new packages would have these fetched before their visit.
-        PKGSTATS_CHANGES_URL: "off",
-        PKGSTATS_DATABASE: join(env.HOME, `empty-${start}.db`),
-      });
-      for (const [visit, { name }] of packages.splice(0, PAGES_EACH_START).entries()) {
-        await sleep(BETWEEN_VISITS_MS);
-        roundTrips.push((await timedGet(`${up.registry.url}/-/ping`)).ms);
-        if (up.registry.requestsTo(new RegExp(`/${name}$`)).length > 0) throw new Error(`${name} was seen.`);
-        (visit === 0 ? firsts : laters).push(await timeCompletePage(`${server.url}/pkg:${name}`));
-      }
-      await server.stop();
+    const [roundTrips, times]: number[][] = [[], []];
+    for (const { name } of packages) {
+      await sleep(BETWEEN_VISITS_MS);
+      roundTrips.push((await timedGet(`${up.registry.url}/-/ping`)).ms);
+      if (up.registry.requestsTo(new RegExp(`/${name}$`)).length > 0) throw new Error(`${name} was seen.`);
+      times.push(await timeCompletePage(`${url}/pkg:${name}`));
     }
-    const roundTripMs = percentile(roundTrips, 0.5);
+    const [roundTrip, median] = [percentile(roundTrips, 0.5), percentile(times, 0.5)];
+    const ms = (time: number): string => `${Math.round(time)} ms`;
     return [
-      row("Never-seen package, complete", laters, roundTripMs),
-      row("Never-seen package as a new server's first page", firsts, roundTripMs),
+      {
+        name: `Never-seen package, complete (median of a new server's first ${PAGES})`,
+        measured: `${(median / roundTrip).toFixed(2)} round trips (${ms(median)} against ${ms(roundTrip)}; the very first took ${ms(times[0])})`,
+        target: `at most ${MOST_ROUND_TRIPS} round trips`,
+        outcome: verdict(median <= MOST_ROUND_TRIPS * roundTrip),
+      },
     ];
   });

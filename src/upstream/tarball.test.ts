@@ -128,16 +128,16 @@ describe("integrity", () => {
 });
 
 describe("limits", () => {
-  const large = tgz(entry("package/noise", randomBytes(200_000)));
+  const large = tgz(entry("package/noise", randomBytes(600_000)));
 
   it.each([
-    ["packedBytes", "The tarball is over the limit of 20 kB."],
-    ["unpackedBytes", "The tarball unpacks to more than the limit of 20 kB."],
-    ["keptBytes", "The files wanted from the tarball are over the limit of 20 kB."],
+    ["packedBytes", "The tarball is over the limit of 200 kB."],
+    ["unpackedBytes", "The tarball unpacks to more than the limit of 200 kB."],
+    ["keptBytes", "The files wanted from the tarball are over the limit of 200 kB."],
   ])("stops reading past %s", async (limit, message) => {
     const body = stream(large);
-    expect(await refusal(readTarball(body, { ...UNCHECKED, limits: { [limit]: 20_000 } }))).toBe(message);
-    expect(body.progress.read).toBeLessThan(25_000);
+    expect(await refusal(readTarball(body, { ...UNCHECKED, limits: { [limit]: 200_000 } }))).toBe(message);
+    expect(body.progress.read).toBeLessThan(205_000);
     expect(body.progress.closed).toBe(true);
   });
 

@@ -1,9 +1,9 @@
 // Lists a package's tarball and keeps chosen files as it streams past. Nothing is written to disk.
 import { createHash } from "node:crypto";
-import { createGunzip } from "node:zlib";
 import ssri from "ssri";
 import { Parser, type ReadEntry } from "tar";
 import { formatBytes } from "../model/format.ts";
+import { gunzipInto, type Sink } from "./gunzip.ts";
 
 /** The tarball is past a limit, damaged, or not what the registry promised. The message is for the reader. */
 export class TarballRefused extends Error {}
@@ -31,11 +31,6 @@ interface Contents {
   files: { path: string; size: number }[];
   truncated: boolean;
   kept: Map<string, Uint8Array>;
-}
-
-interface Sink {
-  write(chunk: Buffer): void | Promise<void>;
-  end(): void | Promise<void>;
 }
 
 const LIMITS: Limits = {
@@ -171,45 +166,6 @@ function untar(onEntry: (entry: ReadEntry) => void, limits: Limits): Sink {
   });
 }
 
-/** Inflates in the thread pool, in small pieces, so that a large tarball does not stall pages. */
-function gunzipInto(sink: Sink, signal: AbortSignal): Sink {
-  const gunzip = createGunzip({ chunkSize: 128 * 1024 });
-  signal.addEventListener("abort", () => gunzip.destroy());
-  let failure: unknown;
-  let wake = (): void => {};
-  const fail = (error: unknown): void => {
-    failure ??= error;
-    gunzip.destroy();
-  };
-  gunzip.on("error", (error) => fail(corrupt(error)));
-  gunzip.on("close", () => wake());
-  gunzip.on("data", (chunk: Buffer) => {
-    try {
-      if (!failure) sink.write(chunk);
-    } catch (error) {
-      fail(error);
-    }
-  });
-
-  async function step(start: (done: () => void) => void): Promise<void> {
-    if (!gunzip.destroyed && !gunzip.readableEnded) {
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-        start(resolve);
-      });
-    }
-    if (failure) throw failure;
-  }
-
-  return {
-    write: (chunk) => step((done) => gunzip.write(chunk, () => done())),
-    async end(): Promise<void> {
-      await step(() => gunzip.end());
-      await sink.end();
-    },
-  };
-}
-
 /** Throws `TarballRefused`, and stops reading, at the first fault. Errors of `body` pass through as they are. */
 export async function readTarball(body: AsyncIterable<Uint8Array>, options: Options): Promise<Contents> {
   const limits = { ...LIMITS, ...options.limits };
@@ -217,7 +173,7 @@ export async function readTarball(body: AsyncIterable<Uint8Array>, options: Opti
   const files = collector(options.keep, limits);
   const archive = untar(files.add, limits);
   const reading = new AbortController();
-  const unpack = sniffing((gzipped) => (gzipped ? gunzipInto(archive, reading.signal) : archive));
+  const unpack = sniffing((gzipped) => (gzipped ? gunzipInto(archive, reading.signal, corrupt) : archive));
   let checksum: Sink | null | undefined;
   try {
     for await (const bytes of body) {
