@@ -81,7 +81,7 @@ export async function drawCandidates(
   const meant = reading.terms.at(-1)?.meant;
   const [named, byNameWords, corrected, whole, reordered] = await Promise.all([
     search.byKeys(reading.nameKeys),
-    byName(words, text[0] === "@" ? Math.max(breadth.names, SCOPES_AMONG) : breadth.names),
+    byName(words, /^@[^/]*$/.test(text) ? Math.max(breadth.names, SCOPES_AMONG) : breadth.names),
     meant ? byName([...words.slice(0, -1), meant], breadth.part) : [],
     byText(needed, draw),
     sort === "growth" || sort === "published" ? byText(needed, { ...draw, orderBy: sort }) : [],
@@ -109,5 +109,7 @@ export async function drawCandidates(
     for (const [name, entry] of await ctx.store.packages.entries([...mentions.keys()]))
       candidates.set(name, { ...candidates.get(name), entry, mentioned: mentions.get(name) });
   }
-  return { reading, candidates, more: whole.length >= breadth.whole };
+  // Names that only start with the query are not among the matches of its words.
+  const more = whole.length >= breadth.whole || (!fewNames && whole.length < byNameWords.length);
+  return { reading, candidates, more };
 }

@@ -45,7 +45,7 @@ function readHit(raw: unknown): SearchHit | null {
   };
 }
 
-export function readSearchReply(raw: unknown): SearchHit[] | null {
+function readSearchReply(raw: unknown): SearchHit[] | null {
   const { objects } = fieldsOf(raw);
   return Array.isArray(objects) ? distinct(objects.map(readHit)) : null;
 }
