@@ -4,7 +4,7 @@ import { foundValue } from "../model/lookup.ts";
 import type { AccountName, PackageName } from "../model/names.ts";
 import { parseSubject } from "../model/subject.ts";
 import { highestFirst, monthOf } from "../model/summary.ts";
-import { loadAccountList } from "../services/account/list.ts";
+import { loadAccountList, storedAccountList } from "../services/account/list.ts";
 import { type Context, withFreshAnswers } from "../services/context.ts";
 import { hasSnapshotThisWeek, loadVersionCounts } from "../services/downloads/adoption.ts";
 
@@ -26,7 +26,9 @@ const RETRY_MS = 50 * 60_000;
 const pauseKey = (name: PackageName): string => `snapshot ${name}`;
 
 async function mostDownloadedOf(ctx: Context, account: AccountName): Promise<PackageName[]> {
-  const names = foundValue(await loadAccountList(ctx, account))?.names ?? [];
+  // The daily refresh keeps the list current, so an hourly run need not ask for it.
+  const list = (await storedAccountList(ctx, account)) ?? foundValue(await loadAccountList(ctx, account));
+  const names = list?.names ?? [];
   const entries = [...(await ctx.store.packages.entries(names)).values()];
   return entries
     .sort(highestFirst(monthOf))

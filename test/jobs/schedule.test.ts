@@ -3,6 +3,7 @@ import { startJobs } from "../../src/jobs/schedule.ts";
 import { snapshotVersions } from "../../src/jobs/snapshot-versions.ts";
 import { syncDueWatches, syncWatched } from "../../src/jobs/sync-watched.ts";
 import { aListed, linkTo, MINUTE, namesPostedTo, startBot } from "../bot/bot.ts";
+import { startViewer } from "../support/viewer.ts";
 import { PATIENTLY } from "./programs.ts";
 
 async function startWithJobs(bot) {
@@ -21,7 +22,7 @@ describe("starting the jobs", () => {
   );
 
   it("refuses a half-set destination, with or without a schedule", async () => {
-    const { ctx } = await startBot({ packages: [], env: { PKGSTATS_BOT_MASTODON_TOKEN: "made-up" } });
+    const { ctx } = await startViewer({ env: { PKGSTATS_BOT_MASTODON_TOKEN: "made-up" } });
     await expect(startJobs(ctx, { linkTo })).rejects.toThrow("also set PKGSTATS_BOT_MASTODON_URL");
   });
 
@@ -60,10 +61,10 @@ describe("starting the jobs", () => {
     await bot.settle();
     for (const service of up.services) service.clearRequests();
 
+    bot.clock.advance(60 * MINUTE);
     // A noted view, or PostgreSQL's notice of a write, may come late. So some tick must leave the revision alone.
     async function tickChangesStore() {
       const before = ctx.store.db.revision();
-      bot.clock.advance(20 * MINUTE);
       await Promise.all([syncDueWatches(ctx), snapshotVersions(ctx), bot.tick()]);
       return ctx.store.db.revision() !== before;
     }

@@ -52,6 +52,10 @@ async function fetchList(ctx: Context, name: AccountName): Promise<AccountPackag
   return names.length > 0 ? { type: null, names: names.sort(), complete: false } : null;
 }
 
+/** Whatever its age. */
+export const storedAccountList = async (ctx: Context, name: AccountName): Promise<AccountPackages | null> =>
+  (await ctx.store.documents.get({ kind: ACCOUNT, subject: `@${name}` }))?.value ?? null;
+
 export async function loadAccountList(ctx: Context, name: AccountName): Promise<Lookup<AccountPackages>> {
   const resource = plainResource({ kind: ACCOUNT, subject: `@${name}` }, 0, (inner) =>
     fetchList(inner, name),

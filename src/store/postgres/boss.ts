@@ -30,20 +30,27 @@ const KEEP_ALIVE =
 
 const ignore = (): void => {};
 
-async function advisory(
-  session: pg.Client,
-  action: "lock" | "unlock" | "try",
-  name: string,
-): Promise<boolean> {
+type Session = (text: string, values?: unknown[]) => Promise<pg.QueryResult>;
+
+/** A connection takes one query at a time, and the jobs share this one. */
+function inTurn(client: pg.Client): Session {
+  let last: Promise<unknown> = Promise.resolve();
+  return (text, values) => {
+    const result = last.then(() => client.query(text, values));
+    last = result.catch(ignore);
+    return result;
+  };
+}
+
+async function advisory(session: Session, action: "lock" | "unlock" | "try", name: string): Promise<boolean> {
   const call = action === "try" ? "pg_try_advisory_lock" : `pg_advisory_${action}`;
-  const { rows } = await session.query(`select ${call}(hashtextextended($1, 0)) as done`, [`job ${name}`]);
+  const { rows } = await session(`select ${call}(hashtextextended($1, 0)) as done`, [`job ${name}`]);
   return rows[0].done !== false;
 }
 
 /** Replicas take turns, since creating queues at the same time can deadlock. */
-async function setUp(boss: PgBoss, session: pg.Client, queues: readonly Queue[]): Promise<void> {
-  await session.connect();
-  await session.query(KEEP_ALIVE);
+async function setUp(boss: PgBoss, session: Session, queues: readonly Queue[]): Promise<void> {
+  await session(KEEP_ALIVE);
   await advisory(session, "lock", "set-up");
   await boss.start();
   for (const { name, cron } of queues) {
@@ -53,10 +60,8 @@ async function setUp(boss: PgBoss, session: pg.Client, queues: readonly Queue[])
   await advisory(session, "unlock", "set-up");
 }
 
-async function retryAbandoned(boss: PgBoss, session: pg.Client, name: string): Promise<void> {
-  const { rows } = await session.query(`select id from ${SCHEMA}.job where name = $1 and state = 'active'`, [
-    name,
-  ]);
+async function retryAbandoned(boss: PgBoss, session: Session, name: string): Promise<void> {
+  const { rows } = await session(`select id from ${SCHEMA}.job where name = $1 and state = 'active'`, [name]);
   for (const { id } of rows) await boss.fail(name, id, { message: "Its replica stopped." });
 }
 
@@ -68,7 +73,8 @@ export async function openBoss(connectionString: string, queues: readonly Queue[
     keepAlive: true,
     application_name: "pkgstats jobs",
   };
-  const session = new pg.Client(config).on("error", ignore);
+  const client = new pg.Client(config).on("error", ignore);
+  const session = inTurn(client);
   const pool = new pg.Pool({ ...config, max: 2 }).on("error", ignore);
   let ready = false;
   // pg-boss leaves some of its queries unawaited, where a lost connection would end the process.
@@ -79,13 +85,16 @@ export async function openBoss(connectionString: string, queues: readonly Queue[
   async function close(): Promise<void> {
     ready = true;
     await boss.stop({ graceful: false });
-    await Promise.allSettled([session.end(), pool.end()]);
+    await Promise.allSettled([client.end(), pool.end()]);
   }
 
-  await setUp(boss, session, queues).catch(async (error: unknown) => {
-    await close();
-    throw error;
-  });
+  await client
+    .connect()
+    .then(() => setUp(boss, session, queues))
+    .catch(async (error: unknown) => {
+      await close();
+      throw error;
+    });
   ready = true;
 
   return {
@@ -94,7 +103,7 @@ export async function openBoss(connectionString: string, queues: readonly Queue[
       await boss.send(name, {});
     },
     async busyQueues() {
-      const { rows } = await session.query(`select distinct name from ${SCHEMA}.job where state <= 'active'`);
+      const { rows } = await session(`select distinct name from ${SCHEMA}.job where state <= 'active'`);
       return rows.map(({ name }) => name);
     },
     async runNext(name, work) {
