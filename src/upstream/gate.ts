@@ -101,10 +101,11 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
       return value;
     } catch (error) {
       outcome = error instanceof UpstreamError ? error.failure : "bad-reply";
-      if (error instanceof UpstreamError) noteFailure(error, startedAt, retries);
+      if (error instanceof UpstreamError && !closed.aborted) noteFailure(error, startedAt, retries);
       throw outcome === "throttled" ? throttled(heldUntil - Date.now()) : error;
     } finally {
-      meter.upstreamCall(id, outcome, (Date.now() - startedAt) / 1000);
+      // A request cut off by a clean stop says nothing about the service.
+      if (!closed.aborted) meter.upstreamCall(id, outcome, (Date.now() - startedAt) / 1000);
       queue.release();
     }
   }
