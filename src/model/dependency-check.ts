@@ -7,6 +7,7 @@ export interface DependencyCheck extends Dependency {
   /** `external` is not from a registry; `missing` is a name or a range that the registry does not have. */
   status: "checked" | "external" | "missing" | "unchecked" | "pending";
   version: string | null;
+  /** Known too for a `missing` range of a package that exists. */
   latest: string | null;
   /** How far `version` is behind `latest`. */
   lag: "major" | "minor" | "patch" | null;

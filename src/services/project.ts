@@ -93,7 +93,7 @@ export async function judgeProject(
   const advisories = audits.flatMap(({ pin, lookup }) =>
     (foundValue(lookup) ?? []).map((advisory) => ({ ...pin, advisory })),
   );
-  const auditable = dependencies.filter(({ status }) => status !== "external" && status !== "missing");
+  const auditable = dependencies.filter(({ status }) => status !== "external");
   // A check does not say whether its advisories are current, or stored ones that could not be refreshed.
   const directAudits = await audit(ctx, pinsOf(auditable.filter((each) => each.advisories)), deadline);
   const doubtful = [...audits, ...directAudits].filter(

@@ -53,6 +53,7 @@ export async function snooze(ctx: Context, name: PackageName, kind: ReasonKind, 
 }
 
 async function refreshSubject(ctx: Context, subject: Subject): Promise<string | null> {
+  if (ctx.settings.offline) return "This instance is offline.";
   const lookup = await lookUp(ctx, subject);
   if (lookup.status === "unavailable") return lookup.cause;
   if (lookup.status === "found" && lookup.stale)

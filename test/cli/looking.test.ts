@@ -103,3 +103,25 @@ it("pkgstats compare totals a range, sums a+b, and names what it could not find"
     stderr: "The registry has no package named nosuch.\n",
   });
 });
+
+it("says how many days of outage a total lacks", async () => {
+  const { pkgstats, up } = await startTerminal();
+  up.downloads.outage(new Date(Date.now() - 15 * 86_400_000).toISOString().slice(0, 10));
+  for (const line of ["pkg:fernwick", "@wren"])
+    expect((await pkgstats(line)).stdout).toMatch(/in 7 days .* in 30 days \(1 missing\)/);
+  expect((await pkgstats("compare fernwick")).stdout).toContain("The totals lack 1 day on which");
+});
+
+it("exits 1 from a comparison whose downloads could not be read", async () => {
+  const { pkgstats, up } = await startTerminal();
+  up.downloads.fail(500);
+  expect(await pkgstats("compare fernwick")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("No counts for fernwick"),
+  });
+});
+
+it("points a search for an account to its command", async () => {
+  const { pkgstats } = await startTerminal();
+  expect((await pkgstats("search @nobody")).stdout).toContain("run: pkgstats @nobody");
+});

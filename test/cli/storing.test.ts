@@ -23,6 +23,23 @@ it("watches what exists, refreshes it, and stops watching", async () => {
   });
 });
 
+it("lists what needs attention in a watched account, most pressing first", async () => {
+  const { pkgstats } = await startTerminal();
+  await pkgstats("watch add @wren");
+  await pkgstats("sync");
+  const scores = JSON.parse((await pkgstats("watch list --json")).stdout).packages.map(
+    ({ attention }) => attention.score,
+  );
+  expect(scores).toHaveLength(2);
+  expect(scores[0]).toBeGreaterThan(scores[1]);
+  expect((await pkgstats("watch list")).stdout).toContain("• Depends on mossbank");
+  expect(await pkgstats("sync --offline")).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "Nothing can be refreshed while offline is on.\n",
+  });
+});
+
 it("exits 1 from a sync that could not refresh everything", async () => {
   const { pkgstats, up } = await startTerminal();
   await pkgstats("watch add mossbank reedling");

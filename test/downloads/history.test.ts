@@ -35,8 +35,10 @@ it("sums to the service's own counts for any range, bucket and order, and asks o
             ? (await viewer.api(`/compare?packages=${asked}&${query}`)).lines
             : [await viewer.api(`/downloads/${asked[0]}?${query}`)];
         answers.forEach(({ total, points }, index) => {
-          expect(total).toBe(up.downloads.total(asked[index], from, to));
-          expect(points.reduce((sum, point) => sum + (point.downloads ?? 0), 0)).toBe(total);
+          expect(total).toBe(points.length > 0 ? up.downloads.total(asked[index], from, to) : null);
+          expect(points.reduce((sum, point) => sum + (point.downloads ?? 0), 0)).toBe(
+            up.downloads.total(asked[index], from, to),
+          );
           expect(points.slice(1).map(({ start }) => start)).toEqual(
             points.slice(0, -1).map(({ end }) => addDays(end, 1)),
           );
@@ -240,7 +242,11 @@ describe("packages and ranges without counts", () => {
     "from=9999-12-31",
   ])("has no points for %s, and still knows an unknown name", async (query) => {
     const viewer = await startViewer({ packages: [fernwick()] });
-    expect(await viewer.api(`/downloads/fernwick?${query}`)).toMatchObject({ total: 0, points: [] });
+    expect(await viewer.api(`/downloads/fernwick?${query}`)).toMatchObject({
+      total: null,
+      cause: "No day in this range has been counted.",
+      points: [],
+    });
     expect((await viewer.api(`/downloads/nonesuch?${query}`)).status).toBe(404);
     for (const path of [
       "/compare?packages=fernwick&scale=share",

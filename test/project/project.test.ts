@@ -59,7 +59,7 @@ async function sendForm(viewer, { file = "", text = "" }) {
 describe("a report", () => {
   it("judges a package.json as a fresh install, most pressing first", async () => {
     const report = await judge(await startViewer({ packages: packages() }), MANIFEST);
-    expect(report).toMatchObject({ name: "café-app", source: "manifest", unaudited: 0 });
+    expect(report).toMatchObject({ name: "café-app", source: "manifest", unaudited: 1 });
     expect(report.dependencies).toMatchObject([
       {
         name: "leaky",
@@ -78,6 +78,16 @@ describe("a report", () => {
       { name: "@reed/core", lag: null, advisories: [], downloads: { week: 28 } },
       { name: "bark", status: "external", advisories: null },
     ]);
+  });
+
+  it("tells a range without a version from an unknown name, and calls neither clean", async () => {
+    const viewer = await startViewer({ packages: packages() });
+    const { text } = await sendForm(viewer, {
+      text: written({ dependencies: { hasty: "^9", nonesuch: "1" } }),
+    });
+    expect(text).toMatch(
+      /Advisoriesunchecked.*hasty.*2\.0\.0.*no such version.*nonesuch.*not in the registry/,
+    );
   });
 
   it("puts the worse advisory first, whatever else is wrong with the other", async () => {

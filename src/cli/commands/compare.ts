@@ -38,4 +38,5 @@ export async function run(call: Call<Options>): Promise<void> {
   cautionIfStale(...records);
   const causes = records.flatMap((record) => (record.status === "found" ? [] : [causeOf(record)]));
   if (causes.length > 0) throw new Failure([...new Set(causes)].join(" "));
+  if (answer.partial) throw new Failure("Some downloads could not be read.");
 }

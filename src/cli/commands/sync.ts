@@ -32,13 +32,14 @@ async function syncAll(call: SyncCall): Promise<void> {
 
 async function syncWatches(call: SyncCall): Promise<void> {
   const onlyDue = call.options.due ?? false;
-  const result = await work(call, "Refreshing the watchlist", (ctx, report) =>
-    syncWatched(ctx, {
+  const result = await work(call, "Refreshing the watchlist", (ctx, report) => {
+    if (ctx.settings.offline) throw new Failure("Nothing can be refreshed while offline is on.");
+    return syncWatched(ctx, {
       onlyDue,
       onProgress: ({ done, total }) =>
         report(`${done} of ${plural(total, "watch", "watches")}`, done / total),
-    }),
-  );
+    });
+  });
   const { synced, failed, snapshots } = result;
   const idle = onlyDue
     ? "Nothing is due."

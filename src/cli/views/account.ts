@@ -35,6 +35,8 @@ export function accountView(
   width: number,
 ): Line[] {
   const { name, type, total, packages, uncounted, downloads, complete } = account;
+  // An outage is on the same days for every package.
+  const sparkline = packages.find((each) => each.sparkline)?.sparkline ?? null;
   const filtered = Boolean(request.filter || request.reason);
   const none = filtered ? "None of its packages matches." : "It has no packages.";
   const notes = paragraphs(
@@ -46,7 +48,7 @@ export function accountView(
   return stacked(
     wrapped(joined([strong(`@${name}`), dim(type && TYPES[type])]), width),
     weeklyChart(account.points, width),
-    labelled(downloadFacts(account, "No counts are known."), width),
+    labelled(downloadFacts({ ...account, sparkline }, "No counts are known."), width),
     judgedTable(packages, now, width),
     request.page === 1 && !filtered && changesBlock(account, width),
     notes(width),

@@ -1,4 +1,11 @@
-import { formatAge, formatBytes, formatCompact, formatCount, formatDate } from "../../model/format.ts";
+import {
+  formatAge,
+  formatBytes,
+  formatCompact,
+  formatCount,
+  formatDate,
+  plural,
+} from "../../model/format.ts";
 import type { CompareAnswer } from "../../services/answers/compare.ts";
 import { sparkline } from "../output/bars.ts";
 import { wrapped } from "../output/layout.ts";
@@ -82,6 +89,11 @@ function gapNotes(lines: readonly Compared[], width: number): Line[] {
   });
 }
 
+const outageNote = (days: number): Text =>
+  days > 0 &&
+  Number.isFinite(days) &&
+  dim(`The totals lack ${plural(days, "day")} on which the registry counted nothing.`);
+
 export function compareView(answer: CompareAnswer, now: number, width: number): Line[] {
   const { from, to, lines } = answer;
   const counted = lines.filter(({ total }) => total !== null);
@@ -89,6 +101,7 @@ export function compareView(answer: CompareAnswer, now: number, width: number): 
   return stacked(
     counted.length > 0 && wrapped(strong(period), width),
     downloadsTable({ ...answer, lines: counted }, width),
+    wrapped(outageNote(Math.min(...counted.map(({ missingDays }) => missingDays))), width),
     factsTable(lines, now, width),
     gapNotes(
       lines.filter((each) => each.package),

@@ -2,7 +2,7 @@
 import { type Advisory, SEVERITIES, type Severity } from "../../model/advisory.ts";
 import { lengthOf } from "../../model/day.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
-import type { Summary } from "../../model/summary.ts";
+import type { Card } from "../../model/summary.ts";
 import type { Point } from "../../services/answers/shapes.ts";
 import { barRows, peakOf, squeezed } from "../output/bars.ts";
 import { hanging, padded, spaces } from "../output/layout.ts";
@@ -18,15 +18,23 @@ export function growthText(growth: number | null): Text {
   return (Math.abs(growth) < STEADY_WITHIN ? line : growth > 0 ? good : bad)(formatGrowth(growth));
 }
 
-const figure = (count: number | null | undefined, period: string): Text =>
-  typeof count === "number" && [strong(formatCount(count)), ` in ${period}`];
+function figure(count: number | null | undefined, days: number, recent: Card["sparkline"]): Text {
+  const missing = recent?.slice(-days).filter((each) => each === null).length ?? 0;
+  return (
+    typeof count === "number" && [
+      strong(formatCount(count)),
+      ` in ${days} days`,
+      missing > 0 && dim(` (${missing} missing)`),
+    ]
+  );
+}
 
 /** Pairs for `labelled`. `absent` says why there are no figures. */
 export function downloadFacts(
-  { downloads, growth }: Pick<Summary, "downloads" | "growth">,
+  { downloads, growth, sparkline }: Pick<Card, "downloads" | "growth" | "sparkline">,
   absent: string,
 ): [string, Text][] {
-  const figures = joined([figure(downloads?.week, "7 days"), figure(downloads?.month, "30 days")]);
+  const figures = joined([figure(downloads?.week, 7, sparkline), figure(downloads?.month, 30, sparkline)]);
   return [
     ["Downloads", figures.length > 0 ? figures : dim(absent)],
     [GROWTH_LABEL, growthText(growth)],

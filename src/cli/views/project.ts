@@ -7,11 +7,11 @@ import { bad, dim, good, joined, type Line, stacked, strong, type Text, warn } f
 import { versionText } from "./cards.ts";
 import { advisoryText, bullet, bySeverity, tally } from "./figures.ts";
 
-function stateText({ status, lag, advisories, deprecated }: JudgedDependency): Text {
+function stateText({ status, latest, lag, advisories, deprecated }: JudgedDependency): Text {
   if (advisories?.[0]) return bySeverity(advisories[0].severity, "vulnerable");
   if (deprecated !== null) return bad("deprecated");
   if (status === "external") return dim("not from a registry");
-  if (status === "missing") return bad("not found");
+  if (status === "missing") return bad(latest ? "no such version" : "not found");
   if (status !== "checked") return warn("unchecked");
   if (lag) return (lag === "major" ? warn : dim)(`${lag} behind`);
   return good("up to date");

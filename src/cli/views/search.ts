@@ -9,7 +9,8 @@ import { cardColumns, countsOffNote, DESCRIPTION, pagingNote } from "./cards.ts"
 
 export function searchView(answer: SearchAnswer, request: SearchRequest, now: number, width: number): Line[] {
   const { total, more, results, partial } = answer;
-  if (total === 0) return wrapped(!partial && `No package matches ${quote(request.q)}.`, width);
+  const hint = /^@[^ /]+$/.test(request.q) && ` For that account's packages, run: pkgstats ${request.q}`;
+  if (total === 0) return wrapped(!partial && [`No package matches ${quote(request.q)}.`, hint], width);
   return stacked(
     table(results, { columns: cardColumns(now), remark: DESCRIPTION }, width),
     paragraphs(pagingNote(total, request, more), countsOffNote(results))(width),

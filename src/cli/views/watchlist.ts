@@ -27,7 +27,10 @@ export function watchlistView(
   return stacked(
     watches.length > 0 ? table(watches, { columns }, width) : wrapped(EMPTY, width),
     judgedTable(
-      packages.filter(({ attention }) => attention),
+      packages.filter(
+        ({ name, attention }) =>
+          attention && (attention.score > 0 || watches.some(({ subject }) => subject === name)),
+      ),
       now,
       width,
     ),

@@ -21,7 +21,7 @@ import {
   type ReasonKind,
 } from "./reasons.ts";
 
-export type SetAside = "deprecated" | "archived" | "placeholder" | "unpublished";
+export type SetAside = "deprecated" | "archived" | "placeholder" | "unpublished" | "missing";
 
 /** What the registry alone says about a package. Stored, since it takes many requests to learn. */
 export interface Health {

@@ -79,7 +79,8 @@ export async function checkHealth(ctx: Context, names: readonly PackageName[]): 
   );
   const verdictOn = (lookup: Lookup<LivePackage>): { health: Health | null; failed: boolean } => {
     const failed = hasFailed(lookup);
-    if (lookup.status === "missing") return { health: setAsideHealth("unpublished"), failed };
+    if (lookup.status === "missing")
+      return { health: setAsideHealth(lookup.unpublished ? "unpublished" : "missing"), failed };
     if (lookup.status !== "found") return { health: null, failed };
     const setAside = setAsideOf(lookup.value);
     if (setAside) return { health: setAsideHealth(setAside, lookup.value.latest.version), failed };

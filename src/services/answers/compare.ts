@@ -27,13 +27,16 @@ export interface CompareAnswer {
   lines: (Line & Counts & Pick<PackageAnswer, "downloads" | "growth"> & { package: PackageAnswer | null })[];
   /** The whole registry's counts, for the `share` scale. */
   registry: Point[] | null;
+  /** The downloads service did not answer for some line. */
+  partial: boolean;
 }
 
 function toCounts(data: Lookup<LineData>): Counts {
   if (data.status !== "found")
     return { total: null, cause: causeOf(data), missingDays: 0, points: [], spikes: [] };
   const { total, missingDays, buckets, spikes } = data.value;
-  return { total, cause: null, missingDays, points: toPoints(buckets), spikes };
+  const cause = total === null ? "No day in this range has been counted." : null;
+  return { total, cause, missingDays, points: toPoints(buckets), spikes };
 }
 
 export async function answerCompare(
@@ -56,6 +59,7 @@ export async function answerCompare(
       package: foundValue(toPackageAnswer(overview)),
     })),
     registry: registryBuckets && toPoints(registryBuckets),
+    partial: compared.some(({ data }) => data.status === "unavailable"),
   };
 }
 

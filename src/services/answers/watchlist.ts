@@ -1,29 +1,38 @@
+import { arrange } from "../../model/attention/order.ts";
 import { dayOf } from "../../model/day.ts";
-import { isPackageName } from "../../model/names.ts";
+import type { PackageName } from "../../model/names.ts";
+import { parseSubject, type Subject } from "../../model/subject.ts";
 import type { Snooze } from "../../store/watchlist.ts";
 import { judgeStored } from "../account/judgement.ts";
+import { storedAccountList } from "../account/list.ts";
 import type { Context } from "../context.ts";
 import { type JudgedAnswer, toJudgedAnswer } from "./shapes.ts";
 
 export interface WatchlistAnswer {
   watches: { subject: string; addedAt: string; syncedAt: string | null }[];
+  /** Those of watched accounts too, most pressing first. */
   packages: JudgedAnswer[];
   snoozes: Snooze[];
 }
 
 const instant = (ms: number): string => new Date(ms).toISOString();
 
+const storedNamesOf = async (ctx: Context, { type, name }: Subject): Promise<PackageName[]> =>
+  type === "package" ? [name] : ((await storedAccountList(ctx, name))?.names ?? []);
+
 /** From the store alone. */
 export async function answerWatchlist(ctx: Context): Promise<WatchlistAnswer> {
   const watches = await ctx.store.watchlist.all();
-  const { packages } = await judgeStored(ctx, watches.map(({ subject }) => subject).filter(isPackageName));
+  const subjects = watches.map(({ subject }) => parseSubject(subject));
+  const names = await Promise.all(subjects.map((subject) => storedNamesOf(ctx, subject)));
+  const { packages } = await judgeStored(ctx, [...new Set(names.flat())]);
   return {
     watches: watches.map(({ subject, addedAt, syncedAt }) => ({
       subject,
       addedAt: instant(addedAt),
       syncedAt: syncedAt === null ? null : instant(syncedAt),
     })),
-    packages: packages.map(toJudgedAnswer),
+    packages: arrange(packages, { sort: "attention" }).map(toJudgedAnswer),
     snoozes: await ctx.store.watchlist.snoozes(dayOf(ctx.now())),
   };
 }

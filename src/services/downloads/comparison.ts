@@ -34,7 +34,8 @@ export interface Reading {
 }
 
 export interface LineData {
-  total: number;
+  /** `null` when no day in the range has been counted. */
+  total: number | null;
   /** Days of registry-wide outage, which the total lacks as npm's own does. */
   missingDays: number;
   buckets: Bucket[];
@@ -100,7 +101,7 @@ function readLines(
       return data?.status === "missing" ? [{ label, data }] : [];
     });
     return {
-      ...totalOf(series),
+      ...(range ? totalOf(series) : { total: null, missingDays: 0 }),
       buckets: toBuckets(series, by),
       spikes: findSpikes(series),
       leftOut,

@@ -14,7 +14,7 @@ import { track } from "../background.ts";
 import { type Context, withOneLoadEach } from "../context.ts";
 import type { Deadline } from "../deadline.ts";
 import { loadAdvisories } from "./advisories.ts";
-import { loadVersion } from "./record.ts";
+import { loadPackage, loadVersion } from "./record.ts";
 
 const AT_ONCE = 12;
 const MOST_CHECKED = 500;
@@ -38,8 +38,11 @@ async function checkOne<T extends Wanted>(ctx: Context, dependency: T): Promise<
     name: dependency.package,
     wanted: dependency.installed ?? dependency.range,
   });
-  if (lookup.status !== "found")
-    return unread(dependency, lookup.status === "missing" ? "missing" : "unchecked");
+  if (lookup.status === "missing") {
+    const record = foundValue(await loadPackage(ctx, dependency.package));
+    return { ...unread(dependency, "missing"), latest: record?.latest.version ?? null };
+  }
+  if (lookup.status !== "found") return unread(dependency, "unchecked");
   const { version, deprecated } = lookup.value.manifest;
   const latest = lookup.value.record.latest.version;
   return { ...unread(dependency, "checked"), version, latest, deprecated, lag: lagBehind(version, latest) };

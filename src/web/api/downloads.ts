@@ -53,6 +53,7 @@ export function downloadsApi(route: ApiRoute, { ctx }: Site): void {
         }),
       ),
       registry: orNull(Points, "The whole registry's counts, with `scale=share`."),
+      partial: Type.Boolean({ description: "The downloads service did not answer for some line." }),
     }),
     async handle({ query }) {
       const value = await answerCompare(ctx, parseLines(query.packages), toReading(query));

@@ -91,7 +91,7 @@ export const JudgedPackage = Type.Object({
       reasons: Reasons,
       unchecked: Type.Array(ReasonKind, { description: "Signals that could not be read." }),
       snoozed: Reasons,
-      setAside: orNull(Type.Enum(["deprecated", "archived", "placeholder", "unpublished"])),
+      setAside: orNull(Type.Enum(["deprecated", "archived", "placeholder", "unpublished", "missing"])),
     }),
   ),
 });

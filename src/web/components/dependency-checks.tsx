@@ -39,7 +39,7 @@ export function DependencyFindings({ check }: { check: DependencyCheck }): VNode
       )}
       {lag && <p>{lag === "major" ? <Tag tone="warn">outdated</Tag> : <Unknown>{lag} update</Unknown>}</p>}
       {status === "missing" ? (
-        <Tag tone="bad">not in the registry</Tag>
+        <Tag tone="bad">{check.latest ? "no such version" : "not in the registry"}</Tag>
       ) : (
         status !== "checked" && <Unknown>{STATUS_TEXT[status]}</Unknown>
       )}

@@ -105,7 +105,7 @@ export function DownloadChart({
           lack them, as npm's own do; growth leaves them out.
         </p>
       )}
-      {[...absent, ...leftOut].map(({ label, data }) => (
+      {[...new Map([...absent, ...leftOut].map(({ label, data }) => [label, data]))].map(([label, data]) => (
         <Notice tone="warn">
           {label} is not drawn. {causeOf(data, "No downloads have been counted for it.")}
         </Notice>

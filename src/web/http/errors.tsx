@@ -60,6 +60,7 @@ export async function sendError(
     body: (
       <ErrorPage
         {...{ status, message, suggestion, similar, signInPath }}
+        passing={status === 503 && !problem.off}
         path={request.method === "GET" ? request.url : null}
       />
     ),

@@ -10,16 +10,23 @@ export class Problem extends Error {
   readonly retryAfterSeconds: number | undefined;
   /** Text worth searching for instead. */
   readonly suggestion: string | undefined;
+  /** What was asked for is switched off, so trying again is no use. */
+  readonly off: boolean;
 
   constructor(
     status: number,
     message: string,
-    { retryAfterMs, suggestion }: { retryAfterMs?: number; suggestion?: string } = {},
+    {
+      retryAfterMs,
+      suggestion,
+      off = false,
+    }: { retryAfterMs?: number; suggestion?: string; off?: boolean } = {},
   ) {
     super(message);
     this.status = status;
     this.suggestion = suggestion;
-    const fallback = status === 503 ? DEFAULT_RETRY_SECONDS : undefined;
+    this.off = off;
+    const fallback = status === 503 && !off ? DEFAULT_RETRY_SECONDS : undefined;
     this.retryAfterSeconds = retryAfterMs === undefined ? fallback : Math.ceil(retryAfterMs / 1000);
   }
 }
@@ -31,7 +38,11 @@ export function need<T>(lookup: Lookup<T>, suggestion?: string): Found<T> {
   if (lookup.status === "found") return lookup;
   if (lookup.status === "missing")
     throw new Problem(lookup.unpublished ? 410 : 404, causeOf(lookup), { suggestion });
-  throw new Problem(503, causeOf(lookup), lookup.status === "unavailable" ? lookup : {});
+  throw new Problem(
+    503,
+    causeOf(lookup),
+    lookup.status === "unavailable" ? lookup : { off: lookup.status === "off" },
+  );
 }
 
 /** `null` for a fault of our own. */

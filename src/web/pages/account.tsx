@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { CHANGE_LABELS, type Change } from "../../model/attention/changes.ts";
 import { needingAttention } from "../../model/attention/order.ts";
-import { formatCount, formatDate, plural } from "../../model/format.ts";
+import { formatAge, formatCount, formatDate, plural } from "../../model/format.ts";
 import { links } from "../../model/links.ts";
 import type { Account } from "../../services/account/account.ts";
 import { AttentionList, UncheckedNote } from "../components/attention.tsx";
@@ -30,6 +30,7 @@ interface Props {
   /** Why there would be no counts. */
   noCounts: string;
   refreshFailure?: string;
+  fetchedAt: number;
   now: number;
 }
 
@@ -146,6 +147,7 @@ export function AccountPage({
   embeds,
   noCounts,
   refreshFailure,
+  fetchedAt,
   now,
 }: Props): VNode {
   const { name, type, packages, pending, complete } = account;
@@ -168,7 +170,7 @@ export function AccountPage({
       </div>
       {refreshFailure && (
         <Notice tone="warn">
-          This list could not be refreshed, and is shown as it was stored. {refreshFailure}
+          This is the list that the registry gave {formatAge(fetchedAt, now)}. {refreshFailure}
         </Notice>
       )}
       {!complete && (

@@ -20,6 +20,8 @@ export const errorTitle = (status: number): string =>
 interface Props {
   status: number;
   message: string;
+  /** It may work next time. */
+  passing: boolean;
   /** The address to try again, where that is safe. */
   path: string | null;
   suggestion?: string;
@@ -27,11 +29,19 @@ interface Props {
   signInPath?: string;
 }
 
-export const ErrorPage = ({ status, message, path, suggestion, similar, signInPath }: Props): VNode => (
+export const ErrorPage = ({
+  status,
+  message,
+  passing,
+  path,
+  suggestion,
+  similar,
+  signInPath,
+}: Props): VNode => (
   <div class="narrow">
     <h1>{errorTitle(status)}</h1>
     <p class="lead">{message}</p>
-    {status === 503 && (
+    {passing && (
       <p>This says nothing about whether it exists. Pages that were opened here before still work.</p>
     )}
     {similar.length > 0 && (
@@ -52,7 +62,7 @@ export const ErrorPage = ({ status, message, path, suggestion, similar, signInPa
           Sign in
         </a>
       )}
-      {status === 503 && path?.match(/^\/[^/\\]/) && (
+      {passing && path?.match(/^\/[^/\\]/) && (
         <a class="button primary" href={path}>
           Try again
         </a>

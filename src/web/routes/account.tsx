@@ -64,7 +64,7 @@ export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): vo
       isWatched(ctx, { type: "account", name }),
     ]);
     if (lookup.status === "pending" && !query.format) return loadingPage(subject);
-    const { value: account, refreshFailure } = need(lookup, name);
+    const { value: account, refreshFailure, fetchedAt } = need(lookup, name);
     if (query.format) return packagesCsv(name, arrange(account.packages, query));
     views.note(subject);
 
@@ -90,7 +90,7 @@ export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): vo
       reuse: reuseOf(lookup),
       body: (
         <AccountPage
-          {...{ account, query, watched, embeds, refreshFailure }}
+          {...{ account, query, watched, embeds, refreshFailure, fetchedAt }}
           noCounts={noCountsCause(ctx)}
           now={ctx.now()}
         />

@@ -21,6 +21,8 @@ import type { Site } from "../site.ts";
 
 const ENTRIES = 50;
 const WEEKS = 8;
+// Atom needs a date. The time of the request would make a reader see a change at every visit.
+const UNDATED = 0;
 
 interface Entry {
   title: string;
@@ -125,7 +127,7 @@ export function feedRoutes(get: GetRoute, { ctx, absolute }: Site): void {
       entries
         .map(({ date }) => date ?? "")
         .sort()
-        .at(-1) || ctx.now(),
+        .at(-1) || UNDATED,
     );
     const link = absolute(path);
     const feed = new Feed({

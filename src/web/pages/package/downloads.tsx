@@ -115,7 +115,7 @@ export function DownloadsTab({ name, comparison, growth, releases, adoption, que
       <ChartControls path={here()} kept={{ tab: "downloads" }} query={query} comparison={comparison} />
       <Live id="history">
         <DownloadChart comparison={comparison} releases={releaseMarks(releases)} />
-        {total !== undefined && (
+        {typeof total === "number" && (
           <div class="row spread">
             <dl class="figures">
               <Figure label="Downloads in this range">{formatCount(total)}</Figure>
