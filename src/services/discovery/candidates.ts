@@ -95,7 +95,7 @@ export async function drawCandidates(
   const [starting, misspelt, ...parts] = await Promise.all([
     mayStartName ? search.byKeyPrefix(key, breadth.part) : [],
     mayBeSlip ? search.byKeys(spellingsNear(key)) : [],
-    ...(whole.length < breadth.names ? partsOf(needed) : []).map((part) =>
+    ...(whole.length < Math.min(breadth.names, breadth.whole) ? partsOf(needed) : []).map((part) =>
       byText(part, { ...draw, limit: breadth.part }),
     ),
   ]);

@@ -7,7 +7,7 @@ import type { Context } from "../context.ts";
 import { drawCandidates } from "./candidates.ts";
 
 const SUGGESTIONS = 8;
-const BREADTH = { names: 20, whole: 20, part: 8 };
+const BREADTH = { names: 20, whole: 12, part: 6 };
 
 export async function suggest(ctx: Context, input: string): Promise<Summary[]> {
   const { text, filters } = takeQualifiers(searchTextOf(input), {});
