@@ -28,8 +28,16 @@ export function packJson<T>(value: T): Packed<T> {
     : marked(BROTLI, brotliCompressSync(json, QUICK_BROTLI));
 }
 
+/** Enough for most to inflate in one piece. */
+const roomFor = ({ length }: Buffer): number => Math.min(Math.max(length * 6, 1024), 1_000_000);
+
 export function unpackJson<T>(bytes: Packed<T>): T {
   const body = Buffer.from(bytes.buffer, bytes.byteOffset + 1, bytes.length - 1);
   if (bytes[0] === PLAIN) return JSON.parse(body.toString());
-  return JSON.parse((bytes[0] === DEFLATED ? inflateRawSync(body) : brotliDecompressSync(body)).toString());
+  return JSON.parse(
+    (bytes[0] === DEFLATED
+      ? inflateRawSync(body, { chunkSize: roomFor(body) })
+      : brotliDecompressSync(body)
+    ).toString(),
+  );
 }

@@ -17,6 +17,7 @@ import { type Context, withFreshAnswers, withOneLoadEach } from "./context.ts";
 import type { Deadline } from "./deadline.ts";
 import { loadVersionCounts } from "./downloads/adoption.ts";
 import { loadPackage } from "./package/record.ts";
+import { untilStoreChanges } from "./resource.ts";
 
 export interface Watchlist {
   accounts: (Watch & { name: AccountName; account: Lookup<Account> })[];
@@ -33,7 +34,8 @@ const lookUp = (ctx: Context, { type, name }: Subject): Promise<Lookup<unknown>>
 
 export const isWatched = async (ctx: Context, subject: Subject): Promise<boolean> => {
   const text = subjectText(subject);
-  return (await ctx.store.watchlist.all()).some((each) => each.subject === text);
+  const watches = await untilStoreChanges(ctx, "watches", () => ctx.store.watchlist.all());
+  return watches.some((each) => each.subject === text);
 };
 
 /** Refuses a name that the registry does not have. One that cannot be checked now is taken on trust. */

@@ -119,15 +119,20 @@ export function createDocuments(db: Database): Documents {
     return bySubject;
   }
 
+  async function get<T>(address: Address<T>): Promise<Stored<T> | null> {
+    const parameters = Object.values(at(address));
+    const { rows } = await db.read.executeQuery({ ...one, parameters } as typeof one);
+    return rows[0] ? toStored(address.kind, rows[0]) : null;
+  }
+
   return {
-    async get(address) {
-      const { rows } = await db.read.executeQuery({
-        ...one,
-        parameters: Object.values(at(address)),
-      } as typeof one);
-      return rows[0] ? toStored(address.kind, rows[0]) : null;
+    get,
+    async getMany(kind, subjects, key) {
+      const [subject] = subjects;
+      if (subject === undefined || subjects.length > 1) return many(db.read, kind, subjects, key);
+      const stored = await get({ kind, subject, key });
+      return new Map(stored ? [[subject, stored]] : []);
     },
-    getMany: (kind, subjects, key) => many(db.read, kind, subjects, key),
     put: (rows) => db.write((sql) => putDocuments(sql, rows)),
     update: (kind, changes, time) =>
       db.write(async (sql) => {

@@ -7,8 +7,11 @@ import { LRUCache } from "lru-cache";
 import type { Context } from "../../services/context.ts";
 import { SECURITY_HEADERS, TYPES } from "./headers.ts";
 import { themeOf } from "./theme.ts";
+import { toUtf8 } from "./utf8.ts";
 
 const CACHE_BYTES = 24_000_000;
+const OPEN_TO_ALL_BYTES = CACHE_BYTES / 4;
+const SEEN_KEY_BYTES = 500_000;
 const LONGEST_HOLD_MS = 30_000;
 // A reply with a part missing is held just long enough to absorb a rush.
 const INCOMPLETE_HOLD_MS = 1000;
@@ -55,7 +58,7 @@ declare module "fastify" {
 
 function prepare(content: Content, audience: "public" | "private"): Prepared {
   const { status = 200, type, reuse, maxAgeSeconds } = content;
-  const body = typeof content.body === "string" ? Buffer.from(content.body) : content.body;
+  const body = typeof content.body === "string" ? toUtf8(content.body) : content.body;
   const lifetime = reuse === "settled" && maxAgeSeconds ? `max-age=${maxAgeSeconds}` : "no-cache";
   const storable = status === 200 && reuse !== "personal";
   const headers = {
@@ -101,8 +104,19 @@ export function createResponder({ store, settings, now, meter }: Context): Respo
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ plain }, key) => Math.ceil(plain.body.length * 1.3) + key.length + 1000,
   });
+  const seenOnce = new LRUCache<string, true>({
+    maxSize: SEEN_KEY_BYTES,
+    sizeCalculation: (_, key) => key.length + 100,
+  });
   let cachedRevision = Number.NaN;
   const keyOf = (request: FastifyRequest): string => `${themeOf(request)} ${request.url}`;
+
+  /** Past a point only what is asked for again gets in, so that a crawler neither evicts pages nor churns the heap. */
+  function admits(key: string): boolean {
+    if (cache.calculatedSize < OPEN_TO_ALL_BYTES || seenOnce.has(key)) return true;
+    seenOnce.set(key, true);
+    return false;
+  }
 
   return {
     send(reply, content) {
@@ -111,7 +125,8 @@ export function createResponder({ store, settings, now, meter }: Context): Respo
       const hold = Math.min(holds[content.reuse], settings.refreshMs);
       const prepared = { ...prepare(content, audience), until: now() + hold };
       const current = request.method === "GET" && request.revision === cachedRevision;
-      if (hold > 0 && current && prepared.status === 200) cache.set(keyOf(request), prepared);
+      const key = keyOf(request);
+      if (hold > 0 && current && prepared.status === 200 && admits(key)) cache.set(key, prepared);
       return write(reply, prepared);
     },
     sendCached(request, reply) {
