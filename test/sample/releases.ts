@@ -3,7 +3,7 @@ import { chanceFor } from "./chance.ts";
 
 const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, index) => index);
 
-export const majorOf = (version: string): number => Number.parseInt(version, 10);
+const majorOf = (version: string): number => Number.parseInt(version, 10);
 
 /** Oldest first. */
 export function versionsUpTo(name: string, latest: string): string[] {

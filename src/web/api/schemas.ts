@@ -43,7 +43,7 @@ export const cardFields = {
 
 export const Card = Type.Object(cardFields, { title: "Summary" });
 
-export const Advisory = Type.Object({
+const Advisory = Type.Object({
   id: Text,
   title: Text,
   url: orNull(Text),
