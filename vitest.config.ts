@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defaultExclude, defineConfig } from "vitest/config";
 import { postgresPath } from "./test/support/postgres.ts";
@@ -18,6 +19,8 @@ export default defineConfig({
   },
   test: {
     setupFiles: ["test/support/setup.ts"],
+    // Tests spend much of their time waiting on servers, so two cores are worth two workers.
+    maxWorkers: Math.max(availableParallelism() - 1, 2),
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [

@@ -107,7 +107,7 @@ describe("an account's list", () => {
     viewer.clock.advance(HOUR);
     const page = await settledPage(viewer, "/@ovarnak");
     expect(textsOf(page, "#packages .card-name a")).toEqual(["fernwick", "newsprout"]);
-    expect(page.text).toContain("could not be refreshed");
+    expect(page.text).toMatch(/This is the list that the registry gave .* ago/);
   });
 });
 
