@@ -35,7 +35,9 @@ async function runAlone(file: string): Promise<Result[]> {
 const results: Result[] = [];
 for (const file of files) {
   console.error(`Running ${file}…`);
-  results.push(...(await runAlone(file)));
+  const rows = await runAlone(file);
+  for (const { name, measured, outcome } of rows) console.error(`  ${outcome}: ${name}: ${measured}`);
+  results.push(...rows);
 }
 
 console.log(`\nNode ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`);
