@@ -5,16 +5,20 @@ import { highlightLines } from "./highlight.ts";
 import { renderMarkdown } from "./markdown.ts";
 import { WARM_UP_DOCUMENT } from "./warm-up.ts";
 
-let warm = false;
+// V8 optimises the parsers only after many documents. A turn must end before the awaited tarball arrives.
+const WARM_UP_TURN_MS = 50;
+let warmUpTurnsLeft = 10;
+
+function warmUp(): null {
+  const until = performance.now() + (warmUpTurnsLeft-- > 0 ? WARM_UP_TURN_MS : 0);
+  while (performance.now() < until)
+    renderMarkdown(WARM_UP_DOCUMENT, { path: "README.md", repository: null, ref: null });
+  return null;
+}
 
 async function perform(task: Task): Promise<Document | string[] | null> {
-  const needsWarming = !warm;
-  warm = true;
   if (task.kind === "markdown") return renderMarkdown(task.text, task.origin);
-  if (task.kind === "highlight") return highlightLines(task.path, task.text);
-  return needsWarming
-    ? renderMarkdown(WARM_UP_DOCUMENT, { path: "README.md", repository: null, ref: null })
-    : null;
+  return task.kind === "highlight" ? highlightLines(task.path, task.text) : warmUp();
 }
 
 serveTasks((task: Task) =>
