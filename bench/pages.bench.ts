@@ -14,6 +14,8 @@ import { percentile, timedGet, uncached, verdict, withRig } from "./rig.ts";
 const PACKAGES = 10_000;
 const ROUNDS = 3;
 const SECONDS = 3;
+// Both servers take thousands of requests to reach their steady rate.
+const WARM_UP_ROUNDS = 3;
 
 // A real README of a usual size, about 16 kB.
 const README = readFileSync(join(import.meta.dirname, "../node_modules/lru-cache/README.md"), "utf8");
@@ -44,7 +46,7 @@ async function rate(url: string, paths: (string | (() => string))[]): Promise<nu
   return result["2xx"] / result.duration / paths.length;
 }
 
-/** The median rate of each, from rounds in which they take turns. */
+/** The median rate of each, from rounds in which they take turns, after rounds that are not counted. */
 async function race<Name extends string>(
   runners: Record<Name, () => Promise<number>>,
 ): Promise<Record<Name, number>> {
@@ -53,13 +55,12 @@ async function race<Name extends string>(
     measure,
     rounds: [] as number[],
   }));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
     for (const { measure, rounds } of rates) rounds.push(await measure());
   }
-  return Object.fromEntries(rates.map(({ name, rounds }) => [name, percentile(rounds, 0.5)])) as Record<
-    Name,
-    number
-  >;
+  return Object.fromEntries(
+    rates.map(({ name, rounds }) => [name, percentile(rounds.slice(-ROUNDS), 0.5)]),
+  ) as Record<Name, number>;
 }
 
 export const run: Benchmark = () =>
