@@ -1,8 +1,9 @@
 // The chart's figures as text, for screen readers. The tooltip reads them from here too.
-import { lengthOf } from "../model/day.ts";
+import { addDays, type Day, lengthOf } from "../model/day.ts";
 import { formatCount, formatDate, plural } from "../model/format.ts";
+import { remembering } from "../model/remember.ts";
 import type { Bucket, BucketSize } from "../model/series/buckets.ts";
-import { type Column, captionOf, type Plot, type Point } from "./plot.ts";
+import { captionOf, type Plot, type Point } from "./plot.ts";
 import { formatReading } from "./readings.ts";
 import { escapeText } from "./text.ts";
 import { formatPeriod } from "./time-axis.ts";
@@ -12,8 +13,12 @@ const MOST_CELLS = 2500;
 const MOST_VERSIONS = 3;
 const HEADINGS = { day: "Day", week: "Week", month: "Month", year: "Year" };
 
+// Every package's chart has the same weeks.
+const weekFrom = remembering((start: Day) => formatPeriod(start, addDays(start, 6)));
+
 function periodName({ start, end, partial }: Bucket, by: BucketSize): string {
-  if (partial || by === "day" || by === "week") return formatPeriod(start, end);
+  if (partial || by === "day") return formatPeriod(start, end);
+  if (by === "week") return weekFrom(start);
   return by === "month" ? formatDate(start).slice(-8) : start.slice(0, 4);
 }
 
@@ -57,18 +62,17 @@ export function renderDataTable(plot: Plot): string {
   const releases = plot.releases.length > 0 ? releaseCells(plot) : undefined;
   const headings = [HEADINGS[chart.by], ...chart.lines.map(({ label }) => escapeText(label))];
   if (releases) headings.push("Releases");
-  const cells = (column: Column, index: number, before: string, after: string): string => {
-    let text = "";
-    for (let line = 0; line < lines.length; line++)
-      text += before + cellOf(column.points[line], plot) + after;
-    return releases ? text + before + releases[index] + after : text;
-  };
   let rows = "";
   let rest = "";
-  columns.forEach((column, index) => {
-    const period = periodName(column.bucket, chart.by);
-    if (index * headings.length >= MOST_CELLS) rest += `\n${period}${cells(column, index, "\t", "")}`;
-    else rows += `<tr><th scope="row">${period}</th>${cells(column, index, "<td>", "</td>")}</tr>`;
+  columns.forEach(({ bucket, points }, index) => {
+    const asText = index * headings.length >= MOST_CELLS;
+    const between = asText ? "\t" : "</td><td>";
+    let cells = cellOf(points[0], plot);
+    for (let line = 1; line < lines.length; line++) cells += between + cellOf(points[line], plot);
+    if (releases) cells += between + releases[index];
+    const period = periodName(bucket, chart.by);
+    if (asText) rest += `\n${period}\t${cells}`;
+    else rows += `<tr><th scope="row">${period}</th><td>${cells}</td></tr>`;
   });
   const head = headings.map((heading) => `<th scope="col">${heading}</th>`).join("");
   return (

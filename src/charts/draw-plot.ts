@@ -65,14 +65,31 @@ function drawDatesAndReleases(plot: Plot, { zoom }: Surface, width: number): str
   return `<g stroke="currentColor" opacity=".3" shape-rendering="crispEdges">${rules}</g>${text}`;
 }
 
+const drawTimeAxis = (plot: Plot, surface: Surface): string =>
+  surface.widths
+    .map(
+      ({ least, className }) =>
+        `<g${className ? ` class="${className}"` : ""}>${drawDatesAndReleases(plot, surface, least)}</g>`,
+    )
+    .join("");
+
+// Without releases it depends on the dates alone, which every package's chart shares.
+const lastTimeAxis = new WeakMap<Surface, { dates: string; drawn: string }>();
+
+function sharedTimeAxis(plot: Plot, surface: Surface): string {
+  const dates = `${plot.time.first} ${plot.time.last} ${plot.time.by}`;
+  const last = lastTimeAxis.get(surface);
+  if (last?.dates === dates) return last.drawn;
+  const drawn = drawTimeAxis(plot, surface);
+  lastTimeAxis.set(surface, { dates, drawn });
+  return drawn;
+}
+
 export function drawPlot(plot: Plot, surface: Surface): string {
-  const labels = surface.widths.map(
-    ({ least, className }) =>
-      `<g${className ? ` class="${className}"` : ""}>${drawDatesAndReleases(plot, surface, least)}</g>`,
-  );
+  const timeAxis = (plot.releases.length > 0 ? drawTimeAxis : sharedTimeAxis)(plot, surface);
   return (
     `<g font-size="${FONT_SIZE * surface.zoom}">${drawGaps(plot, surface)}${drawValueAxis(plot, surface)}` +
-    `<g ${surface.ink("muted")} fill="currentColor" text-anchor="middle">${labels.join("")}</g></g>` +
+    `<g ${surface.ink("muted")} fill="currentColor" text-anchor="middle">${timeAxis}</g></g>` +
     drawLines(plot, surface)
   );
 }

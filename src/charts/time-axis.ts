@@ -1,8 +1,8 @@
 // The horizontal axis: where a bucket stands, and which dates are labelled at a given width.
-import { type Day, dayNumber } from "../model/day.ts";
+import { type Day, dayFromNumber, dayNumber } from "../model/day.ts";
 import { formatDate } from "../model/format.ts";
 import type { Bucket, BucketSize } from "../model/series/buckets.ts";
-import { createDayNamer, firstOfMonth, monthOf } from "../model/series/calendar.ts";
+import { firstOfMonth, monthOf } from "../model/series/calendar.ts";
 
 export interface TimeAxis {
   /** Day numbers of the first and last points. */
@@ -34,24 +34,22 @@ export const xOf = ({ first, last }: TimeAxis, day: number): number =>
   first === last ? 0.5 : Math.min(1, Math.max(0, (day - first) / (last - first)));
 
 function dayLabels(axis: TimeAxis, step: number): Label[] {
-  const nameOf = createDayNamer();
   const labels: Label[] = [];
   for (let day = axis.first + ((axis.last - axis.first) % step); day <= axis.last; day += step) {
-    labels.push({ x: xOf(axis, day), text: formatDate(nameOf(day)).slice(0, -5) });
+    labels.push({ x: xOf(axis, day), text: formatDate(dayFromNumber(day)).slice(0, -5) });
   }
   return labels;
 }
 
 /** January is labelled with its year. */
 function monthLabels(axis: TimeAxis, step: number): Label[] {
-  const nameOf = createDayNamer();
   const { year, index } = monthOf(axis.first);
   const labels: Label[] = [];
   for (let month = Math.ceil((year * 12 + index) / step) * step; ; month += step) {
     const day = firstOfMonth(Math.floor(month / 12), month % 12);
     if (day > axis.last) return labels;
     if (day < axis.first) continue;
-    const text = month % 12 === 0 ? String(month / 12) : formatDate(nameOf(day)).slice(2, 5);
+    const text = month % 12 === 0 ? String(month / 12) : formatDate(dayFromNumber(day)).slice(2, 5);
     labels.push({ x: xOf(axis, day), text });
   }
 }
@@ -73,6 +71,7 @@ export function formatPeriod(start: Day, end: Day): string {
   const to = formatDate(end);
   if (start === end) return to;
   const from = formatDate(start);
-  if (start.slice(0, 4) !== end.slice(0, 4)) return `${from} – ${to}`;
-  return `${from.slice(0, start.slice(5, 7) === end.slice(5, 7) ? -9 : -5)} – ${to}`;
+  const sameYear = start.slice(0, 4) === end.slice(0, 4);
+  const sameMonth = start.slice(0, 7) === end.slice(0, 7);
+  return [sameYear ? from.slice(0, sameMonth ? -9 : -5) : from, to].join(" – ");
 }

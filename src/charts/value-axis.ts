@@ -1,5 +1,5 @@
 // The vertical axis. Linear ones always start at zero.
-import { scaleLinear } from "d3-scale";
+import { nice, ticks as ticksOf } from "d3-array";
 
 export interface ValueAxis {
   /** From 0 at the top to 1 at the bottom. */
@@ -22,13 +22,10 @@ const ZERO_BAND = 0.14;
 
 /** Ends on a round number, unless that would waste much of the height. */
 export function linearAxis(highest: number, wholeNumbers: boolean): ValueAxis {
-  const round =
-    scaleLinear([0, highest || 1], [1, 0])
-      .nice(4)
-      .domain()[1] ?? 1;
+  const [, round] = nice(0, highest || 1, 4);
   const top = highest > 0 && round > highest * MOST_HEADROOM ? highest * LEAST_HEADROOM : round;
-  const scale = scaleLinear([0, top], [1, 0]);
-  const ticks = scale.ticks(scale.ticks(4).length > MOST_LINEAR_TICKS ? 3 : 4);
+  const finer = ticksOf(0, top, 4);
+  const ticks = finer.length > MOST_LINEAR_TICKS ? ticksOf(0, top, 3) : finer;
   return { y: (value) => 1 - value / top, ticks: wholeNumbers ? ticks.filter(Number.isInteger) : ticks };
 }
 

@@ -1,5 +1,6 @@
 // Calendar days in UTC. Nothing here reads the machine's time zone.
 import { InputError, quote } from "./input-error.ts";
+import { remembering } from "./remember.ts";
 
 /** A UTC day, `YYYY-MM-DD`. Days compare correctly as strings. */
 export type Day = string & { readonly brand: "Day" };
@@ -15,27 +16,16 @@ export const DAY_MS = 86_400_000;
 /** npm has no download counts before this day. */
 export const FIRST_COUNTED_DAY = "2015-01-10" as Day;
 
-export const dayOf = (instant: number): Day => new Date(instant).toISOString().slice(0, 10) as Day;
+// Every package has the same days, and `Date` is slow at converting them.
 
-const MOST_REMEMBERED = 1000;
+/** Days since 1970-01-01. Rounding changes no value, but makes V8 index arrays with an integer. */
+export const dayNumber = remembering((day: Day): number => Math.round(Date.parse(day) / DAY_MS));
 
-/** A large account converts the same few days for each of its packages, and `Date` is slow at it. */
-function remembering<From, To>(convert: (from: From) => To): (from: From) => To {
-  const known = new Map<From, To>();
-  return (from) => {
-    const held = known.get(from);
-    if (held !== undefined) return held;
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    const converted = convert(from);
-    known.set(from, converted);
-    return converted;
-  };
-}
+export const dayFromNumber = remembering(
+  (days: number): Day => new Date(days * DAY_MS).toISOString().slice(0, 10) as Day,
+);
 
-/** Days since 1970-01-01. */
-export const dayNumber = remembering((day: Day): number => Date.parse(day) / DAY_MS);
-
-export const dayFromNumber = remembering((days: number): Day => dayOf(days * DAY_MS));
+export const dayOf = (instant: number): Day => dayFromNumber(Math.floor(instant / DAY_MS));
 
 export const addDays = (day: Day, days: number): Day => dayFromNumber(dayNumber(day) + days);
 

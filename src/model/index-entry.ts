@@ -5,7 +5,7 @@ import type { PackageName } from "./names.ts";
 import { isPlaceholder, type LivePackage } from "./package.ts";
 import { growthOf, trendOf } from "./series/growth.ts";
 import { lastDayOf } from "./series/window.ts";
-import type { IndexEntry, Listing } from "./summary.ts";
+import type { IndexEntry, Listing, Summary } from "./summary.ts";
 
 /** Whole weeks, so that both periods hold the same weekdays. */
 export const GROWTH_DAYS = 28;
@@ -101,15 +101,15 @@ export function withListing(old: IndexEntry | null, listing: Listing, at: number
 export const sumOfLast = (series: DailySeries, days: number): number =>
   series.counts.slice(-days).reduce<number>((sum, count) => sum + (count ?? 0), 0);
 
-/** `series` ends on the last counted day; `null` means that the source has not counted this package. */
+/** `series` ends on the last counted day. */
+export const figuresOf = (series: DailySeries): Pick<Summary, "downloads" | "growth" | "sparkline"> => ({
+  downloads: { week: sumOfLast(series, 7), month: sumOfLast(series, 30), through: lastDayOf(series) },
+  growth: growthOf(series, GROWTH_DAYS),
+  sparkline: series.counts.slice(-30),
+});
+
+/** A `series` of `null` means that the source has not counted this package. */
 export function withCounts(entry: IndexEntry, series: DailySeries | null, at: number): IndexEntry {
   if (!series) return { ...entry, countedAt: at };
-  return {
-    ...entry,
-    downloads: { week: sumOfLast(series, 7), month: sumOfLast(series, 30), through: lastDayOf(series) },
-    growth: growthOf(series, GROWTH_DAYS),
-    sparkline: series.counts.slice(-30),
-    trend: trendOf(series),
-    countedAt: at,
-  };
+  return { ...entry, ...figuresOf(series), trend: trendOf(series), countedAt: at };
 }

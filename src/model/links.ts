@@ -2,17 +2,30 @@
 
 type Params = Record<string, string | number | null | undefined>;
 
-const encode = (text: string): string => encodeURIComponent(text.toWellFormed());
+/** Percent-encodes all but `marks`. Most text needs no change, and is passed through. */
+function encoder(marks: string): (text: string) => string {
+  const plain = new RegExp(`^[\\w.${marks}-]*$`);
+  const escaped = new RegExp([...marks].map(encodeURIComponent).join("|"), "g");
+  return (text) =>
+    plain.test(text) ? text : encodeURIComponent(text.toWellFormed()).replace(escaped, decodeURIComponent);
+}
 
-const encodePath = (text: string): string => encode(text).replace(/%40|%2F/g, decodeURIComponent);
+const encode = (text: string): string => encodeURIComponent(text.toWellFormed());
+const encodePath = encoder("@/");
+const encodeSubject = encoder("@/:");
+const encodeValue = encoder("@/:,");
 
 /** Appends the parameters that have a value. */
-export function withParams(path: string, params: Params = {}): string {
-  const query = Object.entries(params)
-    .filter(([, value]) => value !== null && value !== undefined && value !== "")
-    .map(([key, value]) => `${key}=${encodePath(String(value)).replace(/%2C|%3A/g, decodeURIComponent)}`)
-    .join("&");
-  return query ? `${path}?${query}` : path;
+export function withParams(path: string, params?: Params): string {
+  let url = path;
+  let joint = "?";
+  for (const key in params) {
+    const value = String(params[key] ?? "");
+    if (!value) continue;
+    url += `${joint}${key}=${encodeValue(value)}`;
+    joint = "&";
+  }
+  return url;
 }
 
 const spec = (name: string, wanted?: string | null): string =>
@@ -30,10 +43,10 @@ export const links = {
   /** `subject` is a package name or `@account`. */
   badge: (kind: string, subject: string): string => `/badge/${kind}/${encodePath(subject)}.svg`,
   /** `subject` is a list's name, `pkg:name` or `@account`. */
-  feed: (subject: string): string => `/feed/${encodePath(subject).replace("%3A", ":")}.xml`,
+  feed: (subject: string): string => `/feed/${encodeSubject(subject)}.xml`,
   /** `subject` is `pkg:name`, `@account` or `compare`. */
   socialImage: (subject: string, params?: Params): string =>
-    withParams(`/social/${encodePath(subject).replace("%3A", ":")}.png`, params),
+    withParams(`/social/${encodeSubject(subject)}.png`, params),
   api: (resource: string, subject?: string, params?: Params): string =>
     withParams(`/api/v1/${resource}${subject ? `/${encodePath(subject)}` : ""}`, params),
 };

@@ -10,7 +10,8 @@ import {
 const PLAIN = 0;
 const DEFLATED = 1;
 const BROTLI = 2;
-const WORTH_COMPRESSING = 600;
+// Setting up zlib costs more than parsing this much.
+const WORTH_COMPRESSING = 2000;
 // Deflate looks back only 32 kB, which misses most of what a long list of manifests repeats.
 const WORTH_A_WIDE_WINDOW = 100_000;
 const QUICK_BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } };

@@ -1,6 +1,6 @@
 // A comparison: each line's downloads, with the facts of the package that stands for it.
 import type { Line } from "../model/comparison.ts";
-import { blankEntry, withCounts } from "../model/index-entry.ts";
+import { figuresOf } from "../model/index-entry.ts";
 import { foundValue, type Lookup, PENDING } from "../model/lookup.ts";
 import type { PackageName } from "../model/names.ts";
 import { LAST_YEAR } from "../model/period.ts";
@@ -45,7 +45,7 @@ function withFacts(
 ): ComparedLine {
   const own = line.names.length === 1 ? foundValue(overview)?.summary : undefined;
   const sum = own ? null : foundValue(sumLine(line, lastYear && overSharedDays(lastYear)));
-  const figures = sum ? withCounts(blankEntry(line.label as PackageName), sum, 0) : own;
+  const figures = sum ? figuresOf(sum) : own;
   return { ...line, overview, downloads: figures?.downloads ?? null, growth: figures?.growth ?? null };
 }
 

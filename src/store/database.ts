@@ -1,5 +1,5 @@
 // What SQLite and PostgreSQL each provide. Everything else in the store is written once for both.
-import type { Expression, Kysely, SqlBool } from "kysely";
+import type { CompiledQuery, Expression, Kysely, SqlBool } from "kysely";
 import type { Pacer } from "../model/pacer.ts";
 import type { WordIndex } from "./index-words.ts";
 import type { Schema } from "./schema.ts";
@@ -16,6 +16,8 @@ export interface Database {
   readonly dialect: "sqlite" | "postgres";
   /** For reading only. */
   readonly read: Sql;
+  /** Readies a read of at most one row, to be run often with other parameters. */
+  prepare<Row>(query: CompiledQuery<Row>): (parameters: string[]) => Promise<Row | undefined>;
   /** Runs in one transaction. Writers that name the same `lock` take turns. */
   write<T>(work: (sql: Sql) => Promise<T>, lock?: string): Promise<T>;
   /** Reads the store as it was at one instant, however long that takes, and holds up no writer. */

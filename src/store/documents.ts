@@ -92,11 +92,13 @@ export function createDocuments(db: Database): Documents {
   });
 
   // Every page runs this several times, so it is compiled once.
-  const one = db.read
-    .selectFrom("documents")
-    .select(["body", "etag", "fetched_at"])
-    .where((row) => row.and({ subject: "", kind: "", key: "" }))
-    .compile();
+  const one = db.prepare(
+    db.read
+      .selectFrom("documents")
+      .select(["body", "etag", "fetched_at"])
+      .where((row) => row.and({ subject: "", kind: "", key: "" }))
+      .compile(),
+  );
 
   async function many<T>(
     sql: Sql,
@@ -119,10 +121,9 @@ export function createDocuments(db: Database): Documents {
     return bySubject;
   }
 
-  async function get<T>(address: Address<T>): Promise<Stored<T> | null> {
-    const parameters = Object.values(at(address));
-    const { rows } = await db.read.executeQuery({ ...one, parameters } as typeof one);
-    return rows[0] ? toStored(address.kind, rows[0]) : null;
+  async function get<T>({ kind, subject, key = "" }: Address<T>): Promise<Stored<T> | null> {
+    const row = await one([subject, kind.name, key]);
+    return row ? toStored(kind, row) : null;
   }
 
   return {

@@ -1,7 +1,7 @@
 // Daily counts grouped by day, week, month or year.
 import type { DailySeries } from "../daily-series.ts";
-import { type Day, type DayRange, dayNumber, lengthOf } from "../day.ts";
-import { createDayNamer, firstOfMonth, monthOf } from "./calendar.ts";
+import { type Day, type DayRange, dayFromNumber, dayNumber, lengthOf } from "../day.ts";
+import { firstOfMonth, monthOf } from "./calendar.ts";
 import { estimateAbsent } from "./estimate.ts";
 
 export const BUCKET_SIZES = ["day", "week", "month", "year"] as const;
@@ -34,7 +34,6 @@ function periodOf(day: number, by: BucketSize, lastDay: number): { first: number
 export function toBuckets({ start, counts }: DailySeries, by: BucketSize): Bucket[] {
   const firstDay = dayNumber(start);
   const lastDay = firstDay + counts.length - 1;
-  const nameOf = createDayNamer();
   const buckets: Bucket[] = [];
   for (let from = firstDay; from <= lastDay; ) {
     const period = periodOf(from, by, lastDay);
@@ -47,8 +46,8 @@ export function toBuckets({ start, counts }: DailySeries, by: BucketSize): Bucke
       else missingDays++;
     }
     const bucket: Bucket = {
-      start: nameOf(from),
-      end: nameOf(next - 1),
+      start: dayFromNumber(from),
+      end: dayFromNumber(next - 1),
       downloads: missingDays === next - from ? null : sum,
       partial: next - from < period.next - period.first,
       missingDays,

@@ -1,5 +1,4 @@
 // Calendar months in day numbers, so that a long series needs no Date for each day.
-import type { Day } from "../day.ts";
 
 export interface Month {
   year: number;
@@ -9,8 +8,6 @@ export interface Month {
   first: number;
   next: number;
 }
-
-const TWO_DIGITS = Array.from({ length: 32 }, (_, value) => String(value).padStart(2, "0"));
 
 const MEAN_MONTH_DAYS = 365.2425 / 12;
 const MARCH_OF_YEAR_ZERO = -719_468;
@@ -30,17 +27,4 @@ export function monthOf(day: number): Month {
   else if (firstOfMonth(0, months + 1) <= day) months++;
   const year = Math.floor(months / 12);
   return { year, index: months % 12, first: firstOfMonth(0, months), next: firstOfMonth(0, months + 1) };
-}
-
-/** Like `dayFromNumber`, and much quicker over neighbouring days, since it remembers the month. */
-export function createDayNamer(): (day: number) => Day {
-  let month: Month | undefined;
-  let prefix = "";
-  return (day) => {
-    if (!month || day < month.first || day >= month.next) {
-      month = monthOf(day);
-      prefix = `${month.year}-${TWO_DIGITS[month.index + 1]}-`;
-    }
-    return (prefix + TWO_DIGITS[day - month.first + 1]) as Day;
-  };
 }

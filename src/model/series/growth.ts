@@ -2,6 +2,7 @@
 import type { DailySeries } from "../daily-series.ts";
 import { typicalOf } from "./estimate.ts";
 
+const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6];
 const TREND_DAYS = 28;
 /** Downloads on a typical day of the earlier period, below which a ratio is mostly noise. */
 const TREND_FLOOR = 100;
@@ -18,18 +19,16 @@ type WeekdayPair = [before: Weekday, after: Weekday];
 function byWeekday({ counts }: DailySeries, days: number): WeekdayPair[] {
   const middle = counts.length - days;
   if (middle < days) return [];
-  return Array.from({ length: 7 }, (_, weekday): WeekdayPair => {
-    const pair: WeekdayPair = [
-      { days: 0, counts: [] },
-      { days: 0, counts: [] },
-    ];
+  return WEEKDAYS.map((weekday) => {
+    const before: Weekday = { days: 0, counts: [] };
+    const after: Weekday = { days: 0, counts: [] };
     for (let index = middle - days + weekday; index < counts.length; index += 7) {
-      const period = pair[index < middle ? 0 : 1];
+      const period = index < middle ? before : after;
       const count = counts[index];
       period.days++;
       if (typeof count === "number") period.counts.push(count);
     }
-    return pair;
+    return [before, after];
   });
 }
 

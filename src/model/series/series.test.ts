@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { addDays, dayFromNumber, lastDays, lengthOf } from "../day.ts";
 import { BUCKET_SIZES, defaultBucketSize, toBuckets } from "./buckets.ts";
-import { createDayNamer } from "./calendar.ts";
+import { monthOf } from "./calendar.ts";
 import { growthOf, trendOf } from "./growth.ts";
 import { findSpikes } from "./spikes.ts";
 import { lastDayOf, sliceSeries, sumSeries, totalOf } from "./window.ts";
@@ -19,11 +19,16 @@ const WEEK = [1000, 1100, 1200, 1100, 900, 200, 150];
 const weeks = (count, factor = 1) => Array.from({ length: count * 7 }, (_, day) => WEEK[day % 7] * factor);
 const without = (counts, days) => counts.map((count, day) => (days.includes(day) ? null : count));
 
-it("names every day as Date does, in any order", () => {
-  const nameOf = createDayNamer();
-  const days = Array.from({ length: 60_000 }, (_, day) => day - 5000);
-  expect(days.filter((day) => nameOf(day) !== dayFromNumber(day))).toEqual([]);
-  fc.assert(fc.property(fc.nat(2_900_000), (day) => nameOf(day) === dayFromNumber(day)));
+it("finds the month of every day as Date does", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -5000, max: 2_900_000 }), (day) => {
+      const date = new Date(day * 86_400_000);
+      const [year, index] = [date.getUTCFullYear(), date.getUTCMonth()];
+      const [first, next] = [index, index + 1].map((month) => Date.UTC(year, month) / 86_400_000);
+      expect(monthOf(day)).toEqual({ year, index, first, next });
+    }),
+    { numRuns: 2000 },
+  );
 });
 
 describe("windows", () => {

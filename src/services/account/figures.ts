@@ -1,10 +1,10 @@
 // Cards and last year's series straight from stored histories, for sets too large to wait for.
 import type { DailySeries } from "../../model/daily-series.ts";
-import { blankEntry, sumOfLast, withCounts } from "../../model/index-entry.ts";
+import { blankEntry, figuresOf, sumOfLast } from "../../model/index-entry.ts";
 import type { PackageName } from "../../model/names.ts";
 import { LAST_YEAR } from "../../model/period.ts";
 import { lastDayOf } from "../../model/series/window.ts";
-import { type Card, toSummary } from "../../model/summary.ts";
+import type { Card } from "../../model/summary.ts";
 import type { Context } from "../context.ts";
 import { storedCalendar } from "../downloads/calendar.ts";
 import { toCards } from "../downloads/cards.ts";
@@ -35,9 +35,9 @@ async function storedSeries(ctx: Context, names: readonly PackageName[]): Promis
 
 /** The index lags where counts arrived before their package was indexed. */
 function withOwnCounts(card: Card, series: DailySeries): Card {
-  const { downloads, name } = card;
+  const { downloads } = card;
   if (downloads?.through === lastDayOf(series) && downloads.month === sumOfLast(series, 30)) return card;
-  return { ...toSummary(withCounts({ ...blankEntry(name), ...card }, series, 0)), counts: "counted" };
+  return { ...card, ...figuresOf(series), counts: "counted" };
 }
 
 export async function storedFigures(ctx: Context, names: readonly PackageName[]): Promise<Figures> {

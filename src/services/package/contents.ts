@@ -3,8 +3,11 @@ import { DAY_MS } from "../../model/day.ts";
 import { formatBytes, formatCount } from "../../model/format.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
 import { holdsOnlyDeclarations, shipsTypes } from "../../model/package.ts";
+import type { Heading } from "../../readme/document.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
+import { type Deflated, deflate } from "../../runtime/deflated.ts";
+import { contentsKind } from "../../store/contents-kind.ts";
 import { type Address, documentRow, jsonKind, type Kind } from "../../store/documents.ts";
 import type { TarballContents, TarballRequest } from "../../upstream/registry/tarballs.ts";
 import { keep, shared } from "../background.ts";
@@ -18,9 +21,12 @@ const FILE_LIMITS = {
 };
 const MAX_FILE_LINES = 50_000;
 
+export type Readme =
+  { status: "rendered"; html: Deflated; headings: Heading[] } | { status: "refused"; reason: string };
+
 export interface Contents {
   /** `null` when the package has none. */
-  readme: Rendered | null;
+  readme: Readme | null;
   changelog: string | null;
   /** These are `null` when the tarball was refused. */
   shipsTypes: boolean | null;
@@ -34,7 +40,7 @@ export type FileList =
 
 export type FileView = Rendered | Highlighted;
 
-const CONTENTS = jsonKind<Contents | null>("contents");
+const CONTENTS = contentsKind<Contents | null>();
 const FILES = jsonKind<FileList | null>("files");
 const SIZE = jsonKind<number | null>("unpacked-size");
 const FILE = jsonKind<FileView | null>("file");
@@ -98,6 +104,11 @@ const sizeOf = (tarball: TarballContents): number | null =>
     ? tarball.files.reduce((sum, file) => sum + file.size, 0)
     : null;
 
+function toReadme(rendered: Rendered): Readme | null {
+  if (rendered.status === "refused") return rendered;
+  return rendered.html ? { ...rendered, html: deflate(Buffer.from(rendered.html)) } : null;
+}
+
 async function describe(
   ctx: Context,
   version: PackageVersion,
@@ -120,7 +131,7 @@ async function describe(
         ? await render(ctx, version, path, bytes)
         : tooLarge(FILE_LIMITS.rendered.words, formatBytes(size));
   const contents = {
-    readme: readme?.status === "rendered" && !readme.html ? null : readme,
+    readme: readme && toReadme(readme),
     changelog: pickChangelog(paths),
     shipsTypes: shipsTypes(version.manifest, paths),
     onlyTypes: !truncated && holdsOnlyDeclarations(paths),

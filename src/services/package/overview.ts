@@ -1,6 +1,6 @@
 // A version with its facts and its last year of downloads: what leads a package's page and a row of a comparison.
 import type { DailySeries } from "../../model/daily-series.ts";
-import { blankEntry, withCounts } from "../../model/index-entry.ts";
+import { blankEntry, figuresOf } from "../../model/index-entry.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
 import type { PackageSpec } from "../../model/names.ts";
 import { LAST_YEAR } from "../../model/period.ts";
@@ -30,7 +30,7 @@ export async function summaryOf(
   const { name } = record;
   const counts = foundValue(series);
   const { downloads, growth, sparkline } = counts?.counts.length
-    ? withCounts(blankEntry(name), counts, 0)
+    ? figuresOf(counts)
     : ((await ctx.store.packages.entries([name])).get(name) ?? blankEntry(name));
   const { version, description, published } = manifest;
   const state =
@@ -53,8 +53,8 @@ export async function loadVersionToDescribe(
   ctx: Context,
   spec: PackageSpec,
 ): Promise<Lookup<PackageVersion>> {
-  prepareCounts(ctx);
   const warmUp = setTimeout(() => {
+    prepareCounts(ctx);
     ctx.renderer.warm();
     loadReplacements().catch(() => {});
   }, STORE_READ_MS);

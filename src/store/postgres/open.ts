@@ -39,6 +39,8 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   return {
     dialect: "postgres",
     read,
+    prepare: (query) => async (parameters) =>
+      (await read.executeQuery({ ...query, parameters } as typeof query)).rows[0],
     words: postgresWords,
     pacer: createSharedPacer(read),
     revision: revisions.current,

@@ -1,6 +1,6 @@
 // The embedded store: one file, with one connection to read and one to write.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { DatabaseSyncInstance } from "@photostructure/sqlite";
+import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
 import { type SqlBool, sql } from "kysely";
 import { type Database, type Sql, StoreError } from "../database.ts";
 import { createTurns } from "../turns.ts";
@@ -49,6 +49,14 @@ export async function openSqlite(path: string): Promise<Database> {
   return {
     dialect: "sqlite",
     read,
+    prepare({ sql: text }) {
+      let statement: StatementSyncInstance | undefined;
+      return (parameters) =>
+        whenUnlocked(() => {
+          statement ??= reader.prepare(text);
+          return statement.get(...parameters);
+        }, condition);
+    },
     words: sqliteWords,
     write,
     isDamaged: () => condition.damaged,

@@ -1,11 +1,13 @@
 import Type, { type Static } from "typebox";
 import { parseSpec } from "../../model/names.ts";
+import { inflate } from "../../runtime/deflated.ts";
 import {
   type FileView,
   loadChangelog,
   loadContents,
   loadFile,
   loadFiles,
+  type Readme,
 } from "../../services/package/contents.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { need } from "../http/problem.ts";
@@ -25,9 +27,13 @@ const Document = Type.Object({
 
 const refusalOf = (view: { status: string; reason?: string } | null): string | null => view?.reason ?? null;
 
-const toDocument = (view: FileView | null): Static<typeof Document> =>
+const toDocument = (view: FileView | Readme | null): Static<typeof Document> =>
   view?.status === "rendered"
-    ? { html: view.html, headings: view.headings, refused: null }
+    ? {
+        html: typeof view.html === "string" ? view.html : inflate(view.html).toString(),
+        headings: view.headings,
+        refused: null,
+      }
     : { html: null, headings: [], refused: refusalOf(view) };
 
 export function contentsApi(route: ApiRoute, { ctx }: Site): void {

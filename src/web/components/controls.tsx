@@ -3,6 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { formatCount } from "../../model/format.ts";
 import { withParams } from "../../model/links.ts";
 import type { Paging } from "../../model/paging.ts";
+import { stencil } from "./stencil.ts";
 
 export function Pager({
   page,
@@ -89,14 +90,14 @@ export const Hidden = ({ values }: { values: Record<string, string | undefined> 
   </>
 );
 
-export const Copyable = ({ text, label }: { text: string; label: string }): VNode => (
+export const Copyable = stencil<{ text: string; label: string }>(({ text, label }) => (
   <div class="copyable">
     <code>{text}</code>
     <button type="button" class="needs-script" data-copy aria-label={`Copy ${label}`}>
       Copy
     </button>
   </div>
-);
+));
 
 export const Table = ({ label, children }: { label: string; children: ComponentChildren }): VNode => (
   // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table must scroll by keyboard

@@ -7,14 +7,15 @@ import { formatCount, formatDate } from "../../model/format.ts";
 import { toBuckets } from "../../model/series/buckets.ts";
 import { findSpikes } from "../../model/series/spikes.ts";
 import type { DownloadFigures } from "../../model/summary.ts";
+import { stencil } from "./stencil.ts";
 import { Growth, Markup } from "./text.tsx";
 
-export const Figure = ({ label, children }: { label: string; children: ComponentChildren }): VNode => (
+export const Figure = stencil<{ label: string; children: ComponentChildren }>(({ label, children }) => (
   <div>
     <dt>{label}</dt>
     <dd>{children}</dd>
   </div>
-);
+));
 
 export function yearChart(label: string, series: DailySeries): Chart {
   const by = series.counts.length > 60 ? "week" : "day";

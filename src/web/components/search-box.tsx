@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { MAX_QUERY_LENGTH } from "../../model/query.ts";
 
 /** A plain form. Script makes it a combobox. */
-export const SearchBox = ({ query }: { query?: string }): VNode => (
+export const SearchBox = ({ query }: { query: string }): VNode => (
   <search class="search">
     <form action="/search">
       <input

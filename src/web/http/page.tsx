@@ -1,10 +1,11 @@
 // Routes that answer with a page.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import { render } from "preact-render-to-string";
 import Type, { type Static, type TProperties } from "typebox";
 import type { Lookup } from "../../model/lookup.ts";
 import { type Deadline, deadlineIn } from "../../services/deadline.ts";
-import { Layout, type PageHead } from "../components/layout.tsx";
+import type { PageHead } from "../components/head.tsx";
+import { Layout } from "../components/layout.tsx";
+import { renderDocument } from "../components/stored-markup.tsx";
 import type { Site } from "../site.ts";
 import { TYPES } from "./headers.ts";
 import type { Content } from "./respond.ts";
@@ -40,7 +41,7 @@ export function reuseOf(...lookups: (Lookup<unknown> | null | undefined)[]): Con
 
 export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyReply {
   const { request } = reply;
-  const html = render(
+  const body = renderDocument(
     <Layout
       site={site}
       page={page}
@@ -52,7 +53,7 @@ export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyRe
   return site.respond.send(reply, {
     status: page.status,
     type: TYPES.html,
-    body: `<!doctype html>${html}`,
+    body,
     reuse,
   });
 }

@@ -1,13 +1,11 @@
 // Sends every reply: ETags, compression, cache headers, and a cache of whole replies.
-import { createHash } from "node:crypto";
 import type { OutgoingHttpHeaders } from "node:http";
-import { gzipSync } from "node:zlib";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { LRUCache } from "lru-cache";
 import type { Context } from "../../services/context.ts";
+import { type Body, etagOf, gzippedBytes, lengthOfAll, type Parts, partsOf, plainBytes } from "./body.ts";
 import { SECURITY_HEADERS, TYPES } from "./headers.ts";
 import { themeOf } from "./theme.ts";
-import { toUtf8 } from "./utf8.ts";
 
 const CACHE_BYTES = 24_000_000;
 const OPEN_TO_ALL_BYTES = CACHE_BYTES / 4;
@@ -20,7 +18,7 @@ const WORTH_COMPRESSING = 1000;
 export interface Content {
   status?: number;
   type: string;
-  body: string | Buffer;
+  body: Body;
   headers?: OutgoingHttpHeaders;
   /**
    * Who may reuse it. `personal`: nobody, as it holds a visitor's state. `changing`: it is stale, random or still
@@ -31,16 +29,16 @@ export interface Content {
   maxAgeSeconds?: number;
 }
 
-interface Variant {
-  headers: OutgoingHttpHeaders;
-  body: Buffer;
-}
-
 interface Prepared {
   status: number;
-  plain: Variant;
+  headers: OutgoingHttpHeaders;
+  parts: Parts;
   compressible: boolean;
-  gzipped?: Variant;
+  /** When it leaves the cache. */
+  until: number;
+  /** Each is made when it is first asked for. */
+  plain?: Buffer;
+  gzipped?: Buffer;
 }
 
 export interface Responder {
@@ -56,53 +54,46 @@ declare module "fastify" {
   }
 }
 
-function prepare(content: Content, audience: "public" | "private"): Prepared {
+function prepare(content: Content, audience: "public" | "private", until: number): Prepared {
   const { status = 200, type, reuse, maxAgeSeconds } = content;
-  const body = typeof content.body === "string" ? toUtf8(content.body) : content.body;
+  const parts = partsOf(content.body);
   const lifetime = reuse === "settled" && maxAgeSeconds ? `max-age=${maxAgeSeconds}` : "no-cache";
   const storable = status === 200 && reuse !== "personal";
-  const headers = {
-    ...SECURITY_HEADERS,
+  const headers: OutgoingHttpHeaders = {
     "content-type": type,
-    "content-length": body.length,
     "cache-control": storable ? `${audience}, ${lifetime}` : "no-store",
     vary: type === TYPES.html ? "accept-encoding, cookie" : "accept-encoding",
-    ...(storable && { etag: `W/"${createHash("sha1").update(body).digest("base64url")}"` }),
-    ...content.headers,
   };
+  if (storable) headers.etag = etagOf(parts);
+  Object.assign(headers, SECURITY_HEADERS, content.headers);
   // Compressing a secret beside text that the sender chose would leak it.
-  const compressible = body.length >= WORTH_COMPRESSING && type !== TYPES.png && reuse !== "personal";
-  return { status, plain: { headers, body }, compressible };
+  const compressible = lengthOfAll(parts) >= WORTH_COMPRESSING && type !== TYPES.png && reuse !== "personal";
+  return { status, headers, parts, compressible, until };
 }
 
-function variantFor(request: FastifyRequest, prepared: Prepared): Variant {
-  const accepted = request.headers["accept-encoding"];
-  if (!prepared.compressible || !accepted || !/\bgzip\b(?!; ?q=0(?:\.0*)?(?:,|$))/.test(accepted))
-    return prepared.plain;
-  if (!prepared.gzipped) {
-    const body = gzipSync(prepared.plain.body, { level: 5 });
-    prepared.gzipped = {
-      body,
-      headers: { ...prepared.plain.headers, "content-encoding": "gzip", "content-length": body.length },
-    };
-  }
-  return prepared.gzipped;
-}
+const acceptsGzip = ({ headers }: FastifyRequest): boolean =>
+  /\bgzip\b(?!; ?q=0(?:\.0*)?(?:,|$))/.test(headers["accept-encoding"] ?? "");
 
 function write(reply: FastifyReply, prepared: Prepared): FastifyReply {
-  const { headers, body } = variantFor(reply.request, prepared);
-  const unchanged =
-    headers.etag !== undefined && reply.request.headers["if-none-match"]?.includes(headers.etag);
-  return unchanged
-    ? reply.code(304).headers(headers).send()
-    : reply.code(prepared.status).headers(headers).send(body);
+  const { request } = reply;
+  const { status, headers, parts } = prepared;
+  reply.headers(headers);
+  if (headers.etag && request.headers["if-none-match"]?.includes(headers.etag)) return reply.code(304).send();
+  if (prepared.compressible && acceptsGzip(request)) {
+    prepared.gzipped ??= gzippedBytes(parts);
+    return reply.code(status).header("content-encoding", "gzip").send(prepared.gzipped);
+  }
+  prepared.plain ??= plainBytes(parts);
+  return reply.code(status).send(prepared.plain);
 }
 
 export function createResponder({ store, settings, now, meter }: Context): Responder {
   const audience = settings.accessToken || settings.holdsPrivate ? "private" : "public";
-  const cache = new LRUCache<string, Prepared & { until: number }>({
+  const cache = new LRUCache<string, Prepared>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: ({ plain }, key) => Math.ceil(plain.body.length * 1.3) + key.length + 1000,
+    // It may come to hold both of its forms, and the plain one is a copy when there are several parts.
+    sizeCalculation: ({ parts }, key) =>
+      Math.ceil(lengthOfAll(parts) * (parts.length > 1 ? 2 : 1.3)) + key.length + 1000,
   });
   const seenOnce = new LRUCache<string, true>({
     maxSize: SEEN_KEY_BYTES,
@@ -123,7 +114,7 @@ export function createResponder({ store, settings, now, meter }: Context): Respo
       const { request } = reply;
       const holds = { settled: LONGEST_HOLD_MS, incomplete: INCOMPLETE_HOLD_MS, changing: 0, personal: 0 };
       const hold = Math.min(holds[content.reuse], settings.refreshMs);
-      const prepared = { ...prepare(content, audience), until: now() + hold };
+      const prepared = prepare(content, audience, now() + hold);
       const current = request.method === "GET" && request.revision === cachedRevision;
       const key = keyOf(request);
       if (hold > 0 && current && prepared.status === 200 && admits(key)) cache.set(key, prepared);

@@ -8,14 +8,20 @@ import type { Deadline } from "../../services/deadline.ts";
 import { loadDependents, loadRelated } from "../../services/discovery/neighbours.ts";
 import { loadAdoption } from "../../services/downloads/adoption.ts";
 import { compareDownloads, growthOver } from "../../services/downloads/comparison.ts";
-import { type FileView, loadChangelog, loadFile, loadFiles } from "../../services/package/contents.ts";
+import {
+  type FileView,
+  loadChangelog,
+  loadFile,
+  loadFiles,
+  type Readme,
+} from "../../services/package/contents.ts";
 import { checkManifest } from "../../services/package/dependencies.ts";
 import type { Overview } from "../../services/package/overview.ts";
 import { loadReleases, type PackageVersion } from "../../services/package/record.ts";
 import { hasTree, loadTree } from "../../services/package/tree.ts";
 import { cardsLoading } from "../components/cards.tsx";
 import type { Embed } from "../components/embeds.tsx";
-import type { PageHead } from "../components/layout.tsx";
+import type { PageHead } from "../components/head.tsx";
 import { Absent } from "../components/text.tsx";
 import { optionalText, page, readingFields, toReading } from "../http/fields.ts";
 import { Problem } from "../http/problem.ts";
@@ -74,7 +80,7 @@ function embedsOf({ absolute }: Site, name: string): Embed[] {
 async function documentTab(
   { site, version, overview }: TabRequest,
   name: "README" | "changelog",
-  document: Lookup<FileView | null>,
+  document: Lookup<FileView | Readme | null>,
 ): Promise<LoadedTab> {
   const embeds = embedsOf(site, version.record.name);
   return loaded(

@@ -10,25 +10,27 @@ import { browseUrl, type RepositoryFacts } from "../../../model/repository.ts";
 import { listInWords } from "../../../model/text.ts";
 import type { Facts } from "../../../services/package/facts.ts";
 import type { Overview } from "../../../services/package/overview.ts";
+import { Figure } from "../../components/figures.tsx";
+import { stencil } from "../../components/stencil.ts";
 import { Live, Outside, severityTone, Tag, Unknown } from "../../components/text.tsx";
 
 const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "ESM and CommonJS" };
 
-const Fact = ({
-  label,
-  wide,
-  children,
-}: {
+interface FactProps {
   label: string;
   wide?: boolean;
   children: ComponentChildren;
-}): VNode | null =>
-  children ? (
-    <div class={wide ? "wide" : undefined}>
-      <dt>{label}</dt>
-      <dd>{children}</dd>
-    </div>
-  ) : null;
+}
+
+const WideFact = stencil<Omit<FactProps, "wide">>(({ label, children }) => (
+  <div class="wide">
+    <dt>{label}</dt>
+    <dd>{children}</dd>
+  </div>
+));
+
+const Fact = (props: FactProps): VNode | null =>
+  props.children ? (props.wide ? WideFact : Figure)(props) : null;
 
 export function TypesText({
   name,

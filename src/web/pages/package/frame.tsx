@@ -6,6 +6,7 @@ import { links } from "../../../model/links.ts";
 import { type Found, foundValue } from "../../../model/lookup.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { WatchButton } from "../../components/controls.tsx";
+import { stencil } from "../../components/stencil.ts";
 import { AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
 
 export const TABS = [
@@ -122,36 +123,53 @@ interface Props {
   children: ComponentChildren;
 }
 
+const Lead = stencil<
+  Record<"name" | "version" | "compare", string> &
+    Record<"published" | "latest" | "description" | "watch", ComponentChildren>
+>(({ name, version, published, latest, description, watch, compare }) => (
+  <div class="package-lead">
+    <div class="heading">
+      <h1>{name}</h1>
+      <p class="version">{version}</p>
+      <p class="muted">
+        {published} {latest}
+      </p>
+    </div>
+    {description}
+    <p class="row">
+      {watch}
+      <a class="button" rel="nofollow" href={compare}>
+        Compare
+      </a>
+    </p>
+  </div>
+));
+
 export function PackageFrame({ overview, tab, here, watched, now, children }: Props): VNode {
   const { record, manifest } = overview.value;
   const { name, latest } = record;
+  const { version, published, description } = manifest;
   return (
     <>
-      <div class="package-lead">
-        <div class="heading">
-          <h1>{name}</h1>
-          <p class="version">{manifest.version}</p>
-          <p class="muted">
-            {manifest.published ? (
-              <>
-                Published {formatDate(manifest.published)}, <Age of={manifest.published} now={now} />.
-              </>
-            ) : (
-              "The registry gives no publish date."
-            )}{" "}
-            {manifest.version !== latest.version && (
-              <a href={links.package(name)}>The latest is {latest.version}.</a>
-            )}
-          </p>
-        </div>
-        {manifest.description && <p class="lead">{manifest.description}</p>}
-        <p class="row">
-          <WatchButton subject={name} watched={watched} back={here()} />
-          <a class="button" rel="nofollow" href={links.compare([name])}>
-            Compare
-          </a>
-        </p>
-      </div>
+      <Lead
+        name={name}
+        version={version}
+        published={
+          published ? (
+            <>
+              Published {formatDate(published)}, <Age of={published} now={now} />.
+            </>
+          ) : (
+            "The registry gives no publish date."
+          )
+        }
+        latest={
+          version !== latest.version && <a href={links.package(name)}>The latest is {latest.version}.</a>
+        }
+        description={description && <p class="lead">{description}</p>}
+        watch={<WatchButton subject={name} watched={watched} back={here()} />}
+        compare={links.compare([name])}
+      />
       <Notices overview={overview} now={now} />
       <Tabs overview={overview.value} tab={tab} here={here} />
       {children}

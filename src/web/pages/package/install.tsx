@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { Copyable } from "../../components/controls.tsx";
+import { stencil } from "../../components/stencil.ts";
 
 const INSTALLERS = { npm: "npm install", pnpm: "pnpm add", yarn: "yarn add", bun: "bun add" };
 
@@ -7,7 +8,7 @@ const shellWord = (word: string): string =>
   /^[\w@./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** Radio buttons and CSS switch the command, so it needs no script. */
-export const Install = ({ target }: { target: string }): VNode => (
+const Commands = stencil<{ words: string }>(({ words }) => (
   <fieldset class="install">
     <legend class="visually-hidden">Install with</legend>
     {Object.entries(INSTALLERS).map(([name, command]) => (
@@ -22,11 +23,12 @@ export const Install = ({ target }: { target: string }): VNode => (
           />
           {name}
         </label>
-        <Copyable
-          text={`${command} ${target.startsWith("-") ? "-- " : ""}${shellWord(target)}`}
-          label={`the ${name} command`}
-        />
+        <Copyable text={`${command} ${words}`} label={`the ${name} command`} />
       </>
     ))}
   </fieldset>
+));
+
+export const Install = ({ target }: { target: string }): VNode => (
+  <Commands words={(target.startsWith("-") ? "-- " : "") + shellWord(target)} />
 );

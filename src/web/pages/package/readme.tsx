@@ -1,10 +1,12 @@
 // The overview: how to install it, its facts and downloads, and its README or changelog.
 import type { VNode } from "preact";
 import { type Found, foundValue, type Lookup } from "../../../model/lookup.ts";
-import type { FileView } from "../../../services/package/contents.ts";
+import type { FileView, Readme } from "../../../services/package/contents.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
 import { DownloadFiguresPanel } from "../../components/figures.tsx";
+import { stencil } from "../../components/stencil.ts";
+import { StoredMarkup } from "../../components/stored-markup.tsx";
 import { Absent, Live, Markup } from "../../components/text.tsx";
 import { FactList, KeyFacts } from "./facts.tsx";
 import { Install } from "./install.tsx";
@@ -12,7 +14,13 @@ import { Install } from "./install.tsx";
 const FEWEST_HEADINGS = 3;
 const MOST_HEADINGS = 100;
 
-function Document({ document, name }: { document: Lookup<FileView | null>; name: string }): VNode {
+const HeadingLink = stencil<{ id: string; text: string; level: number }>(({ id, text, level }) => (
+  <a href={`#${id}`} class={`level-${level}`}>
+    {text}
+  </a>
+));
+
+function Document({ document, name }: { document: Lookup<FileView | Readme | null>; name: string }): VNode {
   if (document.status !== "found") return <Absent lookup={document} />;
   const view = document.value;
   if (view?.status === "refused") return <p class="empty">{view.reason}</p>;
@@ -24,22 +32,22 @@ function Document({ document, name }: { document: Lookup<FileView | null>; name:
         <details class="contents">
           <summary>Contents</summary>
           <nav aria-label="Contents">
-            {top.map(({ id, text, level }) => (
-              <a href={`#${encodeURIComponent(id)}`} class={`level-${level}`}>
-                {text}
-              </a>
-            ))}
+            {top.map(({ id, text, level }) => HeadingLink({ id: encodeURIComponent(id), text, level }))}
           </nav>
         </details>
       )}
-      <Markup class="readme" html={view.html} />
+      {typeof view.html === "string" ? (
+        <Markup class="readme" html={view.html} />
+      ) : (
+        <StoredMarkup class="readme" html={view.html} />
+      )}
     </>
   );
 }
 
 interface Props {
   overview: Found<Overview>;
-  document: Lookup<FileView | null>;
+  document: Lookup<FileView | Readme | null>;
   name: "README" | "changelog";
   embeds: readonly Embed[];
   now: number;
