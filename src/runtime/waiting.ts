@@ -2,17 +2,8 @@
 export function orAfter<T, F>(promise: Promise<T>, ms: number, fallback: F): Promise<T | F> {
   if (ms === Number.POSITIVE_INFINITY) return promise;
   return new Promise((resolve, reject) => {
-    let timer: NodeJS.Timeout | undefined;
-    let ended = false;
-    function end(): void {
-      ended = true;
-      clearTimeout(timer);
-    }
-    promise.then(resolve, reject).then(end);
-    // What the embedded store has is there by then, and needs no timer.
-    process.nextTick(() => {
-      if (!ended) timer = setTimeout(resolve, Math.max(ms, 1), fallback);
-    });
+    const timer = setTimeout(resolve, Math.max(ms, 1), fallback);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
 

@@ -1,5 +1,5 @@
 // What SQLite and PostgreSQL each provide. Everything else in the store is written once for both.
-import type { CompiledQuery, Expression, Kysely, SqlBool } from "kysely";
+import type { Expression, Kysely, SqlBool } from "kysely";
 import type { Pacer } from "../model/pacer.ts";
 import type { WordIndex } from "./index-words.ts";
 import type { Schema } from "./schema.ts";
@@ -12,12 +12,16 @@ export class StoreError extends Error {}
 /** About what a document takes beside its body: its key, twice, and the row's header. */
 export const DOCUMENT_OVERHEAD_BYTES = 150;
 
+export type DocumentKey = readonly [subject: string, kind: string, key: string];
+
+export type FoundDocument = Pick<Schema["documents"], "body" | "etag" | "fetched_at">;
+
 export interface Database {
   readonly dialect: "sqlite" | "postgres";
   /** For reading only. */
   readonly read: Sql;
-  /** Readies a read of at most one row, to be run often with other parameters. */
-  prepare<Row>(query: CompiledQuery<Row>): (parameters: string[]) => Promise<Row | undefined>;
+  /** One result for each key, in their order. */
+  findDocuments(keys: readonly DocumentKey[]): Promise<(FoundDocument | undefined)[]>;
   /** Runs in one transaction. Writers that name the same `lock` take turns. */
   write<T>(work: (sql: Sql) => Promise<T>, lock?: string): Promise<T>;
   /** Reads the store as it was at one instant, however long that takes, and holds up no writer. */

@@ -1,8 +1,11 @@
 // Answers from upstreams, and what was worked out from them, kept by subject and kind.
+import DataLoader from "dataloader";
 import { inBatches } from "../model/paging.ts";
 import { packJson, unpackJson } from "../runtime/packed-json.ts";
-import type { Database, Sql } from "./database.ts";
+import type { Database, FoundDocument, Sql } from "./database.ts";
 import type { Schema } from "./schema.ts";
+
+const MOST_AT_ONCE = 100;
 
 /** A kind's name and shape are part of the store's format: a new shape takes a new name. */
 export interface Kind<T> {
@@ -41,7 +44,7 @@ export const documentRow = <T>(address: Address<T>, value: T, at: number): Docum
 export async function putDocuments(sql: Sql, rows: readonly DocumentRow[]): Promise<void> {
   // One order for every writer, so that two cannot deadlock.
   const ordered = rows.toSorted((a, b) => (a.subject < b.subject ? -1 : Number(a.subject > b.subject)));
-  for (const batch of inBatches(ordered, 100)) {
+  for (const batch of inBatches(ordered, MOST_AT_ONCE)) {
     await sql
       .insertInto("documents")
       .values(batch)
@@ -73,10 +76,7 @@ export interface Documents {
 }
 
 /** A body that has rotted on the disk counts as absent, so that it is fetched again. */
-function toStored<T>(
-  kind: Kind<T>,
-  row: Pick<DocumentRow, "body" | "fetched_at" | "etag">,
-): Stored<T> | null {
+function toStored<T>(kind: Kind<T>, row: FoundDocument): Stored<T> | null {
   try {
     return { value: kind.unpack(row.body), fetchedAt: row.fetched_at, etag: row.etag };
   } catch {
@@ -91,14 +91,12 @@ export function createDocuments(db: Database): Documents {
     key,
   });
 
-  // Every page runs this several times, so it is compiled once.
-  const one = db.prepare(
-    db.read
-      .selectFrom("documents")
-      .select(["body", "etag", "fetched_at"])
-      .where((row) => row.and({ subject: "", kind: "", key: "" }))
-      .compile(),
-  );
+  // What every request asks for in one turn of the event loop is read together.
+  const finder = new DataLoader(db.findDocuments, {
+    cache: false,
+    maxBatchSize: MOST_AT_ONCE,
+    batchScheduleFn: setImmediate,
+  });
 
   async function many<T>(
     sql: Sql,
@@ -122,7 +120,7 @@ export function createDocuments(db: Database): Documents {
   }
 
   async function get<T>({ kind, subject, key = "" }: Address<T>): Promise<Stored<T> | null> {
-    const row = await one([subject, kind.name, key]);
+    const row = await finder.load([subject, kind.name, key]);
     return row ? toStored(kind, row) : null;
   }
 

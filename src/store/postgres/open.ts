@@ -2,6 +2,7 @@
 import { type SqlBool, sql } from "kysely";
 import type { Database, Sql } from "../database.ts";
 import { createTurns } from "../turns.ts";
+import { findDocuments } from "./find-documents.ts";
 import { createSharedPacer } from "./pacer.ts";
 import { openPool } from "./pool.ts";
 import { CHANNEL, watchRevisions } from "./revisions.ts";
@@ -39,8 +40,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   return {
     dialect: "postgres",
     read,
-    prepare: (query) => async (parameters) =>
-      (await read.executeQuery({ ...query, parameters } as typeof query)).rows[0],
+    findDocuments: (keys) => findDocuments(read, keys),
     words: postgresWords,
     pacer: createSharedPacer(read),
     revision: revisions.current,

@@ -1,12 +1,13 @@
 // The embedded store: one file, with one connection to read and one to write.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
+import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { type SqlBool, sql } from "kysely";
 import { type Database, type Sql, StoreError } from "../database.ts";
 import { createTurns } from "../turns.ts";
 import { type Condition, sqlOn, whenUnlocked } from "./driver.ts";
 import { DAMAGED, explainSqlite } from "./errors.ts";
 import { openFile } from "./file.ts";
+import { documentFinder } from "./find-documents.ts";
 import { sqliteWords } from "./words.ts";
 
 const USED_BYTES = sql<{ bytes: number }>`select (page_count - freelist_count) * page_size as bytes
@@ -49,14 +50,7 @@ export async function openSqlite(path: string): Promise<Database> {
   return {
     dialect: "sqlite",
     read,
-    prepare({ sql: text }) {
-      let statement: StatementSyncInstance | undefined;
-      return (parameters) =>
-        whenUnlocked(() => {
-          statement ??= reader.prepare(text);
-          return statement.get(...parameters);
-        }, condition);
-    },
+    findDocuments: documentFinder(reader, condition),
     words: sqliteWords,
     write,
     isDamaged: () => condition.damaged,
