@@ -6,30 +6,27 @@ import type { PackageRow } from "./index-rows.ts";
 
 const ROWS_IN_A_STATEMENT = 100;
 
-type Column = keyof PackageRow;
+type Values = PackageRow[keyof PackageRow][];
 
 /** Binding a value costs more than storing it, so a null or a number that many rows share goes into the text. */
-function sharedValues(rows: readonly PackageRow[], columns: readonly Column[]): Map<Column, number | null> {
-  const shared = new Map<Column, number | null>();
-  if (rows.length <= ROWS_IN_A_STATEMENT) return shared;
-  for (const column of columns) {
-    const value = rows[0]?.[column] ?? null;
-    if (typeof value !== "string" && rows.every((row) => row[column] === value)) shared.set(column, value);
-  }
-  return shared;
-}
+const isShared = (rows: readonly Values[], column: number): boolean =>
+  rows.length > ROWS_IN_A_STATEMENT &&
+  typeof rows[0]?.[column] !== "string" &&
+  rows.every((row) => row[column] === rows[0]?.[column]);
 
+/** The rows come from `toRow`, and so have their columns in one order. */
 export async function insertRows(
   { dialect }: Database,
   sql: Sql,
-  rows: readonly PackageRow[],
+  given: readonly PackageRow[],
 ): Promise<void> {
-  const all = Object.keys(rows[0] ?? {}) as Column[];
-  const shared = sharedValues(rows, all);
-  const bound = all.filter((column) => !shared.has(column));
-  const numbers = [...shared].filter(([, value]) => value !== null);
-  const columns = [...bound, ...numbers.map(([column]) => column)];
-  const rest = numbers.map(([, value]) => `,${value}`).join("");
+  const names = Object.keys(given[0] ?? {});
+  const rows = given.map((row): Values => Object.values(row));
+  const [first = []] = rows;
+  const bound = [...names.keys()].filter((column) => !isShared(rows, column));
+  const numbers = [...names.keys()].filter((column) => !bound.includes(column) && first[column] !== null);
+  const columns = [...bound, ...numbers].map((column) => names[column]);
+  const rest = numbers.map((column) => `,${first[column]}`).join("");
 
   function statementFor(rowCount: number): string {
     let place = 0;

@@ -1,14 +1,13 @@
 // Changes to the index, with its words and counts kept in step. Call inside a write that holds INDEX_LOCK.
 import type { PackageName } from "../model/names.ts";
-import type { Worded } from "../model/search/terms.ts";
 import type { IndexEntry } from "../model/summary.ts";
 import { createTaskWorker } from "../runtime/worker.ts";
 import type { Database, Sql } from "./database.ts";
 import { CountChanges, recountTerms } from "./index-counts.ts";
 import { insertRows } from "./index-insert.ts";
 import { type PackageRow, toEntry, toRow } from "./index-rows.ts";
-import { hasSameWords, WordChanges, type WriteWords } from "./index-word-changes.ts";
-import type { WordLines } from "./split-words.ts";
+import { changesWords, type Edit, WordChanges, type WriteWords } from "./index-word-changes.ts";
+import type { SplitWords } from "./split-words.ts";
 
 export const INDEX_LOCK = "index";
 
@@ -19,14 +18,6 @@ const SPLITTER = { name: "split-words-worker", timeoutMs: 300_000 };
 export type EntryChange = (old: IndexEntry | null) => IndexEntry | null;
 
 type Changes = ReadonlyMap<PackageName, EntryChange>;
-
-interface Edit {
-  id: number;
-  old: IndexEntry | null;
-  entry: IndexEntry | null;
-}
-
-const changesWords = ({ old, entry }: Edit): boolean => !old || !entry || !hasSameWords(old, entry);
 
 async function editsOf(db: Database, sql: Sql, changes: Changes): Promise<Edit[]> {
   const names = db.isIn("name", [...changes.keys()]);
@@ -75,8 +66,9 @@ export async function changeEntries(db: Database, sql: Sql, changes: Changes): P
   const [words, counts] = [new WordChanges(), new CountChanges()];
   const edits = await editsOf(db, sql, changes);
   await writeRows(db, sql, edits, counts);
-  for (const { id, old, entry } of edits.filter(changesWords)) {
-    words.note(id, old, entry);
+  const reworded = edits.filter(changesWords);
+  words.note(reworded);
+  for (const { old, entry } of reworded) {
     if (old) counts.noteTerms(old, -1);
     if (entry) counts.noteTerms(entry, 1);
   }
@@ -91,14 +83,14 @@ export async function changeEntriesInBulk(
   batches: AsyncIterable<Changes>,
 ): Promise<number> {
   const [words, counts] = [new WordChanges(), new CountChanges()];
-  const thread = createTaskWorker<Worded[], WordLines>({ ...SPLITTER, beside: import.meta.url });
+  const thread = createTaskWorker<string[], SplitWords>({ ...SPLITTER, beside: import.meta.url });
   let splitting: Promise<WriteWords> | undefined;
   let added = 0;
   async function writeAll(): Promise<void> {
     for await (const changes of batches) {
       const edits = await editsOf(db, sql, changes);
       await writeRows(db, sql, edits, counts);
-      for (const { id, old, entry } of edits.filter(changesWords)) words.note(id, old, entry);
+      words.note(edits.filter(changesWords));
       added += edits.filter(({ old }) => !old).length;
       if (words.size < MOST_WORD_CHANGES_HELD) continue;
       const write = await splitting;

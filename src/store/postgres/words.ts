@@ -1,6 +1,8 @@
 // The casts to tsvector and tsquery take terms as they are, with no dictionary in between.
 import { sql } from "kysely";
-import type { WordIndex, WordQuery } from "../index-words.ts";
+import { BUCKET_SPAN, type WordIndex, type WordQuery } from "../index-words.ts";
+
+const ID = sql.raw(`key::bigint / ${BUCKET_SPAN}`);
 
 function matchOf({ all, prefix }: WordQuery): string {
   const groups = all.map((alternatives) => `(${alternatives.map((terms) => terms.join(" & ")).join(" | ")})`);
@@ -8,13 +10,15 @@ function matchOf({ all, prefix }: WordQuery): string {
 }
 
 export const postgresWords: WordIndex = {
-  async add(db, rows) {
-    const json = JSON.stringify(rows);
-    await sql`insert into package_words select id, bucket, name::tsvector, text::tsvector
-      from json_to_recordset(${json}) as given(id bigint, bucket integer, name text, text text)`.execute(db);
+  async add(db, { name, text }) {
+    await sql`insert into package_words
+      select ${ID}, key::bigint % ${sql.lit(BUCKET_SPAN)}, names.value::tsvector, texts.value::tsvector
+      from json_each_text(${name}) as names join json_each_text(${text}) as texts using (key)`.execute(db);
   },
-  async remove(db, rows) {
-    await sql`delete from package_words where id = any(${rows.map(({ id }) => id)})`.execute(db);
+  async remove(db, { name }) {
+    await sql`delete from package_words where id = any(array(select ${ID} from json_object_keys(${name}) as key))`.execute(
+      db,
+    );
   },
   async inBulk(db, work) {
     await work();

@@ -45,7 +45,8 @@ function inspect(handle: DatabaseSyncInstance, path: string): "empty" | "store" 
 }
 
 async function prepareToWrite(handle: DatabaseSyncInstance, isEmpty: boolean): Promise<void> {
-  if (isEmpty) await whenUnlocked(() => handle.exec("pragma auto_vacuum = incremental"));
+  if (isEmpty)
+    await whenUnlocked(() => handle.exec("pragma page_size = 8192; pragma auto_vacuum = incremental"));
   await whenUnlocked(() => handle.exec("pragma journal_mode = wal; pragma synchronous = normal"));
   handle.exec("pragma journal_size_limit = 33554432");
 }

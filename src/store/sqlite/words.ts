@@ -1,7 +1,7 @@
 // FTS5. A row's key is its popularity bucket above its id, so matches come out most popular first.
 import { sql } from "kysely";
 import type { Sql } from "../database.ts";
-import type { IndexedWords, WordIndex, WordQuery } from "../index-words.ts";
+import { BUCKET_SPAN, type IndexedWords, type WordIndex, type WordQuery } from "../index-words.ts";
 
 const ID_SPAN = 2 ** 32;
 const FIELDS = ["name", "text"] as const;
@@ -14,8 +14,6 @@ const MERGING = {
   usual: { automerge: 4, crisismerge: 16, hashsize: 2 ** 20 },
 };
 
-/** A key is sent with its bucket below its id, as a number that small is far quicker to print. */
-const BUCKET_SPAN = 128;
 const KEY = sql.raw(`key % ${BUCKET_SPAN} * ${ID_SPAN} + key / ${BUCKET_SPAN}`);
 
 function matchOf({ all, prefix }: WordQuery): string {
@@ -33,21 +31,18 @@ async function configure(db: Sql, options: Record<string, number>): Promise<void
 }
 
 /** The tables keep no copy of their words, so removing a row takes them again. */
-async function write(db: Sql, command: "delete" | null, rows: readonly IndexedWords[]): Promise<void> {
-  // FTS5 starts a new segment whenever a key is lower than the last.
-  const ascending = rows.toSorted((a, b) => a.bucket - b.bucket || a.id - b.id);
+async function write(db: Sql, command: "delete" | null, words: IndexedWords): Promise<void> {
   for (const field of FIELDS) {
     const table = TABLES[field];
-    const words = `{${ascending.map((row) => `"${row.id * BUCKET_SPAN + row.bucket}":"${row[field]}"`).join(",")}}`;
     await sql`insert into ${table} (${table}, rowid, words)
-      select ${command}, ${KEY}, value from json_each(${words})`.execute(db);
+      select ${command}, ${KEY}, value from json_each(${words[field]})`.execute(db);
   }
 }
 
 export const sqliteWords: WordIndex = {
   longestIndexedPrefix: 3,
-  add: (db, rows) => write(db, null, rows),
-  remove: (db, rows) => write(db, "delete", rows),
+  add: (db, words) => write(db, null, words),
+  remove: (db, words) => write(db, "delete", words),
   async inBulk(db, work) {
     const { rows } = await sql<{ cache_size: number }>`pragma cache_size`.execute(db);
     await sql.raw(`pragma cache_size = -${BULK_CACHE_KIB}`).execute(db);
