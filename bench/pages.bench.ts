@@ -17,6 +17,11 @@ const SECONDS = 3;
 // Both servers take thousands of requests to reach their steady rate.
 const WARM_UP_ROUNDS = 3;
 
+const VERDACCIO_PAGE = ["/-/verdaccio/data/sidebar/made-up-0", "/-/verdaccio/data/package/readme/made-up-0"];
+const GZIP = { "accept-encoding": "gzip" };
+
+const anyPackage = (): string => uncached(`/pkg:made-up-${Math.floor(Math.random() * PACKAGES)}`);
+
 // A real README of a usual size, about 16 kB.
 const README = readFileSync(join(import.meta.dirname, "../node_modules/lru-cache/README.md"), "utf8");
 
@@ -36,11 +41,11 @@ const madeUp = (index: number): PackageBuilder =>
     .daily((day) => 1000 + index + Number(day.slice(8)) * 10);
 
 /** Pages a second. A page may take several requests, and every reply must be a 200. */
-async function rate(url: string, paths: (string | (() => string))[]): Promise<number> {
+async function rate(url: string, paths: (string | (() => string))[], headers = {}): Promise<number> {
   const requests = paths.map((path) =>
     typeof path === "string" ? { path } : { setupRequest: (request) => ({ ...request, path: path() }) },
   );
-  const result = await autocannon({ url, requests, connections: 16, duration: SECONDS });
+  const result = await autocannon({ url, requests, headers, connections: 16, duration: SECONDS });
   if (result.non2xx + result.errors > 0)
     throw new Error(`${url} gave ${result.non2xx + result.errors} bad replies.`);
   return result["2xx"] / result.duration / paths.length;
@@ -83,12 +88,10 @@ export const run: Benchmark = () =>
       const rates = await race({
         cached: () => rate(url, ["/pkg:made-up-0"]),
         bare: () => rate(bareUrl, ["/"]),
-        uncached: () => rate(url, [() => uncached(`/pkg:made-up-${Math.floor(Math.random() * PACKAGES)}`)]),
-        verdaccio: () =>
-          rate(verdaccio.url, [
-            "/-/verdaccio/data/sidebar/made-up-0",
-            "/-/verdaccio/data/package/readme/made-up-0",
-          ]),
+        uncached: () => rate(url, [anyPackage]),
+        verdaccio: () => rate(verdaccio.url, VERDACCIO_PAGE),
+        uncachedGzipped: () => rate(url, [anyPackage], GZIP),
+        verdaccioGzipped: () => rate(verdaccio.url, VERDACCIO_PAGE, GZIP),
       });
       const row = (name: string, ours: number, theirs: number, least: number) => ({
         name,
@@ -110,6 +113,7 @@ export const run: Benchmark = () =>
           rates.verdaccio,
           2,
         ),
+        row("The same with gzip, as a browser asks", rates.uncachedGzipped, rates.verdaccioGzipped, 2),
       ];
     } finally {
       bare.kill();

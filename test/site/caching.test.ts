@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
@@ -27,6 +27,28 @@ it("serves a stored page from memory, compressed, and answers its ETag with 304"
   const plain = await viewer.fetch("/pkg:fernwick", { headers: { "accept-encoding": "gzip;q=0" } });
   expect(plain.headers.get("content-encoding")).toBeNull();
   expect(await plain.text()).toContain("Fronds");
+});
+
+it("sends one page, gzipped or plain, with its README in place whatever the package's own text says", async () => {
+  const mark = "<!--stored-->";
+  const odd = aPackage("fernwick")
+    .manifest({ description: `Before \`${mark}\` after`, keywords: [mark] })
+    .version("1.0.0")
+    .readme(
+      `# Fronds 🌿 \`${mark}\`\n\n${mark}\n\n## B\n\n## C\n\n${"Spores – many. ".repeat(10_000)}The end.`,
+    );
+  const viewer = await startViewer({ packages: [odd] });
+  const { html: readme } = await viewer.api("/readme/fernwick");
+  await viewer.page("/pkg:fernwick");
+  await viewer.settle();
+  const [gzipped, plain] = await Promise.all(
+    ["gzip", "identity"].map((coding) =>
+      viewer.app.inject({ url: "/pkg:fernwick", headers: { "accept-encoding": coding } }),
+    ),
+  );
+  expect(gunzipSync(gzipped.rawPayload).toString()).toBe(plain.body);
+  expect(plain.body).toContain(`<div class="readme">${readme}</div>`);
+  expect(plain.body).toMatch(/Before &lt;!--stored--> after.*The end\..*<\/html>$/s);
 });
 
 it("drops a cached page as soon as the store changes", async () => {
