@@ -1,8 +1,8 @@
-// Runs the site, and rebuilds and restarts it when server code, CSS or the client script changes.
+// Runs the site. When server code, CSS or the client script changes, it is rebuilt and restarted, and open pages reload.
 // Arguments go to `pkgstats serve`.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { type FSWatcher, readdirSync, renameSync, rmSync, watch } from "node:fs";
+import { appendFileSync, type FSWatcher, readdirSync, renameSync, rmSync, watch } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bundleViewer, ROOT } from "./bundle.ts";
@@ -37,12 +37,19 @@ async function stopServer(): Promise<void> {
   if (server?.kill()) await once(server, "exit");
 }
 
+/** The time gives each build's script an address of its own, which the next build does not serve. */
+const reloader = (): string => `// ${Date.now()}
+setInterval(() => fetch(import.meta.url, { method: "HEAD", cache: "no-store" })
+  .then(({ status }) => status === 404 && location.reload(), () => {}), 1000);
+`;
+
 /** A build that fails leaves the last good one serving. */
 async function restart(): Promise<void> {
   await sleep(SETTLE_MS);
   restartWaits = false;
   watchSources();
   await bundleViewer(building);
+  appendFileSync(join(building, "assets/site.js"), reloader());
   await stopServer();
   rmSync(running, { recursive: true, force: true });
   renameSync(building, running);
