@@ -40,12 +40,24 @@ const madeUp = (index: number): PackageBuilder =>
     .version("1.1.0")
     .daily((day) => 1000 + index + Number(day.slice(8)) * 10);
 
+/** Autocannon decodes every body to a string, which would cap both sides at its own speed. It has no option not to. */
+function dropBodies(client): void {
+  client.pipelinedRequests.addBody = () => {};
+}
+
 /** Pages a second. A page may take several requests, and every reply must be a 200. */
 async function rate(url: string, paths: (string | (() => string))[], headers = {}): Promise<number> {
   const requests = paths.map((path) =>
     typeof path === "string" ? { path } : { setupRequest: (request) => ({ ...request, path: path() }) },
   );
-  const result = await autocannon({ url, requests, headers, connections: 16, duration: SECONDS });
+  const result = await autocannon({
+    url,
+    requests,
+    headers,
+    setupClient: dropBodies,
+    connections: 16,
+    duration: SECONDS,
+  });
   if (result.non2xx + result.errors > 0)
     throw new Error(`${url} gave ${result.non2xx + result.errors} bad replies.`);
   return result["2xx"] / result.duration / paths.length;
