@@ -6,7 +6,7 @@ import { aPackage } from "../test/builders/package.ts";
 import type { Benchmark, Result } from "./result.ts";
 import { percentile, residentMegabytes, timedGet, verdict, withRig } from "./rig.ts";
 
-// Long enough for idle threads to end.
+// Long enough for V8 to give back what it no longer needs.
 const IDLE_MS = 40_000;
 
 async function assetRow(url: string, html: string, ending: string, budget: number): Promise<Result> {

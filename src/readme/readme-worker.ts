@@ -9,14 +9,15 @@ import { WARM_UP_DOCUMENT } from "./warm-up.ts";
 const WARM_UP_TURN_MS = 50;
 let warmUpTurnsLeft = 10;
 
-function warmUp(): null {
+/** Gives whether turns are left. */
+function warmUp(): boolean {
   const until = performance.now() + (warmUpTurnsLeft-- > 0 ? WARM_UP_TURN_MS : 0);
   while (performance.now() < until)
     renderMarkdown(WARM_UP_DOCUMENT, { path: "README.md", repository: null, ref: null });
-  return null;
+  return warmUpTurnsLeft > 0;
 }
 
-async function perform(task: Task): Promise<Document | string[] | null> {
+async function perform(task: Task): Promise<Document | string[] | boolean | null> {
   if (task.kind === "markdown") return renderMarkdown(task.text, task.origin);
   return task.kind === "highlight" ? highlightLines(task.path, task.text) : warmUp();
 }

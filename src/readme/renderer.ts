@@ -18,6 +18,8 @@ export interface Renderer {
   highlight(input: { path: string; bytes: Uint8Array }): Promise<Highlighted>;
   /** Starts the thread, to be ready by the time a tarball has arrived. */
   warm(): void;
+  /** Starts the thread and keeps it, since a new one takes longer than a page's requests to the registry. */
+  stayReady(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -39,7 +41,18 @@ export function createRenderer({ timeoutMs = 5000 }: { timeoutMs?: number } = {}
     timeoutMs,
   });
   const timeLimit = timeoutMs % 1000 ? `${timeoutMs} ms` : plural(timeoutMs / 1000, "second");
-  let warming = false;
+  let warming: Promise<boolean> | undefined;
+
+  /** Gives whether another turn would help. A thread that cannot start says so on the first real task. */
+  function warm(): Promise<boolean> {
+    warming ??= worker
+      .run({ kind: "warm" })
+      .then(Boolean, () => false)
+      .finally(() => {
+        warming = undefined;
+      });
+    return warming;
+  }
 
   async function colour(path: string, text: string): Promise<string[] | null> {
     if (text.length > MAX_HIGHLIGHT_LENGTH || !languageOfFile(path, text)) return null;
@@ -76,16 +89,11 @@ export function createRenderer({ timeoutMs = 5000 }: { timeoutMs?: number } = {}
       return { status: "text", lines: (await colour(path, text)) ?? escapeText(text).split("\n") };
     },
 
-    warm(): void {
-      if (warming) return;
-      warming = true;
-      // A thread that cannot start says so on the first real task.
-      worker
-        .run({ kind: "warm" })
-        .catch(() => {})
-        .finally(() => {
-          warming = false;
-        });
+    warm,
+
+    async stayReady(): Promise<void> {
+      worker.keepAlive();
+      while (await warm());
     },
 
     close: worker.close,

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { createTaskWorker, WorkerTimeout } from "./worker.ts";
 
 // Answers with its thread's id, unless the task names a way to fail.
@@ -43,6 +43,21 @@ it.each([
   const [before, failing, after] = [run("a"), run(task), run("b")];
   await expect(failing).rejects.toThrow(error);
   expect((await after)[1]).not.toBe((await before)[1]);
+});
+
+it.each([
+  ["ends an idle thread", false],
+  ["keeps an idle thread when asked to", true],
+])("%s", async (_, kept) => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { run, keepAlive } = aWorker();
+  const [, first] = await run("a");
+  if (kept) keepAlive();
+  for (const task of ["b", "c"]) {
+    vi.advanceTimersByTime(60_000);
+    expect((await run(task))[1] === first).toBe(kept);
+  }
 });
 
 it("says when its file is absent", async () => {

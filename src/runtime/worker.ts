@@ -8,6 +8,8 @@ type Reply<Out> = { ready: true } | { value: Out } | { error: string };
 export interface TaskWorker<In, Out> {
   /** Rejects with `WorkerTimeout` when the task outlasts the limit. Start-up and queueing do not count. */
   run(input: In, transfer?: TransferListItem[]): Promise<Out>;
+  /** From now on, the thread does not end when idle. */
+  keepAlive(): void;
   close(): Promise<void>;
 }
 
@@ -49,6 +51,7 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
   let idle: NodeJS.Timeout | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   let closed = false;
+  let endsWhenIdle = true;
 
   function start(): Worker {
     const thread = spawn(options);
@@ -81,7 +84,7 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
       // A thread that is being stopped must hold the process open until it has ended.
       if (worker === thread) {
         thread.unref();
-        idle = setTimeout(stop, IDLE_MS).unref();
+        if (endsWhenIdle) idle = setTimeout(stop, IDLE_MS).unref();
       }
       return reply;
     } catch (error) {
@@ -91,6 +94,10 @@ export function createTaskWorker<In, Out>(options: Options): TaskWorker<In, Out>
   }
 
   return {
+    keepAlive() {
+      endsWhenIdle = false;
+      clearTimeout(idle);
+    },
     close() {
       closed = true;
       return stop();

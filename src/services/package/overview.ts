@@ -48,6 +48,13 @@ export async function summaryOf(
   };
 }
 
+/** Does at a server's start what would otherwise hold up its first new package. */
+export async function getReadyForPackages(ctx: Context): Promise<void> {
+  await ctx.upstreams.warm();
+  await loadReplacements();
+  if (!ctx.settings.offline) await ctx.renderer.stayReady();
+}
+
 /** Loads a version, and uses a wait for the registry to get ready for what `describeVersion` does next. */
 export async function loadVersionToDescribe(
   ctx: Context,
