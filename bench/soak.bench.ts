@@ -23,9 +23,9 @@ interface Tally {
   unseen: Set<string>;
   wrong: string[];
   packages: Set<string>;
-  /** Addresses that have been answered, and how often one of them was refused afterwards. */
+  /** Addresses that have been answered, and those of them that were refused afterwards. */
   stored: Set<string>;
-  lost: number;
+  lost: string[];
 }
 
 async function flap({ services }: Upstreams, over: AbortSignal): Promise<number> {
@@ -44,7 +44,7 @@ async function pay({ name, path, figuresIn }: Visit, url: string, tally: Tally):
   const wasStored = tally.stored.has(path);
   const { status, body } = await timedGet(url + path).catch(() => ({ status: 0, body: "" }));
   tally.statuses.set(status, (tally.statuses.get(status) ?? 0) + 1);
-  if (status !== 200 && wasStored) tally.lost++;
+  if (status !== 200 && wasStored) tally.lost.push(`${path} gave ${status}`);
   if (status !== 200) return;
   tally.stored.add(path);
   tally.packages.add(name);
@@ -72,11 +72,11 @@ function resultsOf(
   return [
     {
       name: name("replies"),
-      measured: `${replies.join(", ")}, of which ${lost} refused what was stored; ${formatCount(packages.size)} packages served through ${outages} outages`,
+      measured: `${replies.join(", ")}, of which ${lost.length} refused what was stored${lost[0] ? ` (${lost[0]})` : ""}; ${formatCount(packages.size)} packages served through ${outages} outages`,
       target: "only 200, or 503 for what is not stored",
       outcome: verdict(
         statuses.has(200) &&
-          lost === 0 &&
+          lost.length === 0 &&
           [...statuses.keys()].every((status) => status === 200 || status === 503),
       ),
     },
@@ -118,7 +118,7 @@ export const run: Benchmark = () =>
       wrong: [],
       packages: new Set(),
       stored: new Set(),
-      lost: 0,
+      lost: [],
     };
     const memory: number[] = [];
     const sampler = setInterval(() => memory.push(residentMegabytes(child.pid)), 1000);

@@ -63,6 +63,15 @@ it("tells not found, unavailable and unknown apart, and never draws a zero for t
   expect((await viewer.page("/badge/stars/uncounted.svg")).text).toContain('There is no badge "stars"');
 });
 
+it.each(["hang", 500] as const)("draws a known package's badge while its counts give %s", async (fault) => {
+  const viewer = await startViewer({ packages: [core()] });
+  viewer.up.downloads.fail(fault);
+  expect(await badge(viewer, "downloads/@quillmoor/core")).toMatchObject({
+    status: 200,
+    name: "downloads: unknown",
+  });
+});
+
 it("keeps a licence as text", async () => {
   const viewer = await startViewer({ packages: [aPackage("odd").manifest({ license: '"><script>&' })] });
   const { body } = await badge(viewer, "license/odd");

@@ -52,17 +52,21 @@ const READERS: Record<BadgeKind, (ctx: Context, version: PackageVersion) => Prom
     },
   };
 
+/** A fact that is slow to come is unknown, like one that failed: only the package itself can be unavailable. */
 async function packageValue(
   ctx: Context,
   name: PackageName,
   kind: BadgeKind,
 ): Promise<Lookup<string | null>> {
-  const lookup = await loadVersion(ctx, { name, wanted: null });
-  return lookup.status === "found" ? { ...lookup, value: await READERS[kind](ctx, lookup.value) } : lookup;
+  const deadline = deadlineIn(WAIT_MS);
+  const lookup = await deadline.lookup(loadVersion(ctx, { name, wanted: null }));
+  if (lookup.status !== "found") return lookup;
+  return { ...lookup, value: await deadline.or(Promise.resolve(READERS[kind](ctx, lookup.value)), null) };
 }
 
 async function accountValue(ctx: Context, name: AccountName): Promise<Lookup<string | null>> {
-  return mapLookup(await loadAccount(ctx, name, deadlineIn(WAIT_MS - 500)), ({ downloads, uncounted }) => {
+  const account = await deadlineIn(WAIT_MS).lookup(loadAccount(ctx, name, deadlineIn(WAIT_MS - 500)));
+  return mapLookup(account, ({ downloads, uncounted }) => {
     const total = perMonth(downloads?.month);
     return total && (uncounted > 0 ? `≥ ${total}` : total);
   });
@@ -80,9 +84,10 @@ export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
     const subject = parseSubject(name);
     if (subject.type === "account" && kind !== "downloads")
       throw new Problem(404, "An account has only the downloads badge.");
-    const lookup = await deadlineIn(WAIT_MS).lookup(
-      subject.type === "account" ? accountValue(ctx, subject.name) : packageValue(ctx, subject.name, kind),
-    );
+    const lookup =
+      subject.type === "account"
+        ? await accountValue(ctx, subject.name)
+        : await packageValue(ctx, subject.name, kind);
     const value = foundValue(lookup);
     const absent = {
       found: "unknown",
