@@ -48,7 +48,8 @@ async function prepareToWrite(handle: DatabaseSyncInstance, isEmpty: boolean): P
   if (isEmpty)
     await whenUnlocked(() => handle.exec("pragma page_size = 8192; pragma auto_vacuum = incremental"));
   await whenUnlocked(() => handle.exec("pragma journal_mode = wal; pragma synchronous = normal"));
-  handle.exec("pragma journal_size_limit = 33554432");
+  // A checkpoint waits for the disk and stalls every page, so each is kept to 2 MB.
+  handle.exec("pragma wal_autocheckpoint = 250; pragma journal_size_limit = 33554432");
 }
 
 function makeFolder(folder: string): void {
