@@ -13,6 +13,7 @@ export const ROOT = join(import.meta.dirname, "..");
  */
 const LEFT_OUT = [
   "@atproto/api",
+  "@npmcli/agent",
   "@photostructure/sqlite",
   "@resvg/resvg-wasm",
   "badge-maker",
@@ -21,7 +22,6 @@ const LEFT_OUT = [
   "feed",
   "glob",
   "jsonc-parser",
-  "make-fetch-happen",
   "masto",
   "npm-registry-fetch",
   "pg",

@@ -1,10 +1,13 @@
 // Reading a reply: its status first, since any error body may be HTML, then JSON within a limit.
+import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { formatBytes } from "../model/format.ts";
 import type { HttpReply } from "./http.ts";
 import { UpstreamError } from "./upstream-error.ts";
 
-const BLOCK_BYTES = 1 << 20;
+const BLOCK_BYTES = 1 << 19;
+// A fast upstream would fill every turn of the event loop, and a page takes several turns.
+const PAUSE_AFTER_BLOCK_MS = 5;
 const MAX_JSON_BYTES = 32_000_000;
 
 export function retryAfterOf(reply: HttpReply): number | undefined {
@@ -45,7 +48,9 @@ export async function readBlocks(reply: HttpReply, label: string, limit: number)
     total += chunk.length;
     if (total > limit) throw tooLarge(label, limit);
     chunks.push(chunk);
-    if (total - sealed >= BLOCK_BYTES) seal();
+    if (total - sealed < BLOCK_BYTES) continue;
+    seal();
+    await sleep(PAUSE_AFTER_BLOCK_MS);
   }
   seal();
   return blocks;

@@ -7,12 +7,13 @@ import { type Changes, createChanges } from "./changes.ts";
 import { createDownloads, type Downloads } from "./downloads.ts";
 import { createGate, type Gate } from "./gate.ts";
 import { createGithub, type FetchRepository } from "./github.ts";
-import { createHttp, loadHttpClient } from "./http.ts";
+import { createHttp } from "./http.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
 import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
 import { createPackuments, type Packuments } from "./registry/packuments.ts";
 import { createSearch, type Search } from "./registry/search.ts";
 import { createTarballs, type FetchTarball, loadTarballReader } from "./registry/tarballs.ts";
+import { loadHttpClient } from "./send.ts";
 import { createService, type Service } from "./service.ts";
 
 const SERVICES = {
