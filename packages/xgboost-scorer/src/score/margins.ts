@@ -6,8 +6,7 @@
 import type { Forest, Tree } from "../model/forest.ts";
 import { findLeaf, step } from "./walk.ts";
 
-const ROW_LANES = 8;
-const TREE_LANES = 4;
+const LANES = 8;
 
 /** Near the root, asking whether every lane has reached a leaf costs more than it saves. */
 const FIRST_LEVEL_CHECKED = 7;
@@ -24,7 +23,7 @@ export interface Block {
 /** Takes all rows through one tree before the next, so that the tree stays in the nearest cache. */
 export function addBlockMargins(forest: Forest, block: Block): void {
   const { cells, rowWidth, rowCount, margins, classCount } = block;
-  const inLanes = rowCount - (rowCount % ROW_LANES);
+  const inLanes = rowCount - (rowCount % LANES);
   if (inLanes > 0) {
     for (const tree of forest.trees) {
       if (tree.categorical) addOneByOne(forest, tree, block, inLanes);
@@ -60,7 +59,7 @@ function addInLanes(forest: Forest, tree: Tree, block: Block, rowCount: number):
   const { lefts, slots, thresholds, values } = forest;
   const { cells, rowWidth, margins, classCount } = block;
   const { root, depth, classIndex } = tree;
-  for (let row = 0; row < rowCount; row += ROW_LANES) {
+  for (let row = 0; row < rowCount; row += LANES) {
     const rowA = (row * rowWidth) | 0;
     const rowB = (rowA + rowWidth) | 0;
     const rowC = (rowB + rowWidth) | 0;
@@ -100,7 +99,7 @@ function addInLanes(forest: Forest, tree: Tree, block: Block, rowCount: number):
   }
 }
 
-/** One row through four trees at a time. */
+/** One row through eight trees at a time. */
 function addRowMargins(
   forest: Forest,
   cells: Float32Array,
@@ -109,28 +108,53 @@ function addRowMargins(
   at: number,
 ): void {
   const { trees, lefts, slots, thresholds, values } = forest;
-  const inLanes = forest.categories.length > 0 ? 0 : trees.length - (trees.length % TREE_LANES);
-  for (let index = 0; index < inLanes; index += TREE_LANES) {
-    const first = trees[index] as Tree;
-    const second = trees[index + 1] as Tree;
-    const third = trees[index + 2] as Tree;
-    const fourth = trees[index + 3] as Tree;
-    let a = first.root;
-    let b = second.root;
-    let c = third.root;
-    let d = fourth.root;
-    const depth = Math.max(first.depth, second.depth, third.depth, fourth.depth);
+  const inLanes = forest.categories.length > 0 ? 0 : trees.length - (trees.length % LANES);
+  for (let index = 0; index < inLanes; index += LANES) {
+    const treeA = trees[index] as Tree;
+    const treeB = trees[index + 1] as Tree;
+    const treeC = trees[index + 2] as Tree;
+    const treeD = trees[index + 3] as Tree;
+    const treeE = trees[index + 4] as Tree;
+    const treeF = trees[index + 5] as Tree;
+    const treeG = trees[index + 6] as Tree;
+    const treeH = trees[index + 7] as Tree;
+    let a = treeA.root;
+    let b = treeB.root;
+    let c = treeC.root;
+    let d = treeD.root;
+    let e = treeE.root;
+    let f = treeF.root;
+    let g = treeG.root;
+    let h = treeH.root;
+    const depth = Math.max(
+      treeA.depth,
+      treeB.depth,
+      treeC.depth,
+      treeD.depth,
+      treeE.depth,
+      treeF.depth,
+      treeG.depth,
+      treeH.depth,
+    );
     for (let level = 0; level < depth; level++) {
-      if (level >= FIRST_LEVEL_CHECKED && areLeaves(lefts, a, b, c, d)) break;
+      if (level >= FIRST_LEVEL_CHECKED && areLeaves(lefts, a, b, c, d) && areLeaves(lefts, e, f, g, h)) break;
       a = step(lefts, slots, thresholds, cells, start, a);
       b = step(lefts, slots, thresholds, cells, start, b);
       c = step(lefts, slots, thresholds, cells, start, c);
       d = step(lefts, slots, thresholds, cells, start, d);
+      e = step(lefts, slots, thresholds, cells, start, e);
+      f = step(lefts, slots, thresholds, cells, start, f);
+      g = step(lefts, slots, thresholds, cells, start, g);
+      h = step(lefts, slots, thresholds, cells, start, h);
     }
-    add(margins, at + first.classIndex, values[a]);
-    add(margins, at + second.classIndex, values[b]);
-    add(margins, at + third.classIndex, values[c]);
-    add(margins, at + fourth.classIndex, values[d]);
+    add(margins, at + treeA.classIndex, values[a]);
+    add(margins, at + treeB.classIndex, values[b]);
+    add(margins, at + treeC.classIndex, values[c]);
+    add(margins, at + treeD.classIndex, values[d]);
+    add(margins, at + treeE.classIndex, values[e]);
+    add(margins, at + treeF.classIndex, values[f]);
+    add(margins, at + treeG.classIndex, values[g]);
+    add(margins, at + treeH.classIndex, values[h]);
   }
   for (let index = inLanes; index < trees.length; index++) {
     const tree = trees[index] as Tree;
