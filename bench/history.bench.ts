@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { addDays, type Day, dayNumber } from "../src/model/day.ts";
-import { formatBytes } from "../src/model/format.ts";
+import { formatBytes } from "../src/model/text/format.ts";
 import { aPackage, type PackageBuilder } from "../test/builders/package.ts";
 import type { Benchmark, Result } from "./result.ts";
 import { type Rig, timedGet, verdict, withRig } from "./rig.ts";

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import autocannon from "autocannon";
-import { formatCount } from "../src/model/format.ts";
+import { formatCount } from "../src/model/text/format.ts";
 import { mapLimited } from "../src/runtime/waiting.ts";
 import { aPackage, type PackageBuilder } from "../test/builders/package.ts";
 import { startVerdaccio } from "../test/support/verdaccio.ts";

@@ -1,6 +1,6 @@
 // 64 connections over 10,000 made-up packages while every upstream flaps. SOAK_SECONDS shortens it.
 import { setTimeout as sleep } from "node:timers/promises";
-import { formatCount } from "../src/model/format.ts";
+import { formatCount } from "../src/model/text/format.ts";
 import type { Upstreams } from "../test/stand-ins/upstreams.ts";
 import type { Benchmark, Result } from "./result.ts";
 import { percentile, residentMegabytes, timedGet, verdict, withRig } from "./rig.ts";

@@ -1,7 +1,7 @@
 // How soon the built server answers, what it holds when idle, and what it sends to a browser.
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { formatBytes } from "../src/model/format.ts";
+import { formatBytes } from "../src/model/text/format.ts";
 import { aPackage } from "../test/builders/package.ts";
 import type { Benchmark, Result } from "./result.ts";
 import { percentile, residentMegabytes, timedGet, verdict, withRig } from "./rig.ts";

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
-import { formatBytes } from "../src/model/format.ts";
+import { formatBytes } from "../src/model/text/format.ts";
 import { openStore } from "../src/store/store.ts";
 import { downloads } from "../test/operations/log-lines.ts";
 import { addSampleWorld, SAMPLE } from "../test/sample/world.ts";

@@ -1,5 +1,5 @@
 // What the soak asks for, and the right figures of each answer. No two packages share a version or a count.
-import { formatCompact, formatCount } from "../../src/model/format.ts";
+import { formatCompact, formatCount } from "../../src/model/text/format.ts";
 import { aPackage, type PackageBuilder } from "../../test/builders/package.ts";
 
 export const PACKAGES = 10_000;

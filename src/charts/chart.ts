@@ -1,6 +1,6 @@
 import type { Day } from "../model/day.ts";
-import type { Bucket, BucketSize } from "../model/series/buckets.ts";
-import type { Scale } from "../model/series/scales.ts";
+import type { Bucket, BucketSize } from "../model/downloads/buckets.ts";
+import type { Scale } from "../model/downloads/scales.ts";
 
 export interface Chart {
   title: string;

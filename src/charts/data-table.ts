@@ -1,8 +1,8 @@
 // The chart's figures as text, for screen readers. The tooltip reads them from here too.
 import { addDays, type Day, lengthOf } from "../model/day.ts";
-import { formatCount, formatDate, plural } from "../model/format.ts";
-import { remembering } from "../model/remember.ts";
-import type { Bucket, BucketSize } from "../model/series/buckets.ts";
+import type { Bucket, BucketSize } from "../model/downloads/buckets.ts";
+import { memoize } from "../model/memoize.ts";
+import { formatCount, formatDate, plural } from "../model/text/format.ts";
 import { captionOf, type Plot, type Point } from "./plot.ts";
 import { formatReading } from "./readings.ts";
 import { escapeText } from "./text.ts";
@@ -14,7 +14,7 @@ const MOST_VERSIONS = 3;
 const HEADINGS = { day: "Day", week: "Week", month: "Month", year: "Year" };
 
 // Every package's chart has the same weeks.
-const weekFrom = remembering((start: Day) => formatPeriod(start, addDays(start, 6)));
+const weekFrom = memoize((start: Day) => formatPeriod(start, addDays(start, 6)));
 
 function periodName({ start, end, partial }: Bucket, by: BucketSize): string {
   if (partial || by === "day") return formatPeriod(start, end);

@@ -1,6 +1,6 @@
 // A chart's geometry, in fractions of the plot's width and height, for every renderer.
 import { type Day, dayNumber } from "../model/day.ts";
-import type { Bucket } from "../model/series/buckets.ts";
+import type { Bucket } from "../model/downloads/buckets.ts";
 import type { Chart } from "./chart.ts";
 import { isIncomplete, type Readings, readingsOf } from "./readings.ts";
 import { formatPeriod, positionOf, type TimeAxis, xOf } from "./time-axis.ts";

@@ -1,6 +1,7 @@
 // What each bucket reads on the chart's scale, and the words for that scale.
-import { formatCompact, formatCount } from "../model/format.ts";
-import type { Bucket } from "../model/series/buckets.ts";
+
+import type { Bucket } from "../model/downloads/buckets.ts";
+import { formatCompact, formatCount } from "../model/text/format.ts";
 import type { Chart } from "./chart.ts";
 
 export interface Readings {

@@ -1,8 +1,8 @@
 // The horizontal axis: where a bucket stands, and which dates are labelled at a given width.
 import { type Day, dayFromNumber, dayNumber } from "../model/day.ts";
-import { formatDate } from "../model/format.ts";
-import type { Bucket, BucketSize } from "../model/series/buckets.ts";
-import { firstOfMonth, monthOf } from "../model/series/calendar.ts";
+import type { Bucket, BucketSize } from "../model/downloads/buckets.ts";
+import { firstOfMonth, monthOf } from "../model/downloads/calendar.ts";
+import { formatDate } from "../model/text/format.ts";
 
 export interface TimeAxis {
   /** Day numbers of the first and last points. */

@@ -1,13 +1,14 @@
 // `--fail-on`: passes only when every dependency has a current answer, and none of them is bad enough.
-import { type Advisory, type Severity, severityRank } from "../model/advisory.ts";
-import { type DependencyCheck, pinsOf } from "../model/dependency-check.ts";
-import { plural } from "../model/format.ts";
+
 import { causeOf, foundValue, type Lookup, type NotFound } from "../model/lookup.ts";
-import type { PackageName } from "../model/names.ts";
-import { listInWords } from "../model/text.ts";
+import { type Advisory, type Severity, severityRank } from "../model/package/advisory.ts";
+import type { PackageName } from "../model/package/names.ts";
+import { type DependencyCheck, pinsOf } from "../model/project/dependency-check.ts";
+import { plural } from "../model/text/format.ts";
+import { listInWords } from "../model/text/text.ts";
 import { type Context, isPrivate } from "../services/context.ts";
 import { loadAdvisories } from "../services/package/advisories.ts";
-import { Failure } from "./exit.ts";
+import { Failure } from "./program/exit.ts";
 
 export interface Audit {
   name: PackageName;

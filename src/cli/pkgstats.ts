@@ -2,8 +2,8 @@
 // Starts the program, which the build puts beside this file as main.cjs.
 import { join } from "node:path";
 import envPaths from "env-paths";
-import { loadCompiled } from "./code-cache.ts";
 import type { main } from "./main.ts";
+import { loadCompiled } from "./program/code-cache.ts";
 
 const argv = process.argv.slice(2);
 

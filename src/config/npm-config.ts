@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import Config from "@npmcli/config";
 import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
-import type { NpmOptions, Registries } from "../model/registries.ts";
+import type { NpmOptions, Registries } from "../model/package/registries.ts";
 import { SettingError, type Sources } from "./sources.ts";
 
 const { definitions, flatten, shorthands } = npmDefinitions;

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import envPaths from "env-paths";
-import { allRegistries, hasCredentials, type Registries } from "../model/registries.ts";
+import { allRegistries, hasCredentials, type Registries } from "../model/package/registries.ts";
 import type { Given } from "./definitions.ts";
 import { loadRegistries, PUBLIC_REGISTRY } from "./npm-config.ts";
 import { readGiven, type Sources } from "./sources.ts";

@@ -1,14 +1,14 @@
 // Gives the lists a pool on a first start, and keeps daily counts for the top of it.
 import { type Day, daysBetween } from "../model/day.ts";
-import type { PackageName } from "../model/names.ts";
-import type { IndexEntry } from "../model/summary.ts";
-import { inBackground } from "../services/background.ts";
+import type { PackageName } from "../model/package/names.ts";
+import type { IndexEntry } from "../model/search/summary.ts";
 import { type Context, isPrivate } from "../services/context.ts";
+import { searchAndIndex } from "../services/discovery/listings.ts";
 import { loadCalendar } from "../services/downloads/calendar.ts";
 import { countPackages } from "../services/downloads/count.ts";
 import { requestGroups } from "../services/downloads/fill.ts";
-import { attempt } from "../services/failures.ts";
-import { searchAndIndex } from "../services/listings.ts";
+import { inBackground } from "../services/resources/background.ts";
+import { attempt } from "../services/resources/failures.ts";
 
 const STATE_KEY = "broad searches done";
 const BROAD_SEARCHES = ["javascript", "typescript", "node", "react", "cli", "css", "test", "http"];

@@ -1,10 +1,10 @@
 // Finds first publishes in the changes feed. Loading a package gives the index its creation date.
-import type { PackageName } from "../model/names.ts";
+import type { PackageName } from "../model/package/names.ts";
+import { registryOf } from "../model/package/registries.ts";
 import { inBatches } from "../model/paging.ts";
-import { registryOf } from "../model/registries.ts";
-import { inBackground } from "../services/background.ts";
 import { type Context, isPrivate } from "../services/context.ts";
 import { loadPackage } from "../services/package/record.ts";
+import { inBackground } from "../services/resources/background.ts";
 import type { Change, Changes } from "../upstream/changes.ts";
 
 const STATE_KEY = "newest";

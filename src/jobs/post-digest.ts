@@ -1,7 +1,7 @@
 // Sends an account's changes of the week to the webhook, once a week at most.
 import { dayOf, mondayOf } from "../model/day.ts";
-import { links } from "../model/links.ts";
-import type { AccountName } from "../model/names.ts";
+import type { AccountName } from "../model/package/names.ts";
+import { links } from "../model/text/links.ts";
 import { digestLines } from "../services/bot/digest.ts";
 import { toLogEntry } from "../services/bot/log.ts";
 import { publish } from "../services/bot/publish.ts";
@@ -13,7 +13,7 @@ import {
   requireDestinations,
 } from "../services/bot/run.ts";
 import type { Context } from "../services/context.ts";
-import { createPosts } from "../store/posts.ts";
+import { createPosts } from "../store/records/posts.ts";
 import type { Post } from "../upstream/social/destination.ts";
 
 const NO_WEBHOOK = "A digest goes to a webhook. Set PKGSTATS_BOT_WEBHOOK_URL.";

@@ -8,7 +8,7 @@ import { emptyPool, POST_KINDS, type PostKind } from "../services/bot/pick.ts";
 import { resendUnknown } from "../services/bot/resend.ts";
 import type { BotReport } from "../services/bot/run.ts";
 import type { Context } from "../services/context.ts";
-import { createPosts } from "../store/posts.ts";
+import { createPosts } from "../store/records/posts.ts";
 import type { Destination } from "../upstream/social/destination.ts";
 import { createDestinations, hasDestinations } from "../upstream/social/destinations.ts";
 import { postFirstFree } from "./post-package.ts";

@@ -1,6 +1,7 @@
 // What a scheduled job is, and what runs it on either database.
-import { track } from "../services/background.ts";
+
 import type { Context } from "../services/context.ts";
+import { track } from "../services/resources/background.ts";
 
 /** A job looks in the store for what is due, so a run that is missed, repeated or cut short does no harm. */
 export interface Job {

@@ -2,10 +2,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Cron } from "croner";
 import { orAfter } from "../runtime/waiting.ts";
-import { inBackground } from "../services/background.ts";
 import type { LinkTo } from "../services/bot/link.ts";
 import type { Context } from "../services/context.ts";
-import { enforceStoreCap } from "../services/eviction.ts";
+import { inBackground } from "../services/resources/background.ts";
+import { enforceStoreCap } from "../services/resources/eviction.ts";
 import { fillLists } from "./fill-lists.ts";
 import { findNewest } from "./find-newest.ts";
 import { startLocalRunner } from "./local-runner.ts";

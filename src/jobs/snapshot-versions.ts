@@ -1,9 +1,9 @@
 // Keeps each week's downloads by version, which no upstream remembers, for watched and recently viewed packages.
 import { addDays, dayOf, mondayOf } from "../model/day.ts";
 import { foundValue } from "../model/lookup.ts";
-import type { AccountName, PackageName } from "../model/names.ts";
-import { parseSubject } from "../model/subject.ts";
-import { highestFirst, monthOf } from "../model/summary.ts";
+import type { AccountName, PackageName } from "../model/package/names.ts";
+import { parseSubject } from "../model/package/subject.ts";
+import { highestFirst, monthOf } from "../model/search/summary.ts";
 import { loadAccountList, storedAccountList } from "../services/account/list.ts";
 import { type Context, withFreshAnswers } from "../services/context.ts";
 import { hasSnapshotThisWeek, loadVersionCounts } from "../services/downloads/adoption.ts";

@@ -1,9 +1,9 @@
 // Refreshes each watched package and account once a day, or all of them now.
 import { DAY_MS } from "../model/day.ts";
 import type { Context } from "../services/context.ts";
-import { syncSubject } from "../services/watchlist.ts";
+import { syncSubject } from "../services/watchlist/watchlist.ts";
 import { StoreError } from "../store/database.ts";
-import type { Watch } from "../store/watchlist.ts";
+import type { Watch } from "../store/records/watchlist.ts";
 import { messageOf } from "./runner.ts";
 import { type SnapshotReport, snapshotVersions } from "./snapshot-versions.ts";
 

@@ -1,6 +1,6 @@
 // Calendar days in UTC. Nothing here reads the machine's time zone.
 import { InputError, quote } from "./input-error.ts";
-import { remembering } from "./remember.ts";
+import { memoize } from "./memoize.ts";
 
 /** A UTC day, `YYYY-MM-DD`. Days compare correctly as strings. */
 export type Day = string & { readonly brand: "Day" };
@@ -19,9 +19,9 @@ export const FIRST_COUNTED_DAY = "2015-01-10" as Day;
 // Every package has the same days, and `Date` is slow at converting them.
 
 /** Days since 1970-01-01. Rounding changes no value, but makes V8 index arrays with an integer. */
-export const dayNumber = remembering((day: Day): number => Math.round(Date.parse(day) / DAY_MS));
+export const dayNumber = memoize((day: Day): number => Math.round(Date.parse(day) / DAY_MS));
 
-export const dayFromNumber = remembering(
+export const dayFromNumber = memoize(
   (days: number): Day => new Date(days * DAY_MS).toISOString().slice(0, 10) as Day,
 );
 

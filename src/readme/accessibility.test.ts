@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { describe, expect, it } from "vitest";
 import { chromiumPath, launchChromium } from "../../test/support/chromium.ts";
-import { parseRepository } from "../model/repository.ts";
+import { parseRepository } from "../model/package/repository.ts";
 import { renderMarkdown } from "./markdown.ts";
 
 const STYLES = `:root { color-scheme: light dark; --bg: light-dark(#fff, #0f1217); --surface: light-dark(#f6f7f9, #181c24);

@@ -1,5 +1,5 @@
 // The shapes that pass between the renderer and its thread.
-import type { Repository } from "../model/repository.ts";
+import type { Repository } from "../model/package/repository.ts";
 
 /** Where a document sits, which is what its relative addresses are relative to. */
 export interface Origin {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { parseRepository } from "../model/repository.ts";
+import { parseRepository } from "../model/package/repository.ts";
 import { pickReadme } from "./find.ts";
 import { createRenderer } from "./renderer.ts";
 

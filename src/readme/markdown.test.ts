@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
-import { parseRepository } from "../model/repository.ts";
+import { parseRepository } from "../model/package/repository.ts";
 import { renderMarkdown } from "./markdown.ts";
 
 const GITHUB = "https://github.com/quillmoor/fernwick";

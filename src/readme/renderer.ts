@@ -1,5 +1,5 @@
 // File bytes to safe HTML. The parsers load only in the thread, so this module is light to import.
-import { formatBytes, plural } from "../model/format.ts";
+import { formatBytes, plural } from "../model/text/format.ts";
 import { createTaskWorker, WorkerTimeout } from "../runtime/worker.ts";
 import { decodeText, looksBinary } from "./decode.ts";
 import type { Document, Origin, Task } from "./document.ts";

@@ -1,5 +1,5 @@
 // Where a document's links and images really point. Null means nowhere that a reader can safely go.
-import type { Repository } from "../model/repository.ts";
+import type { Repository } from "../model/package/repository.ts";
 import type { Origin } from "./document.ts";
 
 const LINK_PROTOCOLS = new Set(["http:", "https:", "mailto:", "irc:", "ircs:", "xmpp:"]);

@@ -6,18 +6,3 @@ export function orAfter<T, F>(promise: Promise<T>, ms: number, fallback: F): Pro
     promise.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
-
-/** Like `Promise.all(items.map(work))`, with at most `limit` under way. */
-export async function mapLimited<T, R>(
-  items: readonly T[],
-  limit: number,
-  work: (item: T) => Promise<R>,
-): Promise<R[]> {
-  const results: R[] = [];
-  const queue = items.entries();
-  const drain = async (): Promise<void> => {
-    for (const [index, item] of queue) results[index] = await work(item);
-  };
-  await Promise.all(Array.from({ length: Math.min(limit, items.length) }, drain));
-  return results;
-}

@@ -1,7 +1,7 @@
 // What every use case runs on. `wiring.ts` makes one; `with…` derive from it.
 import type { LRUCache } from "lru-cache";
 import type { Settings } from "../config/settings.ts";
-import { scopeOf } from "../model/names.ts";
+import { scopeOf } from "../model/package/names.ts";
 import type { Renderer } from "../readme/renderer.ts";
 import type { Flights, Linger, Urgency } from "../runtime/flights.ts";
 import type { Log, Meter } from "../runtime/observer.ts";
@@ -18,7 +18,7 @@ export interface Context {
   meter: Meter;
   flights: Flights;
   /** Work that goes on behind requests. */
-  underWay: Set<Promise<unknown>>;
+  inFlight: Set<Promise<unknown>>;
   /** Short-lived notes in this process's memory, such as recent failures. */
   memory: LRUCache<string, object>;
   /** Aborted when the program is stopping. */

@@ -8,8 +8,8 @@ import { type Log, type Meter, NO_METER, SILENT_LOG } from "../runtime/observer.
 import { orAfter } from "../runtime/waiting.ts";
 import { openStore } from "../store/store.ts";
 import { createUpstreams } from "../upstream/upstreams.ts";
-import { settle } from "./background.ts";
 import type { Context } from "./context.ts";
+import { settle } from "./resources/background.ts";
 
 const SETTLE_MS = 5000;
 
@@ -37,7 +37,7 @@ export async function openContext(settings: Settings, wiring: Wiring = {}): Prom
     log,
     meter,
     flights: createFlights(),
-    underWay: new Set(),
+    inFlight: new Set(),
     memory: new LRUCache({ max: 5000, ttl: 60_000, ttlAutopurge: true }),
     stopping: stop.signal,
     urgency: VISITOR,

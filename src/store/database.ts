@@ -1,8 +1,8 @@
 // What SQLite and PostgreSQL each provide. Everything else in the store is written once for both.
 import type { Expression, Kysely, SqlBool } from "kysely";
 import type { Pacer } from "../model/pacer.ts";
-import type { WordIndex } from "./index-words.ts";
 import type { Schema } from "./schema.ts";
+import type { WordIndex } from "./search-index/words.ts";
 
 export type Sql = Kysely<Schema>;
 

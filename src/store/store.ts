@@ -1,15 +1,16 @@
 // Opens the store, in either database, at this release's format.
-import { type Claims, createClaims } from "./claims.ts";
+
 import { type Database, StoreError } from "./database.ts";
-import { createDocuments, type Documents } from "./documents.ts";
-import { createLists, type Lists } from "./lists.ts";
-import { createLoggedDownloads, type LoggedDownloads } from "./logged-downloads.ts";
+import { createDocuments, type Documents } from "./documents/documents.ts";
 import { migrate } from "./migrate.ts";
-import { createPackages, type Packages } from "./packages.ts";
-import { createSearchIndex, type SearchIndex } from "./search.ts";
-import { createSnapshots, type Snapshots } from "./snapshots.ts";
-import { createState, type State } from "./state.ts";
-import { createWatchlist, type Watchlist } from "./watchlist.ts";
+import { type Claims, createClaims } from "./records/claims.ts";
+import { createLoggedDownloads, type LoggedDownloads } from "./records/logged-downloads.ts";
+import { createSnapshots, type Snapshots } from "./records/snapshots.ts";
+import { createState, type State } from "./records/state.ts";
+import { createWatchlist, type Watchlist } from "./records/watchlist.ts";
+import { createLists, type Lists } from "./search-index/lists.ts";
+import { createPackages, type Packages } from "./search-index/packages.ts";
+import { createSearchIndex, type SearchIndex } from "./search-index/search.ts";
 
 export interface Store {
   /** For parts of the store that few commands need, such as backups, and that load apart. */

@@ -1,5 +1,5 @@
 // The registry's feed of changes. It lists updates, so a first publish can only be guessed from it.
-import { isPackageName, type PackageName } from "../model/names.ts";
+import { isPackageName, type PackageName } from "../model/package/names.ts";
 import type { Urgency } from "../runtime/flights.ts";
 import { countOf, fieldsOf, listOf } from "./loose.ts";
 import { unexpectedReply } from "./reply.ts";

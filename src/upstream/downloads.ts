@@ -1,7 +1,8 @@
 // The downloads service: daily counts, and last week's counts by version.
-import type { DailySeries } from "../model/daily-series.ts";
+
 import { addDays, type DayRange, daysBetween, isDay, lengthOf } from "../model/day.ts";
-import type { PackageName } from "../model/names.ts";
+import type { DailySeries } from "../model/downloads/daily-series.ts";
+import type { PackageName } from "../model/package/names.ts";
 import { inBatches } from "../model/paging.ts";
 import type { Urgency } from "../runtime/flights.ts";
 import { countOf, fieldsOf, isFields, textOf } from "./loose.ts";

@@ -1,5 +1,5 @@
 // Stars, open issues and the archived state of a repository.
-import type { RepositoryFacts } from "../model/repository.ts";
+import type { RepositoryFacts } from "../model/package/repository.ts";
 import type { Urgency } from "../runtime/flights.ts";
 import type { HttpReply } from "./http.ts";
 import { countOf, fieldsOf } from "./loose.ts";

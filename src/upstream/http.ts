@@ -1,6 +1,6 @@
 // One HTTP exchange with a time limit, failures named, and redirects followed safely.
 import type { IncomingMessage } from "node:http";
-import type { NpmOptions } from "../model/registries.ts";
+import type { NpmOptions } from "../model/package/registries.ts";
 import { loadHttpClient, type Message, send } from "./send.ts";
 import { UpstreamError } from "./upstream-error.ts";
 

@@ -1,5 +1,5 @@
 // Readers for JSON of unknown shape. Each gives the value or an empty one, and never throws.
-import { cutShort, plainLine } from "../model/text.ts";
+import { cutShort, plainLine } from "../model/text/text.ts";
 
 export type Fields = Record<string, unknown>;
 

@@ -25,14 +25,14 @@ export interface Queue {
 /** `reserve` takes a slot of the rate limit and returns the wait for it. */
 export function createQueue(reserve: () => Promise<number>, closed: AbortSignal): Queue {
   const waiting: Waiter[] = [];
-  let underWay = 0;
+  let inFlight = 0;
   let pumping = false;
   let lookAgain: NodeJS.Timeout | undefined;
 
   function nextIndex(): number {
-    const visitor = underWay < MAX_UNDER_WAY ? waiting.findIndex((waiter) => waiter.urgency()) : -1;
+    const visitor = inFlight < MAX_UNDER_WAY ? waiting.findIndex((waiter) => waiter.urgency()) : -1;
     if (visitor >= 0) return visitor;
-    return underWay < MAX_UNDER_WAY_IN_BACKGROUND && waiting.length > 0 ? 0 : -1;
+    return inFlight < MAX_UNDER_WAY_IN_BACKGROUND && waiting.length > 0 ? 0 : -1;
   }
 
   async function pump(): Promise<void> {
@@ -45,12 +45,12 @@ export function createQueue(reserve: () => Promise<number>, closed: AbortSignal)
       // Chosen after the wait, so that a visitor who came meanwhile goes first.
       const index = nextIndex();
       if (index < 0) break;
-      underWay++;
+      inFlight++;
       waiting.splice(index, 1)[0]?.start();
     }
     pumping = false;
     // Nothing tells the queue when a visitor joins background work that is waiting for room.
-    if (waiting.length > 0 && underWay < MAX_UNDER_WAY) lookAgain = setTimeout(pump, LOOK_AGAIN_MS).unref();
+    if (waiting.length > 0 && inFlight < MAX_UNDER_WAY) lookAgain = setTimeout(pump, LOOK_AGAIN_MS).unref();
   }
 
   return {
@@ -60,7 +60,7 @@ export function createQueue(reserve: () => Promise<number>, closed: AbortSignal)
         void pump();
       }),
     release() {
-      underWay--;
+      inFlight--;
       void pump();
     },
     depth: (only) => (only ? waiting.filter((waiter) => waiter.urgency()).length : waiting.length),

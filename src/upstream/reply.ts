@@ -1,7 +1,7 @@
 // Reading a reply: its status first, since any error body may be HTML, then JSON within a limit.
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
-import { formatBytes } from "../model/format.ts";
+import { formatBytes } from "../model/text/format.ts";
 import type { HttpReply } from "./http.ts";
 import { UpstreamError } from "./upstream-error.ts";
 

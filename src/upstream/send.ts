@@ -1,7 +1,7 @@
 // One request to one address, with npm's proxy, certificates and credentials. npm's own fetch is not used, since it
 // takes in a whole reply however slowly that is read.
 import type { IncomingMessage } from "node:http";
-import type { NpmOptions } from "../model/registries.ts";
+import type { NpmOptions } from "../model/package/registries.ts";
 import { lazy } from "../runtime/lazy.ts";
 
 export interface Message {

@@ -1,7 +1,7 @@
 // Every outside service, each behind its own gate.
 import { setMaxListeners } from "node:events";
 import type { Pacer, Rate } from "../model/pacer.ts";
-import { allRegistries, type Registries } from "../model/registries.ts";
+import { allRegistries, type Registries } from "../model/package/registries.ts";
 import type { Log, Meter } from "../runtime/observer.ts";
 import { type Changes, createChanges } from "./changes.ts";
 import { createDownloads, type Downloads } from "./downloads.ts";

@@ -40,7 +40,7 @@ export function createMetrics(): Metrics {
     metric("store_reads_total", "Reads of the store and the page cache.", ["kind", "result"]),
   );
   const queued = new Gauge(metric("queue_depth", "Requests waiting for an upstream.", ["service"]));
-  const underWay = new Gauge(metric("work_under_way", "Fetches and writes under way.", []));
+  const inFlight = new Gauge(metric("work_under_way", "Fetches and writes under way.", []));
   let watchingProcess = false;
   return {
     request: (route, status, seconds) => requests.observe({ route, status }, seconds),
@@ -54,7 +54,7 @@ export function createMetrics(): Metrics {
       if (!watchingProcess) collectDefaultMetrics({ register: registry });
       watchingProcess = true;
       for (const gate of ctx.upstreams.gates) queued.set({ service: gate.id }, gate.depth());
-      underWay.set(ctx.underWay.size);
+      inFlight.set(ctx.inFlight.size);
       return { type: registry.contentType, body: await registry.metrics() };
     },
   };

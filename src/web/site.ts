@@ -1,8 +1,8 @@
 // What every route is given.
 import type { Context } from "../services/context.ts";
-import type { Views } from "../services/views.ts";
+import type { Views } from "../services/resources/views.ts";
 import type { Assets } from "./assets.ts";
-import type { Responder } from "./http/respond.ts";
+import type { Responder } from "./http/reply/respond.ts";
 
 export interface Site {
   ctx: Context;

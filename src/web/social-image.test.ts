@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { renderSocialCard } from "../charts/social-card.ts";
-import { toBuckets } from "../model/series/buckets.ts";
+import { toBuckets } from "../model/downloads/buckets.ts";
 import { toPng } from "./social-image.ts";
 
 const buckets = toBuckets({ start: "2026-06-01", counts: [1, 5, null, 3] }, "day");

@@ -13,8 +13,8 @@ import {
   outdatedDependencyReason,
   REASON_KINDS,
 } from "../../src/model/attention/reasons.ts";
-import { formatCount } from "../../src/model/format.ts";
-import { growthOf } from "../../src/model/series/growth.ts";
+import { growthOf } from "../../src/model/downloads/growth.ts";
+import { formatCount } from "../../src/model/text/format.ts";
 
 const MANUAL = readFileSync(new URL("../../docs/figures.md", import.meta.url), "utf8");
 const MANY = 100;

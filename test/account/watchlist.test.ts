@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { syncSubject } from "../../src/services/watchlist.ts";
+import { syncSubject } from "../../src/services/watchlist/watchlist.ts";
 import { TOKEN_FIELD } from "../../src/web/components/post-form.tsx";
 import { aPackage } from "../builders/package.ts";
 import { DAY } from "../downloads/reading.ts";

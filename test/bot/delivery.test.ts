@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { DAY_MS } from "../../src/model/day.ts";
 import { botLog } from "../../src/services/bot/log.ts";
 import { StoreError } from "../../src/store/database.ts";
-import { createPosts } from "../../src/store/posts.ts";
+import { createPosts } from "../../src/store/records/posts.ts";
 import { ALL_NETWORKS, aListed, MINUTE, namesPostedTo, startBot } from "./bot.ts";
 
 const statuses = (entries) =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { postDigest } from "../../src/jobs/post-digest.ts";
 import { DAY_MS } from "../../src/model/day.ts";
-import { parseAccountName } from "../../src/model/names.ts";
+import { parseAccountName } from "../../src/model/package/names.ts";
 import { botLog } from "../../src/services/bot/log.ts";
 import { aListed, linkTo, startBot } from "./bot.ts";
 

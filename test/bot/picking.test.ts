@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { PUBLIC_REGISTRY } from "../../src/config/npm-config.ts";
 import { postPackage } from "../../src/jobs/post-package.ts";
 import { DAY_MS } from "../../src/model/day.ts";
-import { parsePackageName } from "../../src/model/names.ts";
+import { parsePackageName } from "../../src/model/package/names.ts";
 import { packageLink } from "../../src/services/bot/link.ts";
 import { botLog } from "../../src/services/bot/log.ts";
 import { aPackage, aSecurityHolder } from "../builders/package.ts";

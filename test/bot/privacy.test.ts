@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { postDigest } from "../../src/jobs/post-digest.ts";
-import { parseAccountName } from "../../src/model/names.ts";
+import { parseAccountName } from "../../src/model/package/names.ts";
 import { startUpstreams } from "../stand-ins/upstreams.ts";
 import { NOW } from "../support/viewer.ts";
 import { aListed, linkTo, namesPostedTo, startBot } from "./bot.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import own from "../../package.json" with { type: "json" };
-import { type Declaration, GROUPS } from "../../src/cli/declarations.ts";
+import { type Declaration, GROUPS } from "../../src/cli/program/declarations.ts";
 import { startTerminal } from "./terminal.ts";
 
 const COMMANDS: Declaration[] = Object.values(GROUPS).flat();

@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { addDays } from "../../src/model/day.ts";
-import { formatCompact } from "../../src/model/format.ts";
+import { formatCompact } from "../../src/model/text/format.ts";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
 import { chartLines, chartRows, DAY, rowsOf, settledPage } from "./reading.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { snapshotVersions } from "../../src/jobs/snapshot-versions.ts";
 import { addDays, DAY_MS, dayOf } from "../../src/model/day.ts";
-import { parsePackageName } from "../../src/model/names.ts";
+import { parsePackageName } from "../../src/model/package/names.ts";
 import { loadAdoption } from "../../src/services/downloads/adoption.ts";
-import { syncSubject } from "../../src/services/watchlist.ts";
+import { syncSubject } from "../../src/services/watchlist/watchlist.ts";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
 

@@ -13,7 +13,7 @@ import { dirname, join } from "node:path";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { sql } from "kysely";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { importLogs } from "../../src/services/import-logs.ts";
+import { importLogs } from "../../src/services/downloads/import-logs.ts";
 import { openStore } from "../../src/store/store.ts";
 import { aLog as aServerLog } from "../bot/bot.ts";
 import { aPackage } from "../builders/package.ts";

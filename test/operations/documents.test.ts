@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from "vitest";
-import { documentRow, jsonKind } from "../../src/store/documents.ts";
+import { documentRow, jsonKind } from "../../src/store/documents/documents.ts";
 import { openStore } from "../../src/store/store.ts";
 import { aDatabase } from "../support/database.ts";
 

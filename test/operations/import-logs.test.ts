@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { importLogs } from "../../src/services/import-logs.ts";
+import { importLogs } from "../../src/services/downloads/import-logs.ts";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
 import { aLog, downloads } from "./access-logs.ts";

@@ -4,7 +4,7 @@ import { findNewest } from "../../src/jobs/find-newest.ts";
 import { snapshotVersions } from "../../src/jobs/snapshot-versions.ts";
 import { syncDueWatches } from "../../src/jobs/sync-watched.ts";
 import { indexRegistry } from "../../src/services/discovery/sync-all.ts";
-import { importLogs } from "../../src/services/import-logs.ts";
+import { importLogs } from "../../src/services/downloads/import-logs.ts";
 import { aLog, startBot } from "../bot/bot.ts";
 import { aPackage } from "../builders/package.ts";
 import { startVerdaccio, type Verdaccio } from "../support/verdaccio.ts";

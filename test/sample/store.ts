@@ -1,12 +1,12 @@
 // Fills a store as a few weeks of use would have, so that the sample has lists, snapshots and changes to show.
 import { loadSettings } from "../../src/config/settings.ts";
 import type { Sources } from "../../src/config/sources.ts";
-import { parsePackageName } from "../../src/model/names.ts";
-import { parseSubject } from "../../src/model/subject.ts";
+import { parsePackageName } from "../../src/model/package/names.ts";
+import { parseSubject } from "../../src/model/package/subject.ts";
 import { mapLimited } from "../../src/runtime/waiting.ts";
 import { countPackages } from "../../src/services/downloads/count.ts";
 import { loadPackage } from "../../src/services/package/record.ts";
-import { syncSubject, watch } from "../../src/services/watchlist.ts";
+import { syncSubject, watch } from "../../src/services/watchlist/watchlist.ts";
 import { openContext } from "../../src/services/wiring.ts";
 import { SAMPLE } from "./world.ts";
 

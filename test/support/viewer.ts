@@ -8,7 +8,7 @@ import { buildAsset } from "../../scripts/bundle.ts";
 import { loadSettings } from "../../src/config/settings.ts";
 import { createRenderer } from "../../src/readme/renderer.ts";
 import { type Log, SILENT_LOG } from "../../src/runtime/observer.ts";
-import { settle } from "../../src/services/background.ts";
+import { settle } from "../../src/services/resources/background.ts";
 import { type OpenContext, openContext } from "../../src/services/wiring.ts";
 import { type Assets, createAssets } from "../../src/web/assets.ts";
 import { createMetrics } from "../../src/web/metrics.ts";

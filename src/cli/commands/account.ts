@@ -1,18 +1,18 @@
 // pkgstats @<account>
 import type { AccountOrder } from "../../model/attention/order.ts";
-import { formatCount, plural } from "../../model/format.ts";
 import type { Lookup } from "../../model/lookup.ts";
-import { type AccountName, parseAccountName } from "../../model/names.ts";
+import { type AccountName, parseAccountName } from "../../model/package/names.ts";
 import type { Paging } from "../../model/paging.ts";
+import { formatCount, plural } from "../../model/text/format.ts";
 import { type AccountAnswer, answerAccount } from "../../services/answers/account.ts";
-import { settle } from "../../services/background.ts";
 import type { Context } from "../../services/context.ts";
-import type { Call } from "../call.ts";
+import { settle } from "../../services/resources/background.ts";
 import type { Report } from "../output/progress.ts";
 import { present } from "../output/screen.ts";
-import { checked } from "../usage.ts";
+import type { Call } from "../program/call.ts";
+import { checked } from "../program/usage.ts";
+import { cautionIfStale, need, work } from "../program/work.ts";
 import { accountView } from "../views/account.ts";
-import { cautionIfStale, need, work } from "../work.ts";
 
 const REPORT_EVERY_MS = 1000;
 

@@ -1,9 +1,9 @@
 // pkgstats backup <file>
-import { formatBytes, plural } from "../../model/format.ts";
-import { backup } from "../../services/backup.ts";
-import type { Call } from "../call.ts";
+import { formatBytes, plural } from "../../model/text/format.ts";
+import { backup } from "../../services/operations/backup.ts";
 import { paragraphs, present } from "../output/screen.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { work } from "../program/work.ts";
 
 export async function run(call: Call<{ force?: boolean }>): Promise<void> {
   const [path = ""] = call.args;

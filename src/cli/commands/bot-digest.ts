@@ -1,8 +1,8 @@
 // pkgstats bot digest @account [--dry-run]
 import { postDigest } from "../../jobs/post-digest.ts";
-import { parseAccountName } from "../../model/names.ts";
-import { type PostCall, runPost } from "../posting.ts";
-import { checked } from "../usage.ts";
+import { parseAccountName } from "../../model/package/names.ts";
+import { type PostCall, runPost } from "../program/posting.ts";
+import { checked } from "../program/usage.ts";
 
 export async function run(call: PostCall): Promise<void> {
   const account = checked(() => parseAccountName(call.args.join("")));

@@ -1,10 +1,10 @@
 // pkgstats bot log
 import { botLog } from "../../services/bot/log.ts";
-import type { Call } from "../call.ts";
 import { wrapped } from "../output/layout.ts";
 import { present } from "../output/screen.ts";
+import type { Call } from "../program/call.ts";
+import { work } from "../program/work.ts";
 import { deliveriesView } from "../views/deliveries.ts";
-import { work } from "../work.ts";
 
 export async function run(call: Call<{ size: number }>): Promise<void> {
   const posts = await work(call, "Reading the log", (ctx) => botLog(ctx, call.options.size));

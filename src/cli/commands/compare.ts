@@ -1,17 +1,18 @@
 // pkgstats compare <name>...
-import { parseLines } from "../../model/comparison.ts";
+
+import type { BucketSize } from "../../model/downloads/buckets.ts";
+import { parseLines } from "../../model/downloads/comparison.ts";
+import { type Preset, parsePeriod } from "../../model/downloads/period.ts";
 import { causeOf } from "../../model/lookup.ts";
-import { type Preset, parsePeriod } from "../../model/period.ts";
-import type { BucketSize } from "../../model/series/buckets.ts";
 import { answerCompare } from "../../services/answers/compare.ts";
 import { withOneLoadEach } from "../../services/context.ts";
 import { loadPackage } from "../../services/package/record.ts";
-import type { Call } from "../call.ts";
-import { Failure } from "../exit.ts";
 import { present } from "../output/screen.ts";
-import { checked, UsageError } from "../usage.ts";
+import type { Call } from "../program/call.ts";
+import { Failure } from "../program/exit.ts";
+import { checked, UsageError } from "../program/usage.ts";
+import { cautionIfStale, work } from "../program/work.ts";
 import { compareView } from "../views/compare.ts";
-import { cautionIfStale, work } from "../work.ts";
 
 interface Options {
   from?: string;

@@ -1,10 +1,10 @@
 // pkgstats import-logs <file>...
-import { formatCount, formatDate, plural } from "../../model/format.ts";
-import { importLogs, type LogImport } from "../../services/import-logs.ts";
-import type { Call } from "../call.ts";
+import { formatCount, formatDate, plural } from "../../model/text/format.ts";
+import { importLogs, type LogImport } from "../../services/downloads/import-logs.ts";
 import { paragraphs, present } from "../output/screen.ts";
 import { type Text, warn } from "../output/text.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { work } from "../program/work.ts";
 
 function summaryOf({
   file,

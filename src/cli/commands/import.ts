@@ -1,9 +1,9 @@
 // pkgstats import <file>
-import { formatCount, plural } from "../../model/format.ts";
+import { formatCount, plural } from "../../model/text/format.ts";
 import { importCatalogue } from "../../services/discovery/import.ts";
-import type { Call } from "../call.ts";
 import { paragraphs, present } from "../output/screen.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { work } from "../program/work.ts";
 
 export async function run(call: Call): Promise<void> {
   const [path = ""] = call.args;

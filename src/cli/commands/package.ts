@@ -1,13 +1,13 @@
 // pkgstats pkg:<name>
-import { parseSpec } from "../../model/names.ts";
+import { parseSpec } from "../../model/package/names.ts";
 import { toPackageAnswer } from "../../services/answers/package.ts";
-import { NO_DEADLINE } from "../../services/deadline.ts";
 import { loadOverview } from "../../services/package/overview.ts";
-import type { Call } from "../call.ts";
+import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { present } from "../output/screen.ts";
-import { checked } from "../usage.ts";
+import type { Call } from "../program/call.ts";
+import { checked } from "../program/usage.ts";
+import { cautionIfStale, need, work } from "../program/work.ts";
 import { packageView } from "../views/package.ts";
-import { cautionIfStale, need, work } from "../work.ts";
 
 export async function run(call: Call): Promise<void> {
   const spec = checked(() => parseSpec(call.args.join("").replace(/^pkg:/i, "")));

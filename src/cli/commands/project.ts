@@ -1,16 +1,16 @@
 // pkgstats project [path] [--fail-on <severity>]
-import { readProject } from "../../formats/project-folder.ts";
-import type { Severity } from "../../model/advisory.ts";
+import { readProject } from "../../formats/project/folder.ts";
 import type { Lookup } from "../../model/lookup.ts";
+import type { Severity } from "../../model/package/advisory.ts";
 import { type Context, withOneLoadEach } from "../../services/context.ts";
-import { NO_DEADLINE } from "../../services/deadline.ts";
 import { loadPackage } from "../../services/package/record.ts";
-import { judgeProject, type ProjectReport } from "../../services/project.ts";
+import { judgeProject, type ProjectReport } from "../../services/project/project.ts";
+import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { type Audit, auditsOf, enforce } from "../advisory-gate.ts";
-import type { Call } from "../call.ts";
 import { present } from "../output/screen.ts";
+import type { Call } from "../program/call.ts";
+import { cautionIfStale, work } from "../program/work.ts";
 import { projectView } from "../views/project.ts";
-import { cautionIfStale, work } from "../work.ts";
 
 interface Options {
   failOn?: Severity;

@@ -1,9 +1,9 @@
 // pkgstats restore <file>
-import { plural } from "../../model/format.ts";
-import { restore } from "../../services/backup.ts";
-import type { Call } from "../call.ts";
+import { plural } from "../../model/text/format.ts";
+import { restore } from "../../services/operations/backup.ts";
 import { paragraphs, present } from "../output/screen.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { work } from "../program/work.ts";
 
 export async function run(call: Call<{ force?: boolean }>): Promise<void> {
   const [path = ""] = call.args;

@@ -1,13 +1,13 @@
 // pkgstats search <text>
-import { searchTextOf } from "../../model/query.ts";
+import { searchTextOf } from "../../model/search/query.ts";
 import { answerSearch } from "../../services/answers/search.ts";
 import type { SearchRequest } from "../../services/discovery/search.ts";
-import type { Call } from "../call.ts";
-import { Failure } from "../exit.ts";
 import { caution, present } from "../output/screen.ts";
-import { checked, UsageError } from "../usage.ts";
+import type { Call } from "../program/call.ts";
+import { Failure } from "../program/exit.ts";
+import { checked, UsageError } from "../program/usage.ts";
+import { work } from "../program/work.ts";
 import { searchView } from "../views/search.ts";
-import { work } from "../work.ts";
 
 export async function run(call: Call<Omit<SearchRequest, "q">>): Promise<void> {
   const request = { ...call.options, q: call.args.join(" ") };

@@ -5,15 +5,15 @@ import { startJobs } from "../../jobs/schedule.ts";
 import { getReadyForPackages } from "../../services/package/overview.ts";
 import { openContext } from "../../services/wiring.ts";
 import { readBuiltAssets } from "../../web/assets.ts";
-import { refuseUnsafeExposure } from "../../web/http/access.ts";
+import { refuseUnsafeExposure } from "../../web/http/guards/access.ts";
 import { createMetrics } from "../../web/metrics.ts";
 import { withOutageLog } from "../../web/outage-log.ts";
 import { startServer } from "../../web/server.ts";
-import { openInBrowser } from "../browser.ts";
-import type { Call } from "../call.ts";
-import { createServerLog } from "../server-log.ts";
-import { stopSignal } from "../signals.ts";
-import { rethrowAsUsage } from "../usage.ts";
+import { openInBrowser } from "../program/browser.ts";
+import type { Call } from "../program/call.ts";
+import { createServerLog } from "../program/server-log.ts";
+import { stopSignal } from "../program/signals.ts";
+import { rethrowAsUsage } from "../program/usage.ts";
 
 // Container runtimes kill ten seconds after SIGTERM, and the store must be closed by then.
 const DRAIN_MS = 8000;

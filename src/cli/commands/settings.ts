@@ -1,10 +1,10 @@
 // pkgstats settings: every setting, and which are set. Secrets are never shown.
 import { DEFINITIONS, type Definition, flagOf, SETTING_KEYS, variableOf } from "../../config/definitions.ts";
 import { readGiven } from "../../config/sources.ts";
-import type { Call } from "../call.ts";
 import { hanging, labelled, wrapped } from "../output/layout.ts";
 import { present } from "../output/screen.ts";
 import { accent, type Line, stacked, strong, type Text } from "../output/text.ts";
+import type { Call } from "../program/call.ts";
 
 const SIDE_BY_SIDE_FROM = 70;
 

@@ -1,12 +1,12 @@
 // pkgstats sync [--due | --all]
 import { syncWatched } from "../../jobs/sync-watched.ts";
-import { formatCount, plural } from "../../model/format.ts";
-import { listInWords } from "../../model/text.ts";
+import { formatCount, plural } from "../../model/text/format.ts";
+import { listInWords } from "../../model/text/text.ts";
 import { indexRegistry } from "../../services/discovery/sync-all.ts";
-import type { Call } from "../call.ts";
-import { Failure } from "../exit.ts";
 import { paragraphs, present } from "../output/screen.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { Failure } from "../program/exit.ts";
+import { work } from "../program/work.ts";
 
 type SyncCall = Call<{ due?: boolean; all?: boolean }>;
 

@@ -1,14 +1,14 @@
 // pkgstats watch add <name|@account>...
 import { InputError } from "../../model/input-error.ts";
-import { parseSubject, subjectText } from "../../model/subject.ts";
-import { listInWords } from "../../model/text.ts";
-import { watch } from "../../services/watchlist.ts";
-import type { Call } from "../call.ts";
-import { Failure } from "../exit.ts";
+import { parseSubject, subjectText } from "../../model/package/subject.ts";
+import { listInWords } from "../../model/text/text.ts";
+import { watch } from "../../services/watchlist/watchlist.ts";
 import { paragraphs, present } from "../output/screen.ts";
 import { dim } from "../output/text.ts";
-import { checked } from "../usage.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { Failure } from "../program/exit.ts";
+import { checked } from "../program/usage.ts";
+import { work } from "../program/work.ts";
 
 export async function run(call: Call): Promise<void> {
   const subjects = checked(() => call.args.map(parseSubject));

@@ -1,12 +1,12 @@
 // pkgstats watch remove <name|@account>...
-import { parseSubject, subjectText } from "../../model/subject.ts";
-import { listInWords } from "../../model/text.ts";
-import { unwatch } from "../../services/watchlist.ts";
-import type { Call } from "../call.ts";
-import { Failure } from "../exit.ts";
+import { parseSubject, subjectText } from "../../model/package/subject.ts";
+import { listInWords } from "../../model/text/text.ts";
+import { unwatch } from "../../services/watchlist/watchlist.ts";
 import { paragraphs, present } from "../output/screen.ts";
-import { checked } from "../usage.ts";
-import { work } from "../work.ts";
+import type { Call } from "../program/call.ts";
+import { Failure } from "../program/exit.ts";
+import { checked } from "../program/usage.ts";
+import { work } from "../program/work.ts";
 
 export async function run(call: Call): Promise<void> {
   const subjects = checked(() => call.args.map(parseSubject));

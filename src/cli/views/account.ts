@@ -1,7 +1,7 @@
 import { CHANGE_LABELS } from "../../model/attention/changes.ts";
 import type { AccountOrder } from "../../model/attention/order.ts";
-import { formatDate, plural } from "../../model/format.ts";
 import type { Paging } from "../../model/paging.ts";
+import { formatDate, plural } from "../../model/text/format.ts";
 import type { AccountAnswer } from "../../services/answers/account.ts";
 import { labelled, wrapped } from "../output/layout.ts";
 import { paragraphs } from "../output/screen.ts";

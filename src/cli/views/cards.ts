@@ -1,7 +1,8 @@
 // Packages as the rows of a table.
-import { formatAge, formatCompact, formatCount, plural } from "../../model/format.ts";
+
 import type { Paging } from "../../model/paging.ts";
-import type { Card, CountState } from "../../model/summary.ts";
+import type { Card, CountState } from "../../model/search/summary.ts";
+import { formatAge, formatCompact, formatCount, plural } from "../../model/text/format.ts";
 import { overWeeks, sparkline } from "../output/bars.ts";
 import { clipped } from "../output/layout.ts";
 import type { Column } from "../output/table.ts";

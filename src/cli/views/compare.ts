@@ -5,7 +5,7 @@ import {
   formatCount,
   formatDate,
   plural,
-} from "../../model/format.ts";
+} from "../../model/text/format.ts";
 import type { CompareAnswer } from "../../services/answers/compare.ts";
 import { sparkline } from "../output/bars.ts";
 import { wrapped } from "../output/layout.ts";

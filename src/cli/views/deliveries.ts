@@ -1,5 +1,5 @@
 // What the bot sent, or tried to.
-import { formatDate } from "../../model/format.ts";
+import { formatDate } from "../../model/text/format.ts";
 import type { LogEntry } from "../../services/bot/log.ts";
 import { wrapped } from "../output/layout.ts";
 import { type Column, table } from "../output/table.ts";

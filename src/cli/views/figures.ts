@@ -1,8 +1,9 @@
 // How downloads, growth and severities read, the same in every view.
-import { type Advisory, SEVERITIES, type Severity } from "../../model/advisory.ts";
+
 import { lengthOf } from "../../model/day.ts";
-import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
-import type { Card } from "../../model/summary.ts";
+import { type Advisory, SEVERITIES, type Severity } from "../../model/package/advisory.ts";
+import type { Card } from "../../model/search/summary.ts";
+import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/text/format.ts";
 import type { Point } from "../../services/answers/shapes.ts";
 import { barRows, peakOf, squeezed } from "../output/bars.ts";
 import { hanging, padded, spaces } from "../output/layout.ts";

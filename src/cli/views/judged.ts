@@ -1,7 +1,7 @@
 // Packages with their reasons for attention, for an account and for the watchlist.
 import { REASON_LABELS } from "../../model/attention/reasons.ts";
-import { plural } from "../../model/format.ts";
-import { listInWords } from "../../model/text.ts";
+import { plural } from "../../model/text/format.ts";
+import { listInWords } from "../../model/text/text.ts";
 import type { JudgedAnswer } from "../../services/answers/shapes.ts";
 import { type Column, table } from "../output/table.ts";
 import { bad, dim, good, type Line, type Text, warn } from "../output/text.ts";

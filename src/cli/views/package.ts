@@ -1,8 +1,8 @@
-import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../model/format.ts";
+import { toBuckets } from "../../model/downloads/buckets.ts";
 import { causeOf, foundValue } from "../../model/lookup.ts";
-import { typesPackageOf } from "../../model/names.ts";
-import { toBuckets } from "../../model/series/buckets.ts";
-import { listInWords } from "../../model/text.ts";
+import { typesPackageOf } from "../../model/package/names.ts";
+import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../model/text/format.ts";
+import { listInWords } from "../../model/text/text.ts";
 import type { PackageAnswer } from "../../services/answers/package.ts";
 import { toPoints } from "../../services/answers/shapes.ts";
 import type { Overview } from "../../services/package/overview.ts";

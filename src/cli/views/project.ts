@@ -1,5 +1,5 @@
-import { formatCompact, formatCount, plural } from "../../model/format.ts";
-import { advisoriesFrom, type JudgedDependency, type ProjectReport } from "../../services/project.ts";
+import { formatCompact, formatCount, plural } from "../../model/text/format.ts";
+import { advisoriesFrom, type JudgedDependency, type ProjectReport } from "../../services/project/project.ts";
 import { labelled, wrapped } from "../output/layout.ts";
 import { paragraphs } from "../output/screen.ts";
 import { type Column, table } from "../output/table.ts";

@@ -1,4 +1,4 @@
-import { formatAge, formatDate } from "../../model/format.ts";
+import { formatAge, formatDate } from "../../model/text/format.ts";
 import type { WatchlistAnswer } from "../../services/answers/watchlist.ts";
 import { wrapped } from "../output/layout.ts";
 import { type Column, table } from "../output/table.ts";

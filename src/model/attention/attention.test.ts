@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { SEVERITIES } from "../advisory.ts";
 import { addDays } from "../day.ts";
-import { blankEntry, withCounts } from "../index-entry.ts";
-import { growthOf } from "../series/growth.ts";
+import { growthOf } from "../downloads/growth.ts";
+import { SEVERITIES } from "../package/advisory.ts";
+import { blankEntry, withCounts } from "../search/index-entry.ts";
 import { changesBetween, stateOf } from "./changes.ts";
 import { attentionScore, judgePackages } from "./judge.ts";
 import { ACCOUNT_SORTS, arrange, needingAttention } from "./order.ts";

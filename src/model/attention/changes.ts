@@ -1,7 +1,8 @@
 // What changed for an account between two weekly snapshots.
-import { formatCompact, formatGrowth } from "../format.ts";
-import type { PackageName } from "../names.ts";
-import { estimateAbsent } from "../series/estimate.ts";
+
+import { estimateAbsent } from "../downloads/estimate.ts";
+import type { PackageName } from "../package/names.ts";
+import { formatCompact, formatGrowth } from "../text/format.ts";
 import type { JudgedPackage } from "./judge.ts";
 import type { Reason, ReasonKind } from "./reasons.ts";
 

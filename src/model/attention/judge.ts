@@ -1,13 +1,13 @@
 // From the signals about an account's packages to a score for each.
-import type { VersionCounts } from "../adoption.ts";
-import type { Advisory } from "../advisory.ts";
-import type { DailySeries } from "../daily-series.ts";
-import type { DependencyCheck } from "../dependency-check.ts";
-import { GROWTH_DAYS } from "../index-entry.ts";
-import type { PackageName } from "../names.ts";
-import { isPlaceholder, type LivePackage } from "../package.ts";
-import type { Repository, RepositoryFacts } from "../repository.ts";
-import { type Card, highestFirst, monthOf } from "../summary.ts";
+import type { VersionCounts } from "../downloads/adoption.ts";
+import type { DailySeries } from "../downloads/daily-series.ts";
+import type { Advisory } from "../package/advisory.ts";
+import type { PackageName } from "../package/names.ts";
+import { isPlaceholder, type LivePackage } from "../package/package.ts";
+import type { Repository, RepositoryFacts } from "../package/repository.ts";
+import type { DependencyCheck } from "../project/dependency-check.ts";
+import { GROWTH_DAYS } from "../search/index-entry.ts";
+import { type Card, highestFirst, monthOf } from "../search/summary.ts";
 import {
   advisoryReason,
   deprecatedDependencyReason,

@@ -1,5 +1,5 @@
 // Sorting and filtering an account's packages.
-import { highestFirst, monthOf } from "../summary.ts";
+import { highestFirst, monthOf } from "../search/summary.ts";
 import type { JudgedPackage } from "./judge.ts";
 import type { ReasonKind } from "./reasons.ts";
 

@@ -1,19 +1,20 @@
 // Why a package needs its maintainer. docs/figures.md lists these weights and thresholds.
-import { shareLeftBehind, type VersionCounts } from "../adoption.ts";
-import { type Advisory, type Severity, worstFirst } from "../advisory.ts";
-import type { DailySeries } from "../daily-series.ts";
+
 import { daysBetween } from "../day.ts";
-import type { DependencyCheck } from "../dependency-check.ts";
-import { formatCount, plural } from "../format.ts";
-import { GROWTH_DAYS, sumOfLast } from "../index-entry.ts";
-import { links } from "../links.ts";
-import type { PackageName } from "../names.ts";
-import type { Manifest } from "../package.ts";
-import type { Repository, RepositoryFacts } from "../repository.ts";
-import { growthOf } from "../series/growth.ts";
-import { findSpikes } from "../series/spikes.ts";
-import { listInWords } from "../text.ts";
-import { majorOf } from "../versions.ts";
+import { shareLeftBehind, type VersionCounts } from "../downloads/adoption.ts";
+import type { DailySeries } from "../downloads/daily-series.ts";
+import { growthOf } from "../downloads/growth.ts";
+import { findSpikes } from "../downloads/spikes.ts";
+import { type Advisory, type Severity, worstFirst } from "../package/advisory.ts";
+import type { PackageName } from "../package/names.ts";
+import type { Manifest } from "../package/package.ts";
+import type { Repository, RepositoryFacts } from "../package/repository.ts";
+import { majorOf } from "../package/versions.ts";
+import type { DependencyCheck } from "../project/dependency-check.ts";
+import { GROWTH_DAYS, sumOfLast } from "../search/index-entry.ts";
+import { formatCount, plural } from "../text/format.ts";
+import { links } from "../text/links.ts";
+import { listInWords } from "../text/text.ts";
 
 export const REASON_KINDS = [
   "advisory",

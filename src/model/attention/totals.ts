@@ -1,11 +1,12 @@
 // An account's downloads, summed.
-import type { DailySeries } from "../daily-series.ts";
+
 import { dayNumber } from "../day.ts";
-import { NEARLY_CURRENT_DAYS } from "../history.ts";
-import { GROWTH_DAYS, sumOfLast } from "../index-entry.ts";
-import { growthOf } from "../series/growth.ts";
-import { lastDayOf, sliceSeries, sumSeries } from "../series/window.ts";
-import type { Card, DownloadFigures } from "../summary.ts";
+import type { DailySeries } from "../downloads/daily-series.ts";
+import { growthOf } from "../downloads/growth.ts";
+import { NEARLY_CURRENT_DAYS } from "../downloads/history.ts";
+import { lastDayOf, sliceSeries, sumSeries } from "../downloads/window.ts";
+import { GROWTH_DAYS, sumOfLast } from "../search/index-entry.ts";
+import type { Card, DownloadFigures } from "../search/summary.ts";
 
 export interface Totals {
   /** A package without daily counts adds the figures that a search or a catalogue gave. */

@@ -1,6 +1,7 @@
 // How well a package's name and text answer a query.
-import type { IndexEntry } from "../summary.ts";
+
 import type { Reading, Term } from "./reading.ts";
+import type { IndexEntry } from "./summary.ts";
 import { meaningfulWords, stem, wordsOf } from "./terms.ts";
 
 /** What a word is worth by where it stands, against a whole word of the name. */

@@ -1,7 +1,7 @@
 // The packages that a query's matches talk about. bcrypt does not say that it hashes passwords, but those that do name it.
-import { scopeOf } from "../names.ts";
-import type { IndexEntry } from "../summary.ts";
+import { scopeOf } from "../package/names.ts";
 import type { Reading, Vocabulary } from "./reading.ts";
+import type { IndexEntry } from "./summary.ts";
 import { meaningfulWords, stem } from "./terms.ts";
 
 const LEAST_PUBLISHERS = 3;

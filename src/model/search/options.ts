@@ -1,6 +1,6 @@
 // The orders and filters of a search.
 import { DAY_MS } from "../day.ts";
-import type { IndexEntry } from "../summary.ts";
+import type { IndexEntry } from "./summary.ts";
 import { squash } from "./terms.ts";
 
 export const SEARCH_SORTS = ["relevance", "downloads", "growth", "published"] as const;

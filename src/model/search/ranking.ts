@@ -1,9 +1,10 @@
 // Orders candidates: the exact name first, then a blend of text match and popularity.
-import { highestFirst, type IndexEntry, monthOf } from "../summary.ts";
+
 import { type Match, matchOf } from "./match.ts";
 import { exactNames, likenessOf, type NameLikeness } from "./name-likeness.ts";
 import type { SearchSort } from "./options.ts";
 import type { Reading } from "./reading.ts";
+import { highestFirst, type IndexEntry, monthOf } from "./summary.ts";
 
 /** One point is worth ten times the downloads. */
 const POINTS = {

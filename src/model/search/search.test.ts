@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { blankEntry } from "../index-entry.ts";
+import { blankEntry } from "./index-entry.ts";
 import { takeQualifiers } from "./options.ts";
 import { rank } from "./ranking.ts";
 import { readQuery } from "./reading.ts";

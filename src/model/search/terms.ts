@@ -1,5 +1,5 @@
 // The words under which a package is indexed and looked up. Changing them needs a migration that reindexes.
-import type { IndexEntry } from "../summary.ts";
+import type { IndexEntry } from "./summary.ts";
 
 const STOP_WORDS = new Set(
   "a an and are as at be by for from how i in into is it its of on or that the this to with you your".split(

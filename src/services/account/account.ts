@@ -3,11 +3,11 @@ import type { JudgedPackage } from "../../model/attention/judge.ts";
 import { type Totals, totalsOf } from "../../model/attention/totals.ts";
 import { dayOf } from "../../model/day.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { AccountName } from "../../model/names.ts";
-import { behind, inBackground, shared } from "../background.ts";
+import type { AccountName } from "../../model/package/names.ts";
 import type { Context } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
-import { untilStoreChanges } from "../resource.ts";
+import { inBackground, runInBackground, singleFlight } from "../resources/background.ts";
+import type { Deadline } from "../resources/deadline.ts";
+import { untilStoreChanges } from "../resources/resource.ts";
 import { latestChanges, type WeeklyChanges } from "./changes.ts";
 import { judgeStored } from "./judgement.ts";
 import { type AccountPackages, loadAccountList } from "./list.ts";
@@ -57,12 +57,14 @@ async function refreshIfDue(
   const key = refreshKey(name);
   const refresh = (inner: Context): Promise<number> => refreshAccount(inner, name, list);
   if (state === "due" && ctx.whenStale === "refresh-behind") {
-    behind(ctx, key, refresh);
+    runInBackground(ctx, key, refresh);
     return false;
   }
   // The first visitor waits a little. Those who come while it loads are shown its progress at once.
   if (ctx.flights.has(key) && ctx.whenStale === "refresh-behind") return true;
-  return (await deadline.or(shared(inBackground(ctx), key, refresh), null)) === null && state === "first";
+  return (
+    (await deadline.or(singleFlight(inBackground(ctx), key, refresh), null)) === null && state === "first"
+  );
 }
 
 export async function loadAccount(

@@ -2,8 +2,8 @@
 import { type Change, changesBetween, type PackageState, stateOf } from "../../model/attention/changes.ts";
 import type { JudgedPackage } from "../../model/attention/judge.ts";
 import { addDays, type Day, dayNumber, dayOf, mondayOf } from "../../model/day.ts";
-import type { AccountName } from "../../model/names.ts";
-import { type Address, documentRow, jsonKind } from "../../store/documents.ts";
+import type { AccountName } from "../../model/package/names.ts";
+import { type Address, documentRow, jsonKind } from "../../store/documents/documents.ts";
 import type { Context } from "../context.ts";
 
 const ACCOUNT_STATE = jsonKind<PackageState[]>("account");

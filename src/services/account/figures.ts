@@ -1,10 +1,10 @@
 // Cards and last year's series straight from stored histories, for sets too large to wait for.
-import type { DailySeries } from "../../model/daily-series.ts";
-import { blankEntry, figuresOf, sumOfLast } from "../../model/index-entry.ts";
-import type { PackageName } from "../../model/names.ts";
-import { LAST_YEAR } from "../../model/period.ts";
-import { lastDayOf } from "../../model/series/window.ts";
-import type { Card } from "../../model/summary.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { LAST_YEAR } from "../../model/downloads/period.ts";
+import { lastDayOf } from "../../model/downloads/window.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { blankEntry, figuresOf, sumOfLast } from "../../model/search/index-entry.ts";
+import type { Card } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
 import { storedCalendar } from "../downloads/calendar.ts";
 import { toCards } from "../downloads/cards.ts";

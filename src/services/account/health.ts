@@ -1,4 +1,6 @@
 // Reads what the registry says about packages and their dependencies, and stores the verdicts.
+
+import pMap from "p-map";
 import {
   type Evidence,
   type Health,
@@ -6,18 +8,17 @@ import {
   setAsideHealth,
   setAsideOf,
 } from "../../model/attention/judge.ts";
-import { pinsOf } from "../../model/dependency-check.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import type { LivePackage } from "../../model/package.ts";
-import { mapLimited } from "../../runtime/waiting.ts";
-import { documentRow, jsonKind } from "../../store/documents.ts";
-import { keep } from "../background.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import type { LivePackage } from "../../model/package/package.ts";
+import { pinsOf } from "../../model/project/dependency-check.ts";
+import { documentRow, jsonKind } from "../../store/documents/documents.ts";
 import type { Context } from "../context.ts";
-import { NO_DEADLINE } from "../deadline.ts";
 import { loadAdvisories, type Pinned } from "../package/advisories.ts";
 import { checkDependencies, dependenciesOf } from "../package/dependencies.ts";
 import { loadPackage } from "../package/record.ts";
+import { writeBestEffort } from "../resources/background.ts";
+import { NO_DEADLINE } from "../resources/deadline.ts";
 
 const HEALTH = jsonKind<Health>("health");
 const AT_ONCE = 12;
@@ -38,7 +39,11 @@ const hasFailed = (lookup: Lookup<unknown> | undefined): boolean =>
   lookup?.status === "unavailable" || (lookup?.status === "found" && lookup.stale);
 
 const loadRecords = async (ctx: Context, names: readonly PackageName[]): Promise<Records> =>
-  new Map(await mapLimited(names, AT_ONCE, async (name) => [name, await loadPackage(ctx, name)] as const));
+  new Map(
+    await pMap(names, async (name) => [name, await loadPackage(ctx, name)] as const, {
+      concurrency: AT_ONCE,
+    }),
+  );
 
 const pinOf = ({ name, latest }: LivePackage): Pinned => ({ name, version: latest.version });
 
@@ -95,6 +100,6 @@ export async function checkHealth(ctx: Context, names: readonly PackageName[]): 
     health ? [documentRow({ kind: HEALTH, subject: name }, health, ctx.now())] : [],
   );
   // A stop cancels requests, which says nothing about the packages.
-  if (!ctx.stopping.aborted) await keep(ctx, ctx.store.documents.put(rows));
+  if (!ctx.stopping.aborted) await writeBestEffort(ctx, ctx.store.documents.put(rows));
   return verdicts.filter(({ failed }) => failed).map(({ name }) => name);
 }

@@ -1,11 +1,11 @@
 // Judges a set of packages from the store alone.
 import { type JudgedPackage, judgePackages, needsVersionCounts } from "../../model/attention/judge.ts";
-import type { DailySeries } from "../../model/daily-series.ts";
 import { dayOf, lastDays } from "../../model/day.ts";
-import { seriesOf } from "../../model/history.ts";
-import { GROWTH_DAYS } from "../../model/index-entry.ts";
-import type { PackageName } from "../../model/names.ts";
-import { growthOf } from "../../model/series/growth.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { growthOf } from "../../model/downloads/growth.ts";
+import { seriesOf } from "../../model/downloads/history.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { GROWTH_DAYS } from "../../model/search/index-entry.ts";
 import type { Context } from "../context.ts";
 import { storedVersionCounts } from "../downloads/adoption.ts";
 import { storedCalendar } from "../downloads/calendar.ts";

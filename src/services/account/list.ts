@@ -1,14 +1,14 @@
 // Which packages an account has.
 import type { Lookup } from "../../model/lookup.ts";
-import type { AccountName, PackageName } from "../../model/names.ts";
-import { scopeOf } from "../../model/names.ts";
-import { registryOfScope } from "../../model/registries.ts";
-import { jsonKind } from "../../store/documents.ts";
+import type { AccountName, PackageName } from "../../model/package/names.ts";
+import { scopeOf } from "../../model/package/names.ts";
+import { registryOfScope } from "../../model/package/registries.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import type { AccountList } from "../../upstream/registry/accounts.ts";
 import type { SearchHit } from "../../upstream/registry/search.ts";
 import { type Context, isPrivateScope } from "../context.ts";
-import { searchEveryPage } from "../listings.ts";
-import { briefly, load, plainResource } from "../resource.ts";
+import { searchEveryPage } from "../discovery/listings.ts";
+import { load, negativeCacheTtlMs, plainResource } from "../resources/resource.ts";
 
 export interface AccountPackages extends AccountList {
   /** False when the registry keeps no list, and the names were gathered from its search and the store. */
@@ -62,7 +62,7 @@ export async function loadAccountList(ctx: Context, name: AccountName): Promise<
   );
   const lookup = await load(ctx, {
     ...resource,
-    maxAgeMs: (list) => (list?.complete ? ctx.settings.refreshMs : briefly(ctx)),
+    maxAgeMs: (list) => (list?.complete ? ctx.settings.refreshMs : negativeCacheTtlMs(ctx)),
   });
   if (lookup.status !== "missing") return lookup;
   const doubt = ctx.settings.publicStats

@@ -1,11 +1,11 @@
 // Brings everything about an account up to date, and notes when it last was.
 import { createHash } from "node:crypto";
-import type { AccountName, PackageName } from "../../model/names.ts";
-import { documentRow, jsonKind } from "../../store/documents.ts";
-import { keep } from "../background.ts";
+import type { AccountName, PackageName } from "../../model/package/names.ts";
+import { documentRow, jsonKind } from "../../store/documents/documents.ts";
 import type { Context } from "../context.ts";
-import { attempt } from "../failures.ts";
-import { briefly } from "../resource.ts";
+import { writeBestEffort } from "../resources/background.ts";
+import { attempt } from "../resources/failures.ts";
+import { negativeCacheTtlMs } from "../resources/resource.ts";
 import { snapshotAccount } from "./changes.ts";
 import { judgeStored } from "./judgement.ts";
 import { type AccountPackages, searchAccount } from "./list.ts";
@@ -35,7 +35,8 @@ export async function refreshState(
 ): Promise<"first" | "due" | "fresh"> {
   const last = await ctx.store.documents.get({ kind: LAST_REFRESH, subject: `@${name}` });
   if (last?.value.namesHash !== hashOf(list.names)) return "first";
-  return ctx.now() - last.fetchedAt >= (last.value.failed > 0 ? briefly(ctx) : ctx.settings.refreshMs)
+  return ctx.now() - last.fetchedAt >=
+    (last.value.failed > 0 ? negativeCacheTtlMs(ctx) : ctx.settings.refreshMs)
     ? "due"
     : "fresh";
 }
@@ -56,9 +57,10 @@ export async function refreshAccount(
   const { length: failed } = await fetchSignals(ctx, list.names, listed);
   if (ctx.stopping.aborted) return failed;
   const { packages } = await judgeStored(ctx, list.names);
-  if (packages.some(({ attention }) => attention)) await keep(ctx, snapshotAccount(ctx, name, packages));
+  if (packages.some(({ attention }) => attention))
+    await writeBestEffort(ctx, snapshotAccount(ctx, name, packages));
   const note = { namesHash: hashOf(list.names), failed };
-  await keep(
+  await writeBestEffort(
     ctx,
     ctx.store.documents.put([documentRow({ kind: LAST_REFRESH, subject: `@${name}` }, note, ctx.now())]),
   );

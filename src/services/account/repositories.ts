@@ -1,8 +1,9 @@
 // The repositories of many packages. Without a token, GitHub answers for only the first sixty in an hour.
+
+import pMap from "p-map";
 import type { Health } from "../../model/attention/judge.ts";
-import type { PackageName } from "../../model/names.ts";
-import { githubSlug } from "../../model/repository.ts";
-import { mapLimited } from "../../runtime/waiting.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { githubSlug } from "../../model/package/repository.ts";
 import { type Context, isPrivate } from "../context.ts";
 import { loadRepository } from "../package/repository.ts";
 import { storedHealth } from "./health.ts";
@@ -22,12 +23,16 @@ export async function fetchRepositories(ctx: Context, names: readonly PackageNam
   const health = await storedHealth(ctx, names);
   const asked = names.filter((name) => slugToAsk(ctx, name, health.get(name)));
   let refused = false;
-  await mapLimited(asked, 4, async (name) => {
-    if (refused) return;
-    const lookup = await loadRepository(ctx, name, health.get(name)?.repository ?? null);
-    if (lookup.status !== "unavailable" || !lookup.retryAfterMs) return;
-    refused = true;
-    ctx.memory.set(REFUSING, {}, { ttl: Math.min(Math.ceil(lookup.retryAfterMs), LONGEST_REFUSAL_MS) });
-  });
+  await pMap(
+    asked,
+    async (name) => {
+      if (refused) return;
+      const lookup = await loadRepository(ctx, name, health.get(name)?.repository ?? null);
+      if (lookup.status !== "unavailable" || !lookup.retryAfterMs) return;
+      refused = true;
+      ctx.memory.set(REFUSING, {}, { ttl: Math.min(Math.ceil(lookup.retryAfterMs), LONGEST_REFUSAL_MS) });
+    },
+    { concurrency: 4 },
+  );
   return !refused;
 }

@@ -1,8 +1,8 @@
 // Fetches everything that judging a set of packages needs, the most downloaded first.
 import { needsVersionCounts } from "../../model/attention/judge.ts";
-import { blankEntry, sumOfLast } from "../../model/index-entry.ts";
-import { type PackageName, scopeOf } from "../../model/names.ts";
-import { highestFirst, type IndexEntry } from "../../model/summary.ts";
+import { type PackageName, scopeOf } from "../../model/package/names.ts";
+import { blankEntry, sumOfLast } from "../../model/search/index-entry.ts";
+import { highestFirst, type IndexEntry } from "../../model/search/summary.ts";
 import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
 import { loadVersionCounts } from "../downloads/adoption.ts";
 import { countFailed, countPackages } from "../downloads/count.ts";

@@ -1,12 +1,12 @@
 import { type AccountOrder, arrange } from "../../model/attention/order.ts";
+import { toBuckets } from "../../model/downloads/buckets.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { AccountName } from "../../model/names.ts";
+import type { AccountName } from "../../model/package/names.ts";
 import { type Paging, pageOf } from "../../model/paging.ts";
-import { toBuckets } from "../../model/series/buckets.ts";
 import { type Account, loadAccount } from "../account/account.ts";
 import { loadAccountList } from "../account/list.ts";
 import type { Context } from "../context.ts";
-import { deadlineIn } from "../deadline.ts";
+import { deadlineIn } from "../resources/deadline.ts";
 import { type JudgedAnswer, type Point, toJudgedAnswer, toPoints } from "./shapes.ts";
 
 export interface AccountAnswer extends Omit<Account, "packages" | "series"> {

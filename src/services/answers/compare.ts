@@ -1,13 +1,13 @@
-import type { Line } from "../../model/comparison.ts";
 import type { Day } from "../../model/day.ts";
+import type { BucketSize } from "../../model/downloads/buckets.ts";
+import type { Line } from "../../model/downloads/comparison.ts";
 import { causeOf, foundValue, type Lookup } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import type { BucketSize } from "../../model/series/buckets.ts";
-import { loadComparedLines } from "../compare.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { loadComparedLines } from "../compare/compare.ts";
 import type { Context } from "../context.ts";
-import { NO_DEADLINE } from "../deadline.ts";
 import { compareDownloads, type LineData, type Reading } from "../downloads/comparison.ts";
 import { loadPackage } from "../package/record.ts";
+import { NO_DEADLINE } from "../resources/deadline.ts";
 import { type PackageAnswer, toPackageAnswer } from "./package.ts";
 import { type Point, toPoints } from "./shapes.ts";
 

@@ -1,9 +1,9 @@
-import type { Advisory } from "../../model/advisory.ts";
-import type { Dependency } from "../../model/dependency.ts";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { Manifest, TypesSource } from "../../model/package.ts";
-import { browseUrl, type RepositoryFacts } from "../../model/repository.ts";
-import type { Card } from "../../model/summary.ts";
+import type { Advisory } from "../../model/package/advisory.ts";
+import type { Dependency } from "../../model/package/dependency.ts";
+import type { Manifest, TypesSource } from "../../model/package/package.ts";
+import { browseUrl, type RepositoryFacts } from "../../model/package/repository.ts";
+import type { Card } from "../../model/search/summary.ts";
 import { dependenciesOf } from "../package/dependencies.ts";
 import type { Overview } from "../package/overview.ts";
 import type { Replacement } from "../package/replacements.ts";

@@ -1,7 +1,7 @@
-import type { Card } from "../../model/summary.ts";
+import type { Card } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
-import { NO_DEADLINE } from "../deadline.ts";
 import { type SearchRequest, search } from "../discovery/search.ts";
+import { NO_DEADLINE } from "../resources/deadline.ts";
 
 /** Counts for scoped names come slowly. Those that are late are `pending`, and are there next time. */
 export const COUNTS_WAIT_MS = 1500;

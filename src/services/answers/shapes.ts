@@ -1,7 +1,7 @@
 // Public shapes that several answers share. An answer is what the API returns and `--json` prints.
 import type { Attention, JudgedPackage } from "../../model/attention/judge.ts";
 import type { Reason } from "../../model/attention/reasons.ts";
-import type { Bucket } from "../../model/series/buckets.ts";
+import type { Bucket } from "../../model/downloads/buckets.ts";
 
 export type Point = Omit<Bucket, "estimate">;
 

@@ -1,8 +1,8 @@
 import { arrange } from "../../model/attention/order.ts";
 import { dayOf } from "../../model/day.ts";
-import type { PackageName } from "../../model/names.ts";
-import { parseSubject, type Subject } from "../../model/subject.ts";
-import type { Snooze } from "../../store/watchlist.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { parseSubject, type Subject } from "../../model/package/subject.ts";
+import type { Snooze } from "../../store/records/watchlist.ts";
 import { judgeStored } from "../account/judgement.ts";
 import { storedAccountList } from "../account/list.ts";
 import type { Context } from "../context.ts";

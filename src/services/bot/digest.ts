@@ -2,11 +2,11 @@
 import { CHANGE_LABELS, type Change } from "../../model/attention/changes.ts";
 import { dayOf, mondayOf } from "../../model/day.ts";
 import { causeOf } from "../../model/lookup.ts";
-import type { AccountName, PackageName } from "../../model/names.ts";
+import type { AccountName, PackageName } from "../../model/package/names.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import { type Account, loadAccount } from "../account/account.ts";
 import { type Context, isPrivateScope, withFreshAnswers } from "../context.ts";
-import { NO_DEADLINE } from "../deadline.ts";
+import { NO_DEADLINE } from "../resources/deadline.ts";
 import { BotError } from "./bot-error.ts";
 import { isPublic, namesPrivateScope } from "./public.ts";
 

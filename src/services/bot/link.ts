@@ -1,7 +1,7 @@
 // Where a post leads.
 import { PUBLIC_REGISTRY } from "../../config/npm-config.ts";
-import { links } from "../../model/links.ts";
-import type { PackageName } from "../../model/names.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { links } from "../../model/text/links.ts";
 import type { Context } from "../context.ts";
 
 /** Makes a path of this site into a whole address. */

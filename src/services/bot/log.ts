@@ -1,5 +1,5 @@
 // What the bot has sent, or tried to.
-import { createPosts, type PostRow, type PostStatus } from "../../store/posts.ts";
+import { createPosts, type PostRow, type PostStatus } from "../../store/records/posts.ts";
 import type { Context } from "../context.ts";
 
 /** One post at one destination. */

@@ -1,17 +1,17 @@
 // Which package to post next.
 import { DAY_MS } from "../../model/day.ts";
-import type { PackageName } from "../../model/names.ts";
-import { isPlaceholder, type LivePackage, type Manifest } from "../../model/package.ts";
-import { monthOf } from "../../model/summary.ts";
-import { createPosts } from "../../store/posts.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { isPlaceholder, type LivePackage, type Manifest } from "../../model/package/package.ts";
+import { monthOf } from "../../model/search/summary.ts";
+import { createPosts } from "../../store/records/posts.ts";
 import type { PackagePost } from "../../upstream/social/destination.ts";
 import { oneLine } from "../../upstream/social/inert-text.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
-import { deadlineIn } from "../deadline.ts";
 import { LONGEST_LIST, loadList } from "../discovery/lists.ts";
 import { toCards } from "../downloads/cards.ts";
 import { loadPackage } from "../package/record.ts";
+import { deadlineIn } from "../resources/deadline.ts";
 import { isBlocked } from "./block-list.ts";
 import { BotError } from "./bot-error.ts";
 import { type LinkTo, packageLink } from "./link.ts";

@@ -1,8 +1,9 @@
 // What may be named in a post: only what the default registry serves to anyone.
-import type { PackageName } from "../../model/names.ts";
+
 import { createLocalPacer, type Pacer } from "../../model/pacer.ts";
-import type { LivePackage } from "../../model/package.ts";
-import { hasCredentials, registryOf } from "../../model/registries.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import type { LivePackage } from "../../model/package/package.ts";
+import { hasCredentials, registryOf } from "../../model/package/registries.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import { createUpstreams } from "../../upstream/upstreams.ts";
 import { type Context, isPrivate, isPrivateScope } from "../context.ts";

@@ -1,5 +1,5 @@
 // Sends a post at most once: claim it in the store, send it, then record what came of it.
-import { createPosts, type PostRow } from "../../store/posts.ts";
+import { createPosts, type PostRow } from "../../store/records/posts.ts";
 import type { Destination, Outcome, Post } from "../../upstream/social/destination.ts";
 import type { Context } from "../context.ts";
 import { type LogEntry, toLogEntry } from "./log.ts";

@@ -1,5 +1,5 @@
 // Sends a post of unknown outcome again, where the network will take it only once.
-import { createPosts } from "../../store/posts.ts";
+import { createPosts } from "../../store/records/posts.ts";
 import type { Destination, Post } from "../../upstream/social/destination.ts";
 import type { Context } from "../context.ts";
 import { recordOf } from "./publish.ts";

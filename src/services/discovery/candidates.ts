@@ -9,11 +9,11 @@ import {
 } from "../../model/search/options.ts";
 import type { Candidate } from "../../model/search/ranking.ts";
 import { type Reading, readQuery, type Term } from "../../model/search/reading.ts";
+import type { IndexEntry } from "../../model/search/summary.ts";
 import { keywordTerm } from "../../model/search/terms.ts";
 import { spellingsNear } from "../../model/search/typos.ts";
-import type { IndexEntry } from "../../model/summary.ts";
-import type { Alternatives } from "../../store/index-words.ts";
-import type { Draw } from "../../store/search.ts";
+import type { Draw } from "../../store/search-index/search.ts";
+import type { Alternatives } from "../../store/search-index/words.ts";
 import type { Context } from "../context.ts";
 
 const MOST_NAME_WORDS = 8;

@@ -1,13 +1,13 @@
 // Adds a catalogue file to the index, all or nothing.
 import { stat } from "node:fs/promises";
-import { type CatalogueRow, readCatalogue } from "../../formats/catalogue.ts";
-import type { OnProgress } from "../../formats/text-file.ts";
-import { withListing } from "../../model/index-entry.ts";
-import type { PackageName } from "../../model/names.ts";
+import { type CatalogueRow, readCatalogue } from "../../formats/catalogue/catalogue.ts";
+import type { OnProgress } from "../../formats/text/text-file.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
-import type { Listing } from "../../model/summary.ts";
-import { cleanDescription } from "../../model/text.ts";
-import type { EntryChange } from "../../store/index-writer.ts";
+import { withListing } from "../../model/search/index-entry.ts";
+import type { Listing } from "../../model/search/summary.ts";
+import { cleanDescription } from "../../model/text/text.ts";
+import type { EntryChange } from "../../store/search-index/writer.ts";
 import { keywordsOf, licensesOf } from "../../upstream/registry/manifest.ts";
 import type { Context } from "../context.ts";
 

@@ -1,10 +1,10 @@
 // The popular, trending, newest and random lists.
 import type { Paging } from "../../model/paging.ts";
-import { type Card, highestFirst, type IndexEntry, monthOf } from "../../model/summary.ts";
-import type { ListColumn } from "../../store/lists.ts";
+import { type Card, highestFirst, type IndexEntry, monthOf } from "../../model/search/summary.ts";
+import type { ListColumn } from "../../store/search-index/lists.ts";
 import type { Context } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
 import { toCards } from "../downloads/cards.ts";
+import type { Deadline } from "../resources/deadline.ts";
 
 export const LISTS = ["popular", "trending", "newest", "random"] as const;
 export type ListName = (typeof LISTS)[number];

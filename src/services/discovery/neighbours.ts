@@ -1,12 +1,12 @@
 // Packages around a package, among those that the store knows: its dependents, and those like it.
-import type { PackageName } from "../../model/names.ts";
-import type { LivePackage } from "../../model/package.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import type { LivePackage } from "../../model/package/package.ts";
 import type { Paging } from "../../model/paging.ts";
+import { type Card, highestFirst, type IndexEntry, monthOf } from "../../model/search/summary.ts";
 import { keywordTerm } from "../../model/search/terms.ts";
-import { type Card, highestFirst, type IndexEntry, monthOf } from "../../model/summary.ts";
 import type { Context } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
 import { toCards } from "../downloads/cards.ts";
+import type { Deadline } from "../resources/deadline.ts";
 
 const RELATED = { shown: 6, keywordsUsed: 12, drawnEach: 50 };
 

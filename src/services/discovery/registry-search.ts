@@ -1,15 +1,15 @@
 // What the registries add to a search: their own results, and the package of that very name.
 import type { Lookup } from "../../model/lookup.ts";
-import { isPackageName, type PackageName } from "../../model/names.ts";
-import { allRegistries, registryOfScope } from "../../model/registries.ts";
+import { isPackageName, type PackageName } from "../../model/package/names.ts";
+import { allRegistries, registryOfScope } from "../../model/package/registries.ts";
 import { keywordsIn, type SearchFilters } from "../../model/search/options.ts";
-import { jsonKind } from "../../store/documents.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { SEARCH_TEXT_LENGTH } from "../../upstream/registry/search.ts";
 import { type Context, isPrivateScope } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
-import { searchAndIndex } from "../listings.ts";
 import { loadPackage } from "../package/record.ts";
-import { load, plainResource } from "../resource.ts";
+import type { Deadline } from "../resources/deadline.ts";
+import { load, plainResource } from "../resources/resource.ts";
+import { searchAndIndex } from "./listings.ts";
 
 const RESULTS = jsonKind<PackageName[] | null>("search");
 

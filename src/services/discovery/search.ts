@@ -1,22 +1,22 @@
 // Search: our own index at once, with the registry's results added.
 import { createHash } from "node:crypto";
-import type { PackageName } from "../../model/names.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import { type Paging, pageOf } from "../../model/paging.ts";
-import { searchTextOf } from "../../model/query.ts";
 import {
   passesFilters,
   type SearchFilters,
   type SearchSort,
   takeQualifiers,
 } from "../../model/search/options.ts";
+import { searchTextOf } from "../../model/search/query.ts";
 import { rank } from "../../model/search/ranking.ts";
-import type { Card } from "../../model/summary.ts";
-import { documentRow, jsonKind } from "../../store/documents.ts";
+import type { Card } from "../../model/search/summary.ts";
+import { documentRow, jsonKind } from "../../store/documents/documents.ts";
 import { entriesOf } from "../account/signals.ts";
-import { keep } from "../background.ts";
 import type { Context } from "../context.ts";
-import { type Deadline, deadlineIn } from "../deadline.ts";
 import { toCards } from "../downloads/cards.ts";
+import { writeBestEffort } from "../resources/background.ts";
+import { type Deadline, deadlineIn } from "../resources/deadline.ts";
 import { drawCandidates } from "./candidates.ts";
 import { askRegistries, type RegistryAnswer } from "./registry-search.ts";
 
@@ -90,7 +90,7 @@ async function orderFor(ctx: Context, given: SearchRequest, patience: SearchPati
   if (usable && (request.order || request.page > 1)) return usable;
   const order = await orderResults(ctx, text, request, patience);
   if (order.names.length > request.size && order.id !== usable?.id) {
-    await keep(
+    await writeBestEffort(
       ctx,
       ctx.store.documents.put(
         ["", order.id].map((key) => documentRow({ kind: ORDER, subject, key }, order, ctx.now())),

@@ -1,8 +1,9 @@
 // Suggestions while typing, from the store alone.
-import { searchTextOf } from "../../model/query.ts";
+
 import { passesFilters, takeQualifiers } from "../../model/search/options.ts";
+import { searchTextOf } from "../../model/search/query.ts";
 import { rank } from "../../model/search/ranking.ts";
-import { type Summary, toSummary } from "../../model/summary.ts";
+import { type Summary, toSummary } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
 import { drawCandidates } from "./candidates.ts";
 

@@ -1,12 +1,12 @@
 // Indexes every package of the private registries that can list themselves.
 import { PUBLIC_REGISTRY } from "../../config/npm-config.ts";
 import { InputError } from "../../model/input-error.ts";
-import type { PackageName } from "../../model/names.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { allRegistries } from "../../model/package/registries.ts";
 import { inBatches } from "../../model/paging.ts";
-import { allRegistries } from "../../model/registries.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
-import { searchEveryPage } from "../listings.ts";
 import { loadPackage } from "../package/record.ts";
+import { searchEveryPage } from "./listings.ts";
 
 const MOST_PAGES = 400;
 const AT_ONCE = 8;

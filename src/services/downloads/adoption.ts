@@ -1,12 +1,13 @@
 // Downloads by version: last week's from the service, earlier weeks' from our own snapshots.
-import { type LineShare, sharesBy, type VersionCounts } from "../../model/adoption.ts";
+
 import { type Day, dayOf, lastDays, mondayOf } from "../../model/day.ts";
+import { type LineShare, sharesBy, type VersionCounts } from "../../model/downloads/adoption.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import { jsonKind } from "../../store/documents.ts";
-import { keep } from "../background.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
-import { load, plainResource } from "../resource.ts";
+import { writeBestEffort } from "../resources/background.ts";
+import { load, plainResource } from "../resources/resource.ts";
 import { loggedDays, noCountsCause, usesLogs } from "./logged.ts";
 import { UNCOUNTED } from "./served.ts";
 
@@ -55,7 +56,7 @@ export async function loadVersionCounts(ctx: Context, name: PackageName): Promis
       const counts = await (service ? service.byVersion(name, inner.urgency) : loggedCounts(inner, name));
       const used = counts?.filter(([, count]) => count > 0) ?? null;
       if (used?.length)
-        await keep(
+        await writeBestEffort(
           inner,
           inner.store.snapshots.put(WEEKLY_SHARES, name, { day: thisWeek(inner), value: sharesOf(used) }),
         );

@@ -1,6 +1,7 @@
 // The whole registry's daily counts. They tell how far counting has got, and which days were outages.
-import type { DailySeries } from "../../model/daily-series.ts";
+
 import type { Day, DayRange } from "../../model/day.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
 import {
   coverDays,
   EMPTY_HISTORY,
@@ -8,14 +9,14 @@ import {
   lastDayKnown,
   unknownDays,
   withFetched,
-} from "../../model/history.ts";
+} from "../../model/downloads/history.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { Kind } from "../../store/documents.ts";
-import { HISTORY } from "../../store/history-kind.ts";
+import type { Kind } from "../../store/documents/documents.ts";
+import { HISTORY } from "../../store/documents/history-kind.ts";
 import { type Downloads, LONGEST_RANGE } from "../../upstream/downloads.ts";
-import { keep } from "../background.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
-import { load, untilStoreChanges } from "../resource.ts";
+import { writeBestEffort } from "../resources/background.ts";
+import { load, untilStoreChanges } from "../resources/resource.ts";
 
 /** Not a valid package name. */
 const WHOLE_REGISTRY = ":registry";
@@ -46,7 +47,7 @@ export const storedCalendar = (ctx: Context): Promise<StoredCalendar | null> =>
 async function record(ctx: Context, old: History, fetched: DailySeries, at: number): Promise<History> {
   const merge = (history: History = old): History =>
     withFetched(history, fetched, { registry: null, lastCounted: 0, at });
-  await keep(ctx, ctx.store.documents.update(HISTORY, new Map([[WHOLE_REGISTRY, merge]]), at));
+  await writeBestEffort(ctx, ctx.store.documents.update(HISTORY, new Map([[WHOLE_REGISTRY, merge]]), at));
   return merge();
 }
 

@@ -1,10 +1,11 @@
 // Gives index entries their download figures, in batches. No card fetches for itself.
-import { withCounts } from "../../model/index-entry.ts";
-import type { PackageName } from "../../model/names.ts";
-import { type Card, type CountState, type IndexEntry, toSummary } from "../../model/summary.ts";
-import { behind, shared } from "../background.ts";
+
+import type { PackageName } from "../../model/package/names.ts";
+import { withCounts } from "../../model/search/index-entry.ts";
+import { type Card, type CountState, type IndexEntry, toSummary } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
+import { runInBackground, singleFlight } from "../resources/background.ts";
+import type { Deadline } from "../resources/deadline.ts";
 import { isFresh, storedCalendar } from "./calendar.ts";
 import { countPackages } from "./count.ts";
 import { loggedDays, usesLogs } from "./logged.ts";
@@ -35,7 +36,7 @@ async function countBy(ctx: Context, names: PackageName[], deadline: Deadline): 
   const note = (series: SeriesByName): void => {
     for (const [name, lookup] of series) arrived.set(name, lookup);
   };
-  const counting = shared(ctx, `count ${names}`, (inner) => countPackages(inner, names, note));
+  const counting = singleFlight(ctx, `count ${names}`, (inner) => countPackages(inner, names, note));
   const all = await deadline.or(counting, null);
   const cause = "The downloads service is failing.";
   return all
@@ -62,7 +63,7 @@ export async function toCards(
   const mustWait = (entry: IndexEntry): boolean =>
     !wasAsked(entry) || (ctx.whenStale === "wait" && isBehind(entry));
   const later = countable.filter((entry) => !mustWait(entry) && isBehind(entry)).map(({ name }) => name);
-  if (later.length > 0) behind(ctx, `count ${later}`, (inner) => countPackages(inner, later));
+  if (later.length > 0) runInBackground(ctx, `count ${later}`, (inner) => countPackages(inner, later));
 
   const now = countable.filter(mustWait).map(({ name }) => name);
   if (now.length === 0) return entries.map(stored);

@@ -1,6 +1,5 @@
 // Lines of downloads over a period, in buckets: for the compare page, a package's chart, and exports.
-import type { Line } from "../../model/comparison.ts";
-import type { DailySeries } from "../../model/daily-series.ts";
+
 import {
   addDays,
   type Day,
@@ -9,18 +8,20 @@ import {
   FIRST_COUNTED_DAY,
   lengthOf,
 } from "../../model/day.ts";
+import { type Bucket, type BucketSize, defaultBucketSize, toBuckets } from "../../model/downloads/buckets.ts";
+import type { Line } from "../../model/downloads/comparison.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { growthOf } from "../../model/downloads/growth.ts";
+import type { Period } from "../../model/downloads/period.ts";
+import type { Scale } from "../../model/downloads/scales.ts";
+import { findSpikes } from "../../model/downloads/spikes.ts";
+import { lastDayOf, sumSeries, totalOf } from "../../model/downloads/window.ts";
 import { found, foundValue, type Lookup, mapLookup, type NotFound, PENDING } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import type { Period } from "../../model/period.ts";
-import { type Bucket, type BucketSize, defaultBucketSize, toBuckets } from "../../model/series/buckets.ts";
-import { growthOf } from "../../model/series/growth.ts";
-import type { Scale } from "../../model/series/scales.ts";
-import { findSpikes } from "../../model/series/spikes.ts";
-import { lastDayOf, sumSeries, totalOf } from "../../model/series/window.ts";
-import { track } from "../background.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
 import { loadPackage } from "../package/record.ts";
+import { track } from "../resources/background.ts";
+import type { Deadline } from "../resources/deadline.ts";
 import { loadAllSeries, loadRegistrySeries, loadSeries, type SeriesByName } from "./series.ts";
 import { isUneven, overSharedDays, seriesIn } from "./shared-days.ts";
 

@@ -1,8 +1,9 @@
 // Counts many packages, one request at a time, without crowding out anyone who opens a single package.
-import type { PackageName } from "../../model/names.ts";
-import { LAST_YEAR } from "../../model/period.ts";
-import { inBackground } from "../background.ts";
+
+import { LAST_YEAR } from "../../model/downloads/period.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
+import { inBackground } from "../resources/background.ts";
 import { requestGroups } from "./fill.ts";
 import { usesLogs } from "./logged.ts";
 import { recountOutdated } from "./recount.ts";

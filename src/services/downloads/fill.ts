@@ -1,12 +1,18 @@
 // Fetches the days that stored histories lack, in as few requests as the service allows.
 import { type DayRange, dayNumber } from "../../model/day.ts";
-import { coverDays, daysToAsk, EMPTY_HISTORY, type History, withFetched } from "../../model/history.ts";
-import { type PackageName, scopeOf } from "../../model/names.ts";
+import {
+  coverDays,
+  daysToAsk,
+  EMPTY_HISTORY,
+  type History,
+  withFetched,
+} from "../../model/downloads/history.ts";
+import { type PackageName, scopeOf } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
-import { HISTORY } from "../../store/history-kind.ts";
+import { HISTORY } from "../../store/documents/history-kind.ts";
 import { type CountsByName, type Downloads, LARGEST_BULK, LONGEST_RANGE } from "../../upstream/downloads.ts";
-import { keep } from "../background.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
+import { writeBestEffort } from "../resources/background.ts";
 import { type Calendar, extendCalendar } from "./calendar.ts";
 import { recountFetched } from "./recount.ts";
 
@@ -46,7 +52,7 @@ async function record(
       series ? withFetched(old, series, reading) : { ...old, counted: false, checkedAt: reading.at },
     );
   }
-  await keep(ctx, ctx.store.documents.update(HISTORY, changes, reading.at));
+  await writeBestEffort(ctx, ctx.store.documents.update(HISTORY, changes, reading.at));
   return new Map([...changes].map(([name, change]) => [name, change(histories.get(name))]));
 }
 

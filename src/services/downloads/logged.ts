@@ -1,11 +1,12 @@
 // Counts from imported access logs, for packages that no downloads service covers.
-import type { DailySeries } from "../../model/daily-series.ts";
+
 import { addDays, type Day, daysBetween, lengthOf } from "../../model/day.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { type Period, rangeOf } from "../../model/downloads/period.ts";
 import { found, type Lookup } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import { type Period, rangeOf } from "../../model/period.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import { type Context, isPrivate } from "../context.ts";
-import { untilStoreChanges } from "../resource.ts";
+import { untilStoreChanges } from "../resources/resource.ts";
 
 export const usesLogs = (ctx: Context, name: PackageName): boolean =>
   !ctx.upstreams.downloads || isPrivate(ctx, name);

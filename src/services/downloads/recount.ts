@@ -1,15 +1,16 @@
 // Keeps the index's download figures, which cards show, equal to the histories that pages draw.
-import type { DailySeries } from "../../model/daily-series.ts";
+
 import { type DayRange, lastDays } from "../../model/day.ts";
-import { type History, hasGaps, lastDayKnown, seriesOf } from "../../model/history.ts";
-import { GROWTH_DAYS, withCounts } from "../../model/index-entry.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { type History, hasGaps, lastDayKnown, seriesOf } from "../../model/downloads/history.ts";
+import { lastDayOf } from "../../model/downloads/window.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import { lastDayOf } from "../../model/series/window.ts";
-import type { IndexEntry } from "../../model/summary.ts";
-import type { EntryChange } from "../../store/index-writer.ts";
-import { keep } from "../background.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { GROWTH_DAYS, withCounts } from "../../model/search/index-entry.ts";
+import type { IndexEntry } from "../../model/search/summary.ts";
+import type { EntryChange } from "../../store/search-index/writer.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
+import { writeBestEffort } from "../resources/background.ts";
 import type { Calendar } from "./calendar.ts";
 import { usesLogs } from "./logged.ts";
 
@@ -25,7 +26,7 @@ async function recount(ctx: Context, recent: RecentCounts): Promise<void> {
     name,
     (old) => old && withCounts(old, series, at),
   ]);
-  if (changes.length > 0) await keep(ctx, ctx.store.packages.change(new Map(changes)));
+  if (changes.length > 0) await writeBestEffort(ctx, ctx.store.packages.change(new Map(changes)));
 }
 
 /** For histories that have just gained the days of `fetched`. */

@@ -1,12 +1,12 @@
 // Daily download counts for any packages over any period, whichever source has them.
-import type { DailySeries } from "../../model/daily-series.ts";
-import { seriesOf } from "../../model/history.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { seriesOf } from "../../model/downloads/history.ts";
+import { type Period, rangeOf } from "../../model/downloads/period.ts";
 import { found, type Lookup } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import { type Period, rangeOf } from "../../model/period.ts";
-import { shared, track } from "../background.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import type { Context } from "../context.ts";
-import { attempt } from "../failures.ts";
+import { singleFlight, track } from "../resources/background.ts";
+import { attempt } from "../resources/failures.ts";
 import { extendCalendar, isFresh, loadCalendar, storedCalendar } from "./calendar.ts";
 import { loggedSeries, noCountsCause, usesLogs } from "./logged.ts";
 import { servedSeries, UNCOUNTED } from "./served.ts";
@@ -44,7 +44,7 @@ export async function loadRegistrySeries(ctx: Context, period: Period): Promise<
   if (lookup.status !== "found") return lookup;
   const range = rangeOf(period, lookup.value.lastCounted);
   const key = `registry history ${range.from} ${range.to}`;
-  return shared(ctx, key, (inner) =>
+  return singleFlight(ctx, key, (inner) =>
     attempt(inner, key, async () => ({
       ...lookup,
       value: seriesOf((await extendCalendar(inner, downloads, lookup.value, range)).registry, range),

@@ -1,6 +1,7 @@
 // Daily counts from the downloads service: from stored histories where they will do, else by filling their gaps.
-import type { DailySeries } from "../../model/daily-series.ts";
+
 import { addDays, type Day, dayOf, daysBetween } from "../../model/day.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
 import {
   EMPTY_HISTORY,
   type History,
@@ -9,14 +10,14 @@ import {
   lastDayKnown,
   NEARLY_CURRENT_DAYS,
   seriesOf,
-} from "../../model/history.ts";
+} from "../../model/downloads/history.ts";
+import { type Period, rangeOf, YEAR_DAYS } from "../../model/downloads/period.ts";
 import { found, type Lookup, type NotFound } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import { type Period, rangeOf, YEAR_DAYS } from "../../model/period.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import type { Downloads } from "../../upstream/downloads.ts";
-import { behind, shared } from "../background.ts";
 import type { Context } from "../context.ts";
-import { attempt } from "../failures.ts";
+import { runInBackground, singleFlight } from "../resources/background.ts";
+import { attempt } from "../resources/failures.ts";
 import { isFresh, loadCalendar, type StoredCalendar, storedCalendar } from "./calendar.ts";
 import { daysDue, fillGroup, requestGroups, storedHistories } from "./fill.ts";
 
@@ -54,7 +55,7 @@ async function fetchSeries(
   const answers: Answers = new Map();
   const fillAndAnswer = async (group: PackageName[]): Promise<void> => {
     const key = `history ${range.from} ${range.to} ${group}`;
-    const filled = await shared(ctx, key, (inner) =>
+    const filled = await singleFlight(ctx, key, (inner) =>
       attempt(inner, key, () => fillGroup(inner, downloads, calendar.value, group, range)),
     );
     const [histories, failure] =
@@ -109,7 +110,7 @@ export async function servedSeries(
   }
   if (later.length > 0) {
     const key = `series ${JSON.stringify(period)} ${later}`;
-    behind(ctx, key, (inner) => fetchSeries(inner, downloads, later, period));
+    runInBackground(ctx, key, (inner) => fetchSeries(inner, downloads, later, period));
   }
   const now = names.filter((name) => !answers.has(name));
   return now.length > 0

@@ -1,10 +1,11 @@
 // Series that end on different days neither compare nor add up: the shorter would read as a fall.
-import type { DailySeries } from "../../model/daily-series.ts";
+
 import { type Day, daysBetween } from "../../model/day.ts";
-import { formatDate } from "../../model/format.ts";
-import { NEARLY_CURRENT_DAYS } from "../../model/history.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { NEARLY_CURRENT_DAYS } from "../../model/downloads/history.ts";
+import { lastDayOf, sliceSeries } from "../../model/downloads/window.ts";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
-import { lastDayOf, sliceSeries } from "../../model/series/window.ts";
+import { formatDate } from "../../model/text/format.ts";
 import type { SeriesByName } from "./series.ts";
 
 export const seriesIn = (all: SeriesByName): DailySeries[] =>

@@ -1,13 +1,14 @@
 // Advisories on particular versions, asked for in bulk.
-import { type Advisory, advisoriesOn } from "../../model/advisory.ts";
+
 import { found, type Lookup, type NotFound } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
+import { type Advisory, advisoriesOn } from "../../model/package/advisory.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { registryOf } from "../../model/package/registries.ts";
 import { inBatches } from "../../model/paging.ts";
-import { registryOf } from "../../model/registries.ts";
-import { jsonKind } from "../../store/documents.ts";
-import { behind, keep, shared } from "../background.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { type Context, isPrivate } from "../context.ts";
-import { attempt } from "../failures.ts";
+import { runInBackground, singleFlight, writeBestEffort } from "../resources/background.ts";
+import { attempt } from "../resources/failures.ts";
 
 export interface Pinned {
   name: PackageName;
@@ -47,7 +48,7 @@ async function askRegistry(ctx: Context, registry: string, pins: readonly Pinned
       [...fresh, ...old.filter(({ version }) => !asked.includes(version))].slice(0, VERSIONS_KEPT);
     return [name, merge] as const;
   });
-  await keep(ctx, ctx.store.documents.update(ADVISORIES, new Map(changes), at));
+  await writeBestEffort(ctx, ctx.store.documents.update(ADVISORIES, new Map(changes), at));
   return new Map(pins.map((pin) => [idOf(pin), found(on(pin), at)]));
 }
 
@@ -106,10 +107,10 @@ export async function loadAdvisories(
     return new Map([...current.answers, ...(await ask(inner, [...current.due.values()]))]);
   }
   if ([...due.keys()].some((id) => ctx.whenStale === "wait" || !answers.has(id))) {
-    for (const [id, answer] of await shared(ctx, key, refresh)) {
+    for (const [id, answer] of await singleFlight(ctx, key, refresh)) {
       if (answer.status === "found" || !answers.has(id)) answers.set(id, answer);
     }
-  } else if (due.size > 0) behind(ctx, key, refresh);
+  } else if (due.size > 0) runInBackground(ctx, key, refresh);
   return (pin) => answers.get(idOf(pin)) ?? NONE_HERE;
 }
 

@@ -1,18 +1,18 @@
 // What is inside a version's tarball: its README, its file list, and single files.
 import { DAY_MS } from "../../model/day.ts";
-import { formatBytes, formatCount } from "../../model/format.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import { holdsOnlyDeclarations, shipsTypes } from "../../model/package.ts";
+import { holdsOnlyDeclarations, shipsTypes } from "../../model/package/package.ts";
+import { formatBytes, formatCount } from "../../model/text/format.ts";
 import type { Heading } from "../../readme/document.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
 import { type Deflated, deflate } from "../../runtime/deflated.ts";
-import { contentsKind } from "../../store/contents-kind.ts";
-import { type Address, documentRow, jsonKind, type Kind } from "../../store/documents.ts";
+import { contentsKind } from "../../store/documents/contents-kind.ts";
+import { type Address, documentRow, jsonKind, type Kind } from "../../store/documents/documents.ts";
 import type { TarballContents, TarballRequest } from "../../upstream/registry/tarballs.ts";
-import { keep, shared } from "../background.ts";
 import type { Context } from "../context.ts";
-import { load, plainResource, type Resource } from "../resource.ts";
+import { singleFlight, writeBestEffort } from "../resources/background.ts";
+import { load, plainResource, type Resource } from "../resources/resource.ts";
 import type { PackageVersion } from "./record.ts";
 
 const FILE_LIMITS = {
@@ -142,21 +142,25 @@ async function describe(
 
 /** One pass over the tarball gives both documents. */
 function readOverview(outer: Context, version: PackageVersion): Promise<[Contents, FileList]> {
-  return shared(outer, `tarball ${version.record.name} ${addressIn(FILES, version).key}`, async (ctx) => {
-    const isReadme = (path: string, size: number): boolean =>
-      size <= MAX_README_BYTES && pickReadme([path]) !== null;
-    const [contents, files] = await describe(
-      ctx,
-      version,
-      await fetchTarball(ctx, version, { purpose: "readme", keep: isReadme }),
-    );
-    const rows = [
-      documentRow(addressIn(CONTENTS, version), contents, ctx.now()),
-      documentRow(addressIn(FILES, version), files, ctx.now()),
-    ];
-    await keep(ctx, ctx.store.documents.put(rows));
-    return [contents, files];
-  });
+  return singleFlight(
+    outer,
+    `tarball ${version.record.name} ${addressIn(FILES, version).key}`,
+    async (ctx) => {
+      const isReadme = (path: string, size: number): boolean =>
+        size <= MAX_README_BYTES && pickReadme([path]) !== null;
+      const [contents, files] = await describe(
+        ctx,
+        version,
+        await fetchTarball(ctx, version, { purpose: "readme", keep: isReadme }),
+      );
+      const rows = [
+        documentRow(addressIn(CONTENTS, version), contents, ctx.now()),
+        documentRow(addressIn(FILES, version), files, ctx.now()),
+      ];
+      await writeBestEffort(ctx, ctx.store.documents.put(rows));
+      return [contents, files];
+    },
+  );
 }
 
 export const loadContents = (ctx: Context, version: PackageVersion): Promise<Lookup<Contents>> =>

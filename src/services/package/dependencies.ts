@@ -1,18 +1,19 @@
 // What each dependency comes to today: its version, and whether it is behind, deprecated or vulnerable.
+
+import pMap from "p-map";
+import { foundValue } from "../../model/lookup.ts";
 import {
   DEPENDENCY_KINDS,
   type Dependency,
   type DependencyKind,
   parseDependency,
-} from "../../model/dependency.ts";
-import { type DependencyCheck, pinsOf } from "../../model/dependency-check.ts";
-import { foundValue } from "../../model/lookup.ts";
-import type { Manifest } from "../../model/package.ts";
-import { lagBehind } from "../../model/versions.ts";
-import { mapLimited } from "../../runtime/waiting.ts";
-import { track } from "../background.ts";
+} from "../../model/package/dependency.ts";
+import type { Manifest } from "../../model/package/package.ts";
+import { lagBehind } from "../../model/package/versions.ts";
+import { type DependencyCheck, pinsOf } from "../../model/project/dependency-check.ts";
 import { type Context, withOneLoadEach } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
+import { track } from "../resources/background.ts";
+import type { Deadline } from "../resources/deadline.ts";
 import { loadAdvisories } from "./advisories.ts";
 import { loadPackage, loadVersion } from "./record.ts";
 
@@ -57,11 +58,15 @@ export async function checkDependencies<T extends Wanted>(
   const ctx = withOneLoadEach(outer);
   const checks = dependencies.map((dependency) => unread(dependency, "pending"));
   const checkAll = async (): Promise<(T & DependencyCheck)[]> => {
-    const resolved = await mapLimited([...dependencies.entries()], AT_ONCE, async ([index, dependency]) => {
-      const check = await checkOne(ctx, dependency);
-      checks[index] = check.status === "checked" ? { ...check, status: "pending" } : check;
-      return check;
-    });
+    const resolved = await pMap(
+      [...dependencies.entries()],
+      async ([index, dependency]) => {
+        const check = await checkOne(ctx, dependency);
+        checks[index] = check.status === "checked" ? { ...check, status: "pending" } : check;
+        return check;
+      },
+      { concurrency: AT_ONCE },
+    );
     const advisoriesOf = await loadAdvisories(ctx, pinsOf(resolved));
     return resolved.map((check) => ({
       ...check,

@@ -1,9 +1,10 @@
 // Everything about a version that does not come from its manifest, loaded side by side.
-import type { Advisory } from "../../model/advisory.ts";
+
 import { foundValue, type Lookup } from "../../model/lookup.ts";
-import type { RepositoryFacts } from "../../model/repository.ts";
+import type { Advisory } from "../../model/package/advisory.ts";
+import type { RepositoryFacts } from "../../model/package/repository.ts";
 import type { Context } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
+import type { Deadline } from "../resources/deadline.ts";
 import { loadAdvisoriesOn } from "./advisories.ts";
 import { type Contents, loadContents } from "./contents.ts";
 import type { PackageVersion } from "./record.ts";

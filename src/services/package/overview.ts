@@ -1,13 +1,13 @@
 // A version with its facts and its last year of downloads: what leads a package's page and a row of a comparison.
-import type { DailySeries } from "../../model/daily-series.ts";
-import { blankEntry, figuresOf } from "../../model/index-entry.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
-import type { PackageSpec } from "../../model/names.ts";
-import { LAST_YEAR } from "../../model/period.ts";
-import type { Card } from "../../model/summary.ts";
+import type { PackageSpec } from "../../model/package/names.ts";
+import { blankEntry, figuresOf } from "../../model/search/index-entry.ts";
+import type { Card } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
-import type { Deadline } from "../deadline.ts";
 import { loadSeries, prepareCounts } from "../downloads/series.ts";
+import type { Deadline } from "../resources/deadline.ts";
 import { type Facts, factsPending, loadFacts } from "./facts.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
 import { loadReplacements } from "./replacements.ts";

@@ -1,28 +1,29 @@
 // A package's record, its releases, and the manifest of any version.
-import { parseDependency } from "../../model/dependency.ts";
-import { formatDate } from "../../model/format.ts";
-import { blankEntry, withRecord } from "../../model/index-entry.ts";
+
 import { found, type Lookup, mapLookup, type NotFound } from "../../model/lookup.ts";
-import type { PackageName, PackageSpec } from "../../model/names.ts";
+import { parseDependency } from "../../model/package/dependency.ts";
+import type { PackageName, PackageSpec } from "../../model/package/names.ts";
 import {
   type LivePackage,
+  MANIFEST_CHUNK_SIZE,
   type Manifest,
   type PackageRecord,
   type Release,
-  SHELF_SIZE,
-} from "../../model/package.ts";
-import { pickRelease, satisfies } from "../../model/versions.ts";
-import { type Address, documentRow, jsonKind, packedRow } from "../../store/documents.ts";
-import type { PackageWrite } from "../../store/packages.ts";
+} from "../../model/package/package.ts";
+import { pickRelease, satisfies } from "../../model/package/versions.ts";
+import { blankEntry, withRecord } from "../../model/search/index-entry.ts";
+import { formatDate } from "../../model/text/format.ts";
+import { type Address, documentRow, jsonKind, packedRow } from "../../store/documents/documents.ts";
+import type { PackageWrite } from "../../store/search-index/packages.ts";
 import type { Packument } from "../../upstream/registry/packument.ts";
-import { keep, shared } from "../background.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
-import { attempt } from "../failures.ts";
-import { briefly, load, type Resource } from "../resource.ts";
+import { singleFlight, writeBestEffort } from "../resources/background.ts";
+import { attempt } from "../resources/failures.ts";
+import { load, negativeCacheTtlMs, type Resource } from "../resources/resource.ts";
 
 const RECORD = jsonKind<PackageRecord | null>("record");
 const RELEASES = jsonKind<Release[]>("releases");
-const SHELF = jsonKind<Manifest[]>("manifests");
+const MANIFEST_CHUNKS = jsonKind<Manifest[]>("manifests");
 
 export interface PackageVersion {
   record: LivePackage;
@@ -51,8 +52,8 @@ function save(
   if (packument) {
     documents.push(
       packedRow({ kind: RELEASES, subject: name }, packument.releases, at),
-      ...packument.shelves.map((shelf, index) =>
-        packedRow({ kind: SHELF, subject: name, key: `${index}` }, shelf, at),
+      ...packument.manifestChunks.map((chunk, index) =>
+        packedRow({ kind: MANIFEST_CHUNKS, subject: name, key: `${index}` }, chunk, at),
       ),
     );
   }
@@ -60,7 +61,7 @@ function save(
     name,
     entry: (old) => live && withRecord(old ?? blankEntry(name), live, at),
     relations: live ? relationsOf(live) : [],
-    outdatedKinds: [RELEASES.name, SHELF.name],
+    outdatedKinds: [RELEASES.name, MANIFEST_CHUNKS.name],
     documents,
   });
 }
@@ -76,11 +77,11 @@ function recordResource(
     async refresh(ctx, old) {
       const reply = await ctx.upstreams.packuments.fetch(name, old?.etag ?? null, ctx.urgency);
       if (reply.status === "unchanged") {
-        await keep(ctx, ctx.store.documents.touch(address, ctx.now()));
+        await writeBestEffort(ctx, ctx.store.documents.touch(address, ctx.now()));
         return old?.value ?? null;
       }
       const { packument = null, etag = null } = reply.status === "found" ? reply : {};
-      await keep(ctx, save(ctx, name, packument, etag));
+      await writeBestEffort(ctx, save(ctx, name, packument, etag));
       return packument?.record ?? null;
     },
   };
@@ -94,7 +95,7 @@ export async function loadPackage(
 ): Promise<Lookup<LivePackage>> {
   const lookup = await load(
     ctx,
-    recordResource(name, (record) => (record ? maxAgeMs : briefly(ctx))),
+    recordResource(name, (record) => (record ? maxAgeMs : negativeCacheTtlMs(ctx))),
   );
   if (lookup.status === "missing")
     return { status: "missing", cause: `The registry has no package named ${name}.` };
@@ -125,7 +126,7 @@ async function loadPart<T>(
   if (stored) return found(stored.value, stored.fetchedAt);
   const name = address.subject as PackageName;
   const key = `packument ${name}`;
-  const reply = await shared(ctx, key, (inner) =>
+  const reply = await singleFlight(ctx, key, (inner) =>
     attempt(inner, key, () => inner.upstreams.packuments.fetch(name, null, inner.urgency)),
   );
   if (reply.status === "unavailable") return reply;
@@ -155,16 +156,16 @@ async function pickManifest(
   const release = pickRelease(releases.value, record.tags, wanted);
   if (!release) return absent;
   if (release.version === latest.version) return found(latest, 0);
-  const index = Math.floor(releases.value.indexOf(release) / SHELF_SIZE);
-  const shelf = await loadPart(
+  const index = Math.floor(releases.value.indexOf(release) / MANIFEST_CHUNK_SIZE);
+  const chunk = await loadPart(
     ctx,
-    { kind: SHELF, subject: name, key: `${index}` },
-    ({ shelves }) => shelves[index],
+    { kind: MANIFEST_CHUNKS, subject: name, key: `${index}` },
+    ({ manifestChunks }) => manifestChunks[index],
   );
-  if (shelf.status !== "found") return shelf;
-  const manifest = shelf.value.find(({ version }) => version === release.version);
+  if (chunk.status !== "found") return chunk;
+  const manifest = chunk.value.find(({ version }) => version === release.version);
   if (manifest) return found(manifest, 0);
-  // A refresh between the two reads has moved it to another shelf.
+  // A refresh between the two reads has moved it to another chunk.
   return tries > 1 ? pickManifest(ctx, record, wanted, tries - 1) : absent;
 }
 
@@ -188,6 +189,6 @@ export async function loadVersion(ctx: Context, spec: PackageSpec): Promise<Look
   const { recordAt, ...lookup } = await resolve(ctx, spec);
   // The version may be newer than the stored record.
   const mayBeNew =
-    lookup.status === "missing" && recordAt !== undefined && ctx.now() - recordAt >= briefly(ctx);
-  return mayBeNew && !ctx.loaded ? resolve(withFreshAnswers(ctx), spec, briefly(ctx)) : lookup;
+    lookup.status === "missing" && recordAt !== undefined && ctx.now() - recordAt >= negativeCacheTtlMs(ctx);
+  return mayBeNew && !ctx.loaded ? resolve(withFreshAnswers(ctx), spec, negativeCacheTtlMs(ctx)) : lookup;
 }

@@ -1,5 +1,5 @@
 // Lighter or native replacements, from the e18e community's module-replacements list.
-import { listInWords } from "../../model/text.ts";
+import { listInWords } from "../../model/text/text.ts";
 import { lazy } from "../../runtime/lazy.ts";
 
 export interface Replacement {

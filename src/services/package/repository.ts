@@ -1,10 +1,10 @@
 // A repository's stars, open issues and archived state.
 import type { Lookup, NotFound } from "../../model/lookup.ts";
-import type { PackageName } from "../../model/names.ts";
-import { githubSlug, type Repository, type RepositoryFacts } from "../../model/repository.ts";
-import { jsonKind } from "../../store/documents.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { githubSlug, type Repository, type RepositoryFacts } from "../../model/package/repository.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { type Context, isPrivate, slowRefreshMs } from "../context.ts";
-import { load, plainResource } from "../resource.ts";
+import { load, plainResource } from "../resources/resource.ts";
 
 const REPOSITORY = jsonKind<RepositoryFacts | null>("repository");
 

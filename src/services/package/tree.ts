@@ -1,13 +1,14 @@
 // Resolves everything that installing a version brings with it.
-import { type Advisory, worstFirst } from "../../model/advisory.ts";
+
+import pMap from "p-map";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
-import type { Manifest } from "../../model/package.ts";
-import { satisfies } from "../../model/versions.ts";
-import { mapLimited } from "../../runtime/waiting.ts";
-import { type Address, jsonKind } from "../../store/documents.ts";
-import { inBackground } from "../background.ts";
+import { type Advisory, worstFirst } from "../../model/package/advisory.ts";
+import type { Manifest } from "../../model/package/package.ts";
+import { satisfies } from "../../model/package/versions.ts";
+import { type Address, jsonKind } from "../../store/documents/documents.ts";
 import { type Context, slowRefreshMs, withOneLoadEach } from "../context.ts";
-import { load, plainResource } from "../resource.ts";
+import { inBackground } from "../resources/background.ts";
+import { load, plainResource } from "../resources/resource.ts";
 import { loadAdvisories, type Pinned } from "./advisories.ts";
 import { measureTarball } from "./contents.ts";
 import { dependenciesOf } from "./dependencies.ts";
@@ -74,10 +75,10 @@ async function lookUp(
     ),
   );
   return new Map(
-    await mapLimited(
+    await pMap(
       [...specs].slice(0, most),
-      AT_ONCE,
       async ([key, spec]) => [key, await loadVersion(ctx, spec)] as const,
+      { concurrency: AT_ONCE },
     ),
   );
 }
@@ -134,7 +135,9 @@ async function weigh(
 ): Promise<{ sized: Tree["heaviest"]; partial: boolean }> {
   const unsized = nodes.filter(({ manifest }) => manifest.unpackedSize === null).slice(0, MOST_MEASURED);
   const measured = new Map(
-    await mapLimited(unsized, AT_ONCE, async (node) => [node, await measureTarball(ctx, node)] as const),
+    await pMap(unsized, async (node) => [node, await measureTarball(ctx, node)] as const, {
+      concurrency: AT_ONCE,
+    }),
   );
   const sized = nodes.flatMap((node) => {
     const bytes = node.manifest.unpackedSize ?? foundValue(measured.get(node));

@@ -1,12 +1,12 @@
 // Where a version's TypeScript types come from.
 import { foundValue } from "../../model/lookup.ts";
-import { type PackageName, typesPackageOf } from "../../model/names.ts";
-import type { TypesSource } from "../../model/package.ts";
-import { jsonKind } from "../../store/documents.ts";
+import { type PackageName, typesPackageOf } from "../../model/package/names.ts";
+import type { TypesSource } from "../../model/package/package.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
-import { keep } from "../background.ts";
 import { type Context, isPrivate, slowRefreshMs } from "../context.ts";
-import { load, plainResource } from "../resource.ts";
+import { writeBestEffort } from "../resources/background.ts";
+import { load, plainResource } from "../resources/resource.ts";
 import { loadContents } from "./contents.ts";
 import { loadPackage, type PackageVersion, storedPackage } from "./record.ts";
 
@@ -39,7 +39,7 @@ async function separateTypes(ctx: Context, name: PackageName): Promise<TypesAnsw
 async function noteInIndex(ctx: Context, name: PackageName, types: TypesSource): Promise<void> {
   const entry = (await ctx.store.packages.entries([name])).get(name);
   if (!entry || entry.types === types) return;
-  await keep(ctx, ctx.store.packages.change(new Map([[name, (old) => old && { ...old, types }]])));
+  await writeBestEffort(ctx, ctx.store.packages.change(new Map([[name, (old) => old && { ...old, types }]])));
 }
 
 /** Pass `contents` when they are being loaded anyway. */

@@ -1,10 +1,10 @@
 // The store's rows, out of either database and into either.
 import { sql } from "kysely";
-import type { PackageName } from "../../model/names.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import type { Database, Sql } from "../database.ts";
-import { type PackageRow, toEntry } from "../index-rows.ts";
-import { changeEntries, type EntryChange } from "../index-writer.ts";
 import type { Schema } from "../schema.ts";
+import { type PackageRow, toEntry } from "../search-index/rows.ts";
+import { changeEntries, type EntryChange } from "../search-index/writer.ts";
 
 export type TableName = Exclude<keyof Schema, "store_format" | "rate_slots" | "term_counts">;
 export type Row = Record<string, unknown>;

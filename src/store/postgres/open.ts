@@ -1,7 +1,7 @@
 // The shared store, for any number of replicas.
 import { type SqlBool, sql } from "kysely";
 import type { Database, Sql } from "../database.ts";
-import { createTurns } from "../turns.ts";
+import { createKeyedMutex } from "../keyed-mutex.ts";
 import { findDocuments } from "./find-documents.ts";
 import { createSharedPacer } from "./pacer.ts";
 import { openPool } from "./pool.ts";
@@ -24,7 +24,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   const read = openPool({ ...config, max: 8, query_timeout: LONGEST_READ_MS });
   const writer = openPool({ ...config, max: 6 });
   const revisions = watchRevisions(config);
-  const turns = createTurns();
+  const mutex = createKeyedMutex();
 
   const transact = <T>(work: (sql: Sql) => Promise<T>, lock?: string): Promise<T> =>
     writer
@@ -44,7 +44,7 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     words: postgresWords,
     pacer: createSharedPacer(read),
     revision: revisions.current,
-    write: (work, lock) => (lock ? turns.take(lock, () => transact(work, lock)) : transact(work)),
+    write: (work, lock) => (lock ? mutex.run(lock, () => transact(work, lock)) : transact(work)),
     snapshot: (work) =>
       writer.transaction().setIsolationLevel("repeatable read").setAccessMode("read only").execute(work),
     bytesOver: (cap) => bytesOver(writer, cap),

@@ -1,6 +1,6 @@
 // The casts to tsvector and tsquery take terms as they are, with no dictionary in between.
 import { sql } from "kysely";
-import { BUCKET_SPAN, type WordIndex, type WordQuery } from "../index-words.ts";
+import { BUCKET_SPAN, type WordIndex, type WordQuery } from "../search-index/words.ts";
 
 const ID = sql.raw(`key::bigint / ${BUCKET_SPAN}`);
 

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { type SqlBool, sql } from "kysely";
 import { type Database, type Sql, StoreError } from "../database.ts";
-import { createTurns } from "../turns.ts";
+import { createKeyedMutex } from "../keyed-mutex.ts";
 import { type Condition, sqlOn, whenUnlocked } from "./driver.ts";
 import { DAMAGED, explainSqlite } from "./errors.ts";
 import { openFile } from "./file.ts";
@@ -37,11 +37,11 @@ export async function openSqlite(path: string): Promise<Database> {
   const read = sqlOn(reader, condition);
   const writing = sqlOn(writer, condition);
   const dataVersion = reader.prepare("pragma data_version");
-  const turns = createTurns();
+  const mutex = createKeyedMutex();
   let unknownRevision = 0;
 
   const write = <T>(work: (sql: Sql) => Promise<T>): Promise<T> =>
-    turns.take("file", () => {
+    mutex.run("file", () => {
       // Writing to a damaged file can spread the damage to what could still be saved.
       if (condition.damaged) throw new StoreError(DAMAGED);
       return writing.transaction().execute(work);
@@ -82,7 +82,7 @@ export async function openSqlite(path: string): Promise<Database> {
       sql<SqlBool>`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,
     async close() {
       condition.closing = true;
-      await turns.idle();
+      await mutex.idle();
       reader.close();
       if (!condition.damaged) checkpoint(writer);
       writer.close();

@@ -1,7 +1,7 @@
 // FTS5. A row's key is its popularity bucket above its id, so matches come out most popular first.
 import { sql } from "kysely";
 import type { Sql } from "../database.ts";
-import { BUCKET_SPAN, type IndexedWords, type WordIndex, type WordQuery } from "../index-words.ts";
+import { BUCKET_SPAN, type IndexedWords, type WordIndex, type WordQuery } from "../search-index/words.ts";
 
 const ID_SPAN = 2 ** 32;
 const FIELDS = ["name", "text"] as const;

@@ -1,6 +1,6 @@
 // The packages that a user or an organisation has access to.
-import { type AccountName, isPackageName, type PackageName } from "../../model/names.ts";
-import { type Registries, registryOfScope } from "../../model/registries.ts";
+import { type AccountName, isPackageName, type PackageName } from "../../model/package/names.ts";
+import { type Registries, registryOfScope } from "../../model/package/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import { isFields } from "../loose.ts";
 import { unexpectedReply } from "../reply.ts";

@@ -1,6 +1,6 @@
 // Security advisories, from a registry's bulk audit route.
-import { type Advisory, SEVERITIES } from "../../model/advisory.ts";
-import type { PackageName } from "../../model/names.ts";
+import { type Advisory, SEVERITIES } from "../../model/package/advisory.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import type { HttpReply } from "../http.ts";
 import { distinct, fieldsOf, isFields, listOf, textOf, webAddressOf } from "../loose.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { shipsTypes } from "../../model/package.ts";
+import { shipsTypes } from "../../model/package/package.ts";
 import { readEntryPoints } from "./entry-points.ts";
 
 it.each([

@@ -1,5 +1,5 @@
 // What a manifest's `exports`, `main` and `types` say about its module format and its types.
-import type { Manifest, ModuleFormat } from "../../model/package.ts";
+import type { Manifest, ModuleFormat } from "../../model/package/package.ts";
 import { distinct, type Fields, fieldsOf, textOf } from "../loose.ts";
 
 interface Target {

@@ -1,7 +1,7 @@
 // One version's manifest, in any shape that has ever been published, as the model's Manifest.
-import type { Manifest } from "../../model/package.ts";
-import { parseRepository, type Repository } from "../../model/repository.ts";
-import { cleanDescription } from "../../model/text.ts";
+import type { Manifest } from "../../model/package/package.ts";
+import { parseRepository, type Repository } from "../../model/package/repository.ts";
+import { cleanDescription } from "../../model/text/text.ts";
 import {
   countOf,
   distinct,

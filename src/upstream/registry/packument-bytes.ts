@@ -1,5 +1,5 @@
 // From the bytes of a reply to a Packument, in a form that can cross from a thread.
-import type { PackageName } from "../../model/names.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import { parseJson, unexpectedReply } from "../reply.ts";
 import { type Failure, UpstreamError } from "../upstream-error.ts";
 import { type Packument, readPackument } from "./packument.ts";

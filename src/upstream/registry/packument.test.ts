@@ -46,8 +46,12 @@ const textsIn = (value) =>
 function read(raw) {
   const packument = readPackument(JSON.parse(JSON.stringify(raw)), "fernwick");
   if (!packument) return null;
-  const { record, releases, shelves } = packument;
-  return { record, releases: unpackJson(releases), manifests: shelves.flatMap((shelf) => unpackJson(shelf)) };
+  const { record, releases, manifestChunks } = packument;
+  return {
+    record,
+    releases: unpackJson(releases),
+    manifests: manifestChunks.flatMap((chunk) => unpackJson(chunk)),
+  };
 }
 
 it("reads any JSON into plain lines, safe links and versions that agree with each other", () => {

@@ -1,15 +1,15 @@
 // A packument, cut down to what pages need.
-import { type PackageName, toAccountName } from "../../model/names.ts";
+import { type PackageName, toAccountName } from "../../model/package/names.ts";
 import {
   type LivePackage,
+  MANIFEST_CHUNK_SIZE,
   type Manifest,
   type PackageRecord,
   type Release,
-  SHELF_SIZE,
   type Tags,
-} from "../../model/package.ts";
+} from "../../model/package/package.ts";
+import { isLower, isPrerelease, majorOf, sortByVersion } from "../../model/package/versions.ts";
 import { inBatches } from "../../model/paging.ts";
-import { isLower, isPrerelease, majorOf, sortByVersion } from "../../model/versions.ts";
 import { type Packed, packJson } from "../../runtime/packed-json.ts";
 import { distinct, type Fields, fieldsOf, instantOf, isFields, listOf, textOf } from "../loose.ts";
 import { personOf, readManifest } from "./manifest.ts";
@@ -19,7 +19,7 @@ export interface Packument {
   record: PackageRecord | null;
   /** Highest first. */
   releases: Packed<Release[]>;
-  shelves: Packed<Manifest[]>[];
+  manifestChunks: Packed<Manifest[]>[];
 }
 
 // The registry hoists these from the latest version, and some old versions have them only there.
@@ -107,6 +107,7 @@ export function readPackument(raw: unknown, name: PackageName): Packument | null
     record: latest ? liveRecord(raw, name, latest, versions) : emptyRecord(time, name),
     releases: packJson(manifests.map(toRelease)),
     // A lone version is the record's own manifest.
-    shelves: manifests.length > 1 ? inBatches(manifests, SHELF_SIZE).map((shelf) => packJson(shelf)) : [],
+    manifestChunks:
+      manifests.length > 1 ? inBatches(manifests, MANIFEST_CHUNK_SIZE).map((chunk) => packJson(chunk)) : [],
   };
 }

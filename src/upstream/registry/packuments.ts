@@ -1,6 +1,6 @@
 // Fetches packuments. Large ones are read in a thread, so that other pages keep being served.
-import type { PackageName } from "../../model/names.ts";
-import { type Registries, registryOf } from "../../model/registries.ts";
+import type { PackageName } from "../../model/package/names.ts";
+import { type Registries, registryOf } from "../../model/package/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import { createTaskWorker } from "../../runtime/worker.ts";
 import { discard, failureOf, readBlocks, unexpectedReply } from "../reply.ts";

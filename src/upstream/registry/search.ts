@@ -1,7 +1,8 @@
 // A registry's own search, in the shapes of the public registry and of Verdaccio.
-import { withParams } from "../../model/links.ts";
-import { isPackageName } from "../../model/names.ts";
-import type { Listing } from "../../model/summary.ts";
+
+import { isPackageName } from "../../model/package/names.ts";
+import type { Listing } from "../../model/search/summary.ts";
+import { withParams } from "../../model/text/links.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import { countOf, distinct, fieldsOf, instantOf, listOf, textOf } from "../loose.ts";
 import { unexpectedReply } from "../reply.ts";

@@ -1,8 +1,9 @@
 // Fetches a version's tarball by way of its own registry.
-import { formatBytes } from "../../model/format.ts";
-import type { PackageName } from "../../model/names.ts";
-import type { Manifest } from "../../model/package.ts";
-import { type Registries, registryOf } from "../../model/registries.ts";
+
+import type { PackageName } from "../../model/package/names.ts";
+import type { Manifest } from "../../model/package/package.ts";
+import { type Registries, registryOf } from "../../model/package/registries.ts";
+import { formatBytes } from "../../model/text/format.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import { lazy } from "../../runtime/lazy.ts";
 import { failureOf } from "../reply.ts";
@@ -31,7 +32,7 @@ export interface TarballRequest {
 
 export type FetchTarball = (request: TarballRequest, urgency: Urgency) => Promise<TarballContents>;
 
-export const loadTarballReader = lazy(() => import("../tarball.ts"));
+export const loadTarballReader = lazy(() => import("../../formats/tarball/tarball.ts"));
 
 /** A manifest can name any address, so one on another origin is swapped for the registry's usual path. */
 function tarballUrl(registry: string, name: PackageName, manifest: Manifest): string {

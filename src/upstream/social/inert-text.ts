@@ -1,5 +1,5 @@
 // Makes text from a package harmless in a post: it can mention nobody, tag nothing and link nowhere.
-import { plainLine } from "../../model/text.ts";
+import { plainLine } from "../../model/text/text.ts";
 
 const BREAK = "\u200b";
 

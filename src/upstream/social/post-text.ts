@@ -1,5 +1,5 @@
 // Lays a post out as text that fits a network.
-import { formatCompact, formatCount, plural } from "../../model/format.ts";
+import { formatCompact, formatCount, plural } from "../../model/text/format.ts";
 import type { DigestPost, PackagePost, Post } from "./destination.ts";
 import { mostThatFit, shorten, shortenToFit } from "./graphemes.ts";
 import { oneLine } from "./inert-text.ts";

@@ -2,9 +2,9 @@
 import swagger from "@fastify/swagger";
 import type { FastifyInstance } from "fastify";
 import { h } from "preact";
-import { MAX_PROJECT_BYTES } from "../../formats/project.ts";
-import { TYPES } from "../http/headers.ts";
+import { MAX_PROJECT_BYTES } from "../../formats/project/project.ts";
 import { getRoutes } from "../http/page.tsx";
+import { TYPES } from "../http/reply/headers.ts";
 import { ApiReference, type OpenApi } from "../pages/api-reference.tsx";
 import type { Site } from "../site.ts";
 import { contentsApi } from "./contents.ts";

@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { parseSpec } from "../../model/names.ts";
+import { parseSpec } from "../../model/package/names.ts";
 import { inflate } from "../../runtime/deflated.ts";
 import {
   type FileView,
@@ -10,7 +10,7 @@ import {
   type Readme,
 } from "../../services/package/contents.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
-import { need } from "../http/problem.ts";
+import { need } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 import { Count, Flag, orNull, Text, Texts } from "./schemas.ts";

@@ -1,11 +1,11 @@
 import Type from "typebox";
-import { parseLines } from "../../model/comparison.ts";
-import { parsePackageName } from "../../model/names.ts";
-import { BUCKET_SIZES } from "../../model/series/buckets.ts";
+import { BUCKET_SIZES } from "../../model/downloads/buckets.ts";
+import { parseLines } from "../../model/downloads/comparison.ts";
+import { parsePackageName } from "../../model/package/names.ts";
 import { answerCompare, answerDownloads } from "../../services/answers/compare.ts";
 import { loadAdoption } from "../../services/downloads/adoption.ts";
-import { packages, periodFields, readingFields, toReading } from "../http/fields.ts";
-import { need } from "../http/problem.ts";
+import { need } from "../http/reply/problem.ts";
+import { packages, periodFields, readingFields, toReading } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 import { Count, Day, DownloadFigures, Growth, orNull, Package, Points, Text, Texts } from "./schemas.ts";

@@ -1,16 +1,16 @@
 import Type from "typebox";
-import { parseProject } from "../../formats/project.ts";
+import { parseProject } from "../../formats/project/project.ts";
 import { parseDay } from "../../model/day.ts";
-import { parseAccountName, parsePackageName } from "../../model/names.ts";
-import { parseSubject } from "../../model/subject.ts";
+import { parseAccountName, parsePackageName } from "../../model/package/names.ts";
+import { parseSubject } from "../../model/package/subject.ts";
 import { answerAccount } from "../../services/answers/account.ts";
 import { answerWatchlist } from "../../services/answers/watchlist.ts";
-import { deadlineIn } from "../../services/deadline.ts";
-import { judgeProject, PROJECT_WAIT_MS } from "../../services/project.ts";
-import { snooze, unwatch, watchAndSync } from "../../services/watchlist.ts";
-import { requireAdmin } from "../http/access.ts";
-import { accountFields, size } from "../http/fields.ts";
-import { need } from "../http/problem.ts";
+import { judgeProject, PROJECT_WAIT_MS } from "../../services/project/project.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
+import { snooze, unwatch, watchAndSync } from "../../services/watchlist/watchlist.ts";
+import { requireAdmin } from "../http/guards/access.ts";
+import { need } from "../http/reply/problem.ts";
+import { accountFields, size } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 import {

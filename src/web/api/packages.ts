@@ -1,13 +1,13 @@
 import Type from "typebox";
-import { parsePackageName, parseSpec } from "../../model/names.ts";
+import { parsePackageName, parseSpec } from "../../model/package/names.ts";
 import { toPackageAnswer } from "../../services/answers/package.ts";
-import { NO_DEADLINE } from "../../services/deadline.ts";
 import { checkManifest } from "../../services/package/dependencies.ts";
 import { loadOverview } from "../../services/package/overview.ts";
 import { loadPackage, loadReleases, loadVersion } from "../../services/package/record.ts";
 import { loadTree } from "../../services/package/tree.ts";
+import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { reuseOf } from "../http/page.tsx";
-import { need } from "../http/problem.ts";
+import { need } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 import {

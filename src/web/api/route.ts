@@ -2,8 +2,8 @@
 import type { OutgoingHttpHeaders } from "node:http";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import Type, { type Static, type TProperties, type TSchema } from "typebox";
-import { TYPES } from "../http/headers.ts";
-import type { Content } from "../http/respond.ts";
+import { TYPES } from "../http/reply/headers.ts";
+import type { Content } from "../http/reply/respond.ts";
 import type { Site } from "../site.ts";
 import { ProblemSchema } from "./schemas.ts";
 

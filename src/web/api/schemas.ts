@@ -1,8 +1,8 @@
 // The parts that several API answers share.
 import Type, { type TSchema, type TString, type TUnion } from "typebox";
-import { SEVERITIES } from "../../model/advisory.ts";
 import { REASON_KINDS } from "../../model/attention/reasons.ts";
-import { DEPENDENCY_KINDS } from "../../model/dependency.ts";
+import { SEVERITIES } from "../../model/package/advisory.ts";
+import { DEPENDENCY_KINDS } from "../../model/package/dependency.ts";
 
 export const orNull = <T extends TSchema>(schema: T, description?: string): TUnion<[T, Type.TNull]> =>
   Type.Union([schema, Type.Null()], description ? { description } : {});

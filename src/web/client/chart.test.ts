@@ -8,7 +8,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { chromiumPath, launchChromium } from "../../../test/support/chromium.ts";
 import { renderChart } from "../../charts/page-chart.ts";
 import { addDays } from "../../model/day.ts";
-import { toBuckets } from "../../model/series/buckets.ts";
+import { toBuckets } from "../../model/downloads/buckets.ts";
 
 const script = buildSync({
   stdin: {

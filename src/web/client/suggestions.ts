@@ -1,7 +1,8 @@
 // Makes the search box a combobox of suggestions.
-import { formatCompact, plural } from "../../model/format.ts";
-import { links } from "../../model/links.ts";
-import type { Summary } from "../../model/summary.ts";
+
+import type { Summary } from "../../model/search/summary.ts";
+import { formatCompact, plural } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
 
 // Screen readers are told once, when the typing pauses.
 const ANNOUNCE_AFTER_MS = 500;

@@ -2,9 +2,9 @@
 import type { VNode } from "preact";
 import type { Attention, JudgedPackage } from "../../model/attention/judge.ts";
 import { REASON_LABELS, type Reason, type ReasonKind } from "../../model/attention/reasons.ts";
-import { plural } from "../../model/format.ts";
-import { links, withParams } from "../../model/links.ts";
-import { listInWords } from "../../model/text.ts";
+import { plural } from "../../model/text/format.ts";
+import { links, withParams } from "../../model/text/links.ts";
+import { listInWords } from "../../model/text/text.ts";
 import { MonthlyDownloads } from "./cards.tsx";
 import { Growth, Outside, Tag, type Tone } from "./text.tsx";
 

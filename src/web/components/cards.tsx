@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { renderSparkline } from "../../charts/sparkline.ts";
-import { links } from "../../model/links.ts";
-import type { Card, CountState } from "../../model/summary.ts";
+import type { Card, CountState } from "../../model/search/summary.ts";
+import { links } from "../../model/text/links.ts";
 import { Age, Compact, Growth, Markup, Tag, Unknown } from "./text.tsx";
 
 const NO_COUNTS: Record<CountState, string> = {

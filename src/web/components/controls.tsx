@@ -1,8 +1,8 @@
 // Links and fields that choose what a page shows. All work without script.
 import type { ComponentChildren, VNode } from "preact";
-import { formatCount } from "../../model/format.ts";
-import { withParams } from "../../model/links.ts";
 import type { Paging } from "../../model/paging.ts";
+import { formatCount } from "../../model/text/format.ts";
+import { withParams } from "../../model/text/links.ts";
 import { stencil } from "./stencil.ts";
 
 export function Pager({

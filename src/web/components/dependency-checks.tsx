@@ -1,8 +1,8 @@
 // The cells that describe a checked dependency, on a package's page and in a project's report.
 import type { VNode } from "preact";
-import type { Advisory } from "../../model/advisory.ts";
-import type { DependencyCheck } from "../../model/dependency-check.ts";
-import { links } from "../../model/links.ts";
+import type { Advisory } from "../../model/package/advisory.ts";
+import type { DependencyCheck } from "../../model/project/dependency-check.ts";
+import { links } from "../../model/text/links.ts";
 import { AdvisoryLine, Tag, Unknown } from "./text.tsx";
 
 export const DependencyName = ({

@@ -2,11 +2,11 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Chart } from "../../charts/chart.ts";
 import { renderChart } from "../../charts/page-chart.ts";
-import type { DailySeries } from "../../model/daily-series.ts";
-import { formatCount, formatDate } from "../../model/format.ts";
-import { toBuckets } from "../../model/series/buckets.ts";
-import { findSpikes } from "../../model/series/spikes.ts";
-import type { DownloadFigures } from "../../model/summary.ts";
+import { toBuckets } from "../../model/downloads/buckets.ts";
+import type { DailySeries } from "../../model/downloads/daily-series.ts";
+import { findSpikes } from "../../model/downloads/spikes.ts";
+import type { DownloadFigures } from "../../model/search/summary.ts";
+import { formatCount, formatDate } from "../../model/text/format.ts";
 import { stencil } from "./stencil.ts";
 import { Growth, Markup } from "./text.tsx";
 

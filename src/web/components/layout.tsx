@@ -1,8 +1,8 @@
 // The frame of every page.
 import type { ComponentChildren, VNode } from "preact";
-import { withParams } from "../../model/links.ts";
-import { remembering } from "../../model/remember.ts";
-import { THEMES, type Theme } from "../http/theme.ts";
+import { memoize } from "../../model/memoize.ts";
+import { withParams } from "../../model/text/links.ts";
+import { THEMES, type Theme } from "../http/request/theme.ts";
 import type { Site } from "../site.ts";
 import { Head, type PageHead } from "./head.tsx";
 import { SearchBox } from "./search-box.tsx";
@@ -17,7 +17,7 @@ const NAVIGATION = {
   Watchlist: "/watchlist",
 };
 
-const headerOn = remembering((current: string | undefined) =>
+const headerOn = memoize((current: string | undefined) =>
   stencil<{ banner: ComponentChildren; icon: string; query: string }>(({ banner, icon, query }) => (
     <header class="site-header">
       <a class="skip" href="#main">
@@ -43,7 +43,7 @@ const headerOn = remembering((current: string | undefined) =>
 );
 
 /** `back` is the query that leads back to the page. */
-const footerIn = remembering((theme: Theme) =>
+const footerIn = memoize((theme: Theme) =>
   stencil<{ signIn: ComponentChildren; back: string }>(({ signIn, back }) => (
     <footer class="site-footer">
       <nav aria-label="About this site">

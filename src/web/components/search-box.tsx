@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { MAX_QUERY_LENGTH } from "../../model/query.ts";
+import { MAX_QUERY_LENGTH } from "../../model/search/query.ts";
 
 /** A plain form. Script makes it a combobox. */
 export const SearchBox = ({ query }: { query: string }): VNode => (

@@ -1,8 +1,8 @@
 // Small pieces of text that read the same on every page.
 import type { ComponentChildren, VNode } from "preact";
-import type { Advisory } from "../../model/advisory.ts";
-import { formatAge, formatCompact, formatCount, formatDate, formatGrowth } from "../../model/format.ts";
 import { causeOf, type NotFound } from "../../model/lookup.ts";
+import type { Advisory } from "../../model/package/advisory.ts";
+import { formatAge, formatCompact, formatCount, formatDate, formatGrowth } from "../../model/text/format.ts";
 
 export type Tone = "plain" | "good" | "warn" | "bad";
 

@@ -2,14 +2,14 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import Type, { type Static, type TProperties } from "typebox";
 import type { Lookup } from "../../model/lookup.ts";
-import { type Deadline, deadlineIn } from "../../services/deadline.ts";
+import { type Deadline, deadlineIn } from "../../services/resources/deadline.ts";
 import type { PageHead } from "../components/head.tsx";
 import { Layout } from "../components/layout.tsx";
 import { renderDocument } from "../components/stored-markup.tsx";
 import type { Site } from "../site.ts";
-import { TYPES } from "./headers.ts";
-import type { Content } from "./respond.ts";
-import { themeOf } from "./theme.ts";
+import { TYPES } from "./reply/headers.ts";
+import type { Content } from "./reply/respond.ts";
+import { themeOf } from "./request/theme.ts";
 
 /** How long a page waits for a part that was never stored, before it shows the rest. */
 export const partsDeadline = (): Deadline => deadlineIn(1500);

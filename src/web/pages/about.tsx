@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Settings } from "../../config/settings.ts";
-import { links } from "../../model/links.ts";
-import type { Credit } from "../../services/credits.ts";
+import { links } from "../../model/text/links.ts";
+import type { Credit } from "../../services/discovery/credits.ts";
 import { Columns, Table } from "../components/controls.tsx";
 
 interface Props {

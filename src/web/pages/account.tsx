@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { CHANGE_LABELS, type Change } from "../../model/attention/changes.ts";
 import { needingAttention } from "../../model/attention/order.ts";
-import { formatAge, formatCount, formatDate, plural } from "../../model/format.ts";
-import { links } from "../../model/links.ts";
+import { formatAge, formatCount, formatDate, plural } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
 import type { Account } from "../../services/account/account.ts";
 import { AttentionList, UncheckedNote } from "../components/attention.tsx";
 import { WatchButton } from "../components/controls.tsx";

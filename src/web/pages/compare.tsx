@@ -1,15 +1,15 @@
 import type { ComponentChildren, VNode } from "preact";
-import { MAX_LINES } from "../../model/comparison.ts";
-import { formatBytes, formatCount } from "../../model/format.ts";
-import { links } from "../../model/links.ts";
+import { MAX_LINES } from "../../model/downloads/comparison.ts";
 import { causeOf, foundValue } from "../../model/lookup.ts";
-import type { ComparedLine, ComparedLines } from "../../services/compare.ts";
+import { formatBytes, formatCount } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
+import type { ComparedLine, ComparedLines } from "../../services/compare/compare.ts";
 import type { Overview } from "../../services/package/overview.ts";
 import { Columns, Hidden, Table } from "../components/controls.tsx";
 import { ChartControls, DownloadChart, readingParams } from "../components/download-chart.tsx";
 import { type Embed, Embeds } from "../components/embeds.tsx";
 import { Age, Growth, Live, Tag, Unknown } from "../components/text.tsx";
-import type { ReadingQuery } from "../http/fields.ts";
+import type { ReadingQuery } from "../http/request/fields.ts";
 import { AdvisoryCount, TypesText } from "./package/facts.tsx";
 
 const COLUMNS = [

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { links } from "../../model/links.ts";
-import type { Summary } from "../../model/summary.ts";
+import type { Summary } from "../../model/search/summary.ts";
+import { links } from "../../model/text/links.ts";
 import { Live, Loading } from "../components/text.tsx";
 import type { Page } from "../http/page.tsx";
 

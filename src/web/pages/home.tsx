@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { links } from "../../model/links.ts";
-import type { Card } from "../../model/summary.ts";
+import type { Card } from "../../model/search/summary.ts";
+import { links } from "../../model/text/links.ts";
 import type { List } from "../../services/discovery/lists.ts";
-import type { Watchlist } from "../../services/watchlist.ts";
+import type { Watchlist } from "../../services/watchlist/watchlist.ts";
 import { Cards } from "../components/cards.tsx";
 import { Live } from "../components/text.tsx";
 import { ListSection } from "./lists.tsx";

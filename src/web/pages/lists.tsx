@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { formatGrowth, plural } from "../../model/format.ts";
-import { links, withParams } from "../../model/links.ts";
 import type { Paging } from "../../model/paging.ts";
+import { formatGrowth, plural } from "../../model/text/format.ts";
+import { links, withParams } from "../../model/text/links.ts";
 import { type List, type ListName, LONGEST_LIST } from "../../services/discovery/lists.ts";
 import { Cards } from "../components/cards.tsx";
 import { Pager } from "../components/controls.tsx";

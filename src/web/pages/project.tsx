@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { formatCount, plural } from "../../model/format.ts";
-import type { JudgedDependency, ProjectReport } from "../../services/project.ts";
+import { formatCount, plural } from "../../model/text/format.ts";
+import type { JudgedDependency, ProjectReport } from "../../services/project/project.ts";
 import { Columns, Table } from "../components/controls.tsx";
 import { AdvisoryList, DependencyFindings, DependencyName } from "../components/dependency-checks.tsx";
 import { Figure } from "../components/figures.tsx";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { plural } from "../../model/format.ts";
-import { links } from "../../model/links.ts";
 import { SEARCH_SORTS, type SearchSort } from "../../model/search/options.ts";
+import { plural } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
 import type { SearchRequest, SearchResults } from "../../services/discovery/search.ts";
 import { Cards } from "../components/cards.tsx";
 import { Hidden, Pager, Select, Switch } from "../components/controls.tsx";

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { needingAttention } from "../../model/attention/order.ts";
 import { REASON_LABELS, type ReasonKind } from "../../model/attention/reasons.ts";
-import { formatCount, formatDate, plural } from "../../model/format.ts";
-import { links } from "../../model/links.ts";
 import { causeOf, foundValue } from "../../model/lookup.ts";
-import type { Watchlist } from "../../services/watchlist.ts";
+import { formatCount, formatDate, plural } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
+import type { Watchlist } from "../../services/watchlist/watchlist.ts";
 import { AttentionList, UncheckedNote, Verdict } from "../components/attention.tsx";
 import { MonthlyDownloads, PackageCard, Sparkline } from "../components/cards.tsx";
 import { PostForm } from "../components/post-form.tsx";

@@ -1,22 +1,23 @@
 // Badges for a package, and for an account's downloads.
-import { formatBytes, formatCompact } from "../../model/format.ts";
+
+import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { quote } from "../../model/input-error.ts";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { AccountName, PackageName } from "../../model/names.ts";
-import { LAST_YEAR } from "../../model/period.ts";
-import { parseSubject } from "../../model/subject.ts";
-import { monthOf } from "../../model/summary.ts";
+import type { AccountName, PackageName } from "../../model/package/names.ts";
+import { parseSubject } from "../../model/package/subject.ts";
+import { monthOf } from "../../model/search/summary.ts";
+import { formatBytes, formatCompact } from "../../model/text/format.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import type { Context } from "../../services/context.ts";
-import { deadlineIn } from "../../services/deadline.ts";
 import { loadSeries } from "../../services/downloads/series.ts";
 import { loadContents } from "../../services/package/contents.ts";
 import { summaryOf } from "../../services/package/overview.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { loadTypes } from "../../services/package/types.ts";
-import { SVG_HEADERS, TYPES } from "../http/headers.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
 import { type GetRoute, reuseOf } from "../http/page.tsx";
-import { Problem } from "../http/problem.ts";
+import { SVG_HEADERS, TYPES } from "../http/reply/headers.ts";
+import { Problem } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 
 export const BADGE_KINDS = ["version", "downloads", "license", "types", "size"] as const;

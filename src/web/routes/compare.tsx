@@ -2,25 +2,31 @@
 import Type from "typebox";
 import type { Chart } from "../../charts/chart.ts";
 import { renderChartImage } from "../../charts/standalone-chart.ts";
-import { parseLines } from "../../model/comparison.ts";
+import { parseLines } from "../../model/downloads/comparison.ts";
 import { InputError } from "../../model/input-error.ts";
-import { links } from "../../model/links.ts";
 import { foundValue } from "../../model/lookup.ts";
-import { parseAccountName } from "../../model/names.ts";
+import { parseAccountName } from "../../model/package/names.ts";
+import { links } from "../../model/text/links.ts";
 import { loadAccount } from "../../services/account/account.ts";
-import { loadComparedLines } from "../../services/compare.ts";
-import { NO_DEADLINE } from "../../services/deadline.ts";
+import { loadComparedLines } from "../../services/compare/compare.ts";
 import { type Comparison, compareDownloads } from "../../services/downloads/comparison.ts";
 import { overviewPending } from "../../services/package/overview.ts";
+import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { comparisonLoading, readingParams, toChart } from "../components/download-chart.tsx";
 import { yearChart } from "../components/figures.tsx";
-import { csvFile } from "../http/csv.ts";
-import { optionalText, packages, type ReadingQuery, readingFields, toReading } from "../http/fields.ts";
-import { SVG_HEADERS, TYPES } from "../http/headers.ts";
 import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../http/page.tsx";
-import { need, Problem } from "../http/problem.ts";
-import type { Content } from "../http/respond.ts";
-import { THEMES } from "../http/theme.ts";
+import { csvFile } from "../http/reply/csv.ts";
+import { SVG_HEADERS, TYPES } from "../http/reply/headers.ts";
+import { need, Problem } from "../http/reply/problem.ts";
+import type { Content } from "../http/reply/respond.ts";
+import {
+  optionalText,
+  packages,
+  type ReadingQuery,
+  readingFields,
+  toReading,
+} from "../http/request/fields.ts";
+import { THEMES } from "../http/request/theme.ts";
 import { ComparePage } from "../pages/compare.tsx";
 import type { Site } from "../site.ts";
 

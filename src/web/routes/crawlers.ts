@@ -1,10 +1,10 @@
 // What search engines and browsers read about the site.
 import { escapeUTF8 } from "entities/escape";
-import { links } from "../../model/links.ts";
-import { TYPES } from "../http/headers.ts";
+import { links } from "../../model/text/links.ts";
 import type { GetRoute } from "../http/page.tsx";
-import { Problem } from "../http/problem.ts";
-import type { Content } from "../http/respond.ts";
+import { TYPES } from "../http/reply/headers.ts";
+import { Problem } from "../http/reply/problem.ts";
+import type { Content } from "../http/reply/respond.ts";
 import type { Site } from "../site.ts";
 
 const IDS_IN_A_SITEMAP = 10_000;

@@ -3,19 +3,24 @@ import { h } from "preact";
 import { render } from "preact-render-to-string";
 import { CHANGE_LABELS } from "../../model/attention/changes.ts";
 import { addDays, dayOf } from "../../model/day.ts";
-import { formatDate, plural } from "../../model/format.ts";
 import { quote } from "../../model/input-error.ts";
-import { links } from "../../model/links.ts";
-import { type AccountName, type PackageName, parseAccountName, parsePackageName } from "../../model/names.ts";
-import type { Summary } from "../../model/summary.ts";
+import {
+  type AccountName,
+  type PackageName,
+  parseAccountName,
+  parsePackageName,
+} from "../../model/package/names.ts";
+import type { Summary } from "../../model/search/summary.ts";
+import { formatDate, plural } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import { weeklyChanges } from "../../services/account/changes.ts";
 import { type Context, isPrivate } from "../../services/context.ts";
 import { LISTS, type ListName, loadList } from "../../services/discovery/lists.ts";
 import { loadPackage, loadReleases } from "../../services/package/record.ts";
-import { TYPES } from "../http/headers.ts";
 import { type GetRoute, subjectDeadline } from "../http/page.tsx";
-import { need, Problem } from "../http/problem.ts";
+import { TYPES } from "../http/reply/headers.ts";
+import { need, Problem } from "../http/reply/problem.ts";
 import { LIST_TITLES } from "../pages/lists.tsx";
 import type { Site } from "../site.ts";
 

@@ -6,7 +6,7 @@ import type { FastifyInstance } from "fastify";
 import type { Context } from "../../services/context.ts";
 import { StoreError } from "../../store/database.ts";
 import { TOKEN_FIELD } from "../components/post-form.tsx";
-import { type Forms, formsOn } from "../http/forms.ts";
+import { type Forms, formsOn } from "../http/request/forms.ts";
 import type { Site } from "../site.ts";
 import { acceptUploads, projectRoutes } from "./project.tsx";
 import { signInRoutes } from "./sign-in.tsx";

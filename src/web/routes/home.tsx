@@ -1,12 +1,12 @@
 // The home page, the four lists, and About.
-import { links } from "../../model/links.ts";
-import { listCredits, loadCreditCards } from "../../services/credits.ts";
-import { deadlineIn } from "../../services/deadline.ts";
+import { links } from "../../model/text/links.ts";
+import { listCredits, loadCreditCards } from "../../services/discovery/credits.ts";
 import { LISTS, loadList } from "../../services/discovery/lists.ts";
-import { loadWatchlist } from "../../services/watchlist.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
+import { loadWatchlist } from "../../services/watchlist/watchlist.ts";
 import { cardsLoading } from "../components/cards.tsx";
-import { optionalText, page } from "../http/fields.ts";
 import type { GetRoute } from "../http/page.tsx";
+import { optionalText, page } from "../http/request/fields.ts";
 import { AboutPage } from "../pages/about.tsx";
 import { HomePage } from "../pages/home.tsx";
 import { BASES, LIST_TITLES, ListPage } from "../pages/lists.tsx";

@@ -1,8 +1,8 @@
 // Assets, the health check and metrics.
 import { orAfter } from "../../runtime/waiting.ts";
 import type { Context } from "../../services/context.ts";
-import { TYPES } from "../http/headers.ts";
 import type { GetRoute } from "../http/page.tsx";
+import { TYPES } from "../http/reply/headers.ts";
 import type { Metrics } from "../metrics.ts";
 import type { Site } from "../site.ts";
 

@@ -1,16 +1,16 @@
 import Type from "typebox";
-import { links } from "../../model/links.ts";
-import { parseSpec } from "../../model/names.ts";
-import { browseUrl } from "../../model/repository.ts";
+import { parseSpec } from "../../model/package/names.ts";
+import { browseUrl } from "../../model/package/repository.ts";
+import { links } from "../../model/text/links.ts";
 import {
   describeVersion,
   loadVersionToDescribe,
   type Overview,
   overviewPending,
 } from "../../services/package/overview.ts";
-import { isWatched } from "../../services/watchlist.ts";
+import { isWatched } from "../../services/watchlist/watchlist.ts";
 import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../http/page.tsx";
-import { need } from "../http/problem.ts";
+import { need } from "../http/reply/problem.ts";
 import { loadingPage } from "../pages/error.tsx";
 import { type Here, PackageFrame, TABS } from "../pages/package/frame.tsx";
 import type { Site } from "../site.ts";

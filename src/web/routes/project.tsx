@@ -1,12 +1,12 @@
 import multipart from "@fastify/multipart";
 import type { FastifyInstance } from "fastify";
-import { MAX_PROJECT_BYTES, parseProject } from "../../formats/project.ts";
+import { MAX_PROJECT_BYTES, parseProject } from "../../formats/project/project.ts";
 import { InputError } from "../../model/input-error.ts";
-import { deadlineIn } from "../../services/deadline.ts";
-import { judgeProject, PROJECT_WAIT_MS } from "../../services/project.ts";
-import type { Forms } from "../http/forms.ts";
+import { judgeProject, PROJECT_WAIT_MS } from "../../services/project/project.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
 import { type Page, sendPage } from "../http/page.tsx";
-import { FILE_TOO_LARGE } from "../http/problem.ts";
+import { FILE_TOO_LARGE } from "../http/reply/problem.ts";
+import type { Forms } from "../http/request/forms.ts";
 import { ProjectForm, ProjectPage } from "../pages/project.tsx";
 import type { Site } from "../site.ts";
 

@@ -1,11 +1,11 @@
 // Addresses of npm's website, so that swapping the host name in a link works; and the theme switch.
 import Type from "typebox";
-import { links } from "../../model/links.ts";
-import { parseAccountName, parseSpec } from "../../model/names.ts";
-import { localPath } from "../http/access.ts";
-import { optionalText } from "../http/fields.ts";
+import { parseAccountName, parseSpec } from "../../model/package/names.ts";
+import { links } from "../../model/text/links.ts";
+import { localPath } from "../http/guards/access.ts";
 import type { GetRoute } from "../http/page.tsx";
-import { THEMES } from "../http/theme.ts";
+import { optionalText } from "../http/request/fields.ts";
+import { THEMES } from "../http/request/theme.ts";
 
 const TABS_THERE = new Map(
   Object.entries({

@@ -1,10 +1,10 @@
-import { links } from "../../model/links.ts";
-import { parseQuery } from "../../model/query.ts";
-import { deadlineIn } from "../../services/deadline.ts";
+import { parseQuery } from "../../model/search/query.ts";
+import { links } from "../../model/text/links.ts";
 import { search } from "../../services/discovery/search.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
 import { cardsLoading } from "../components/cards.tsx";
-import { searchFields } from "../http/fields.ts";
 import type { GetRoute } from "../http/page.tsx";
+import { searchFields } from "../http/request/fields.ts";
 import { SearchPage, searchHref } from "../pages/search.tsx";
 import type { Site } from "../site.ts";
 

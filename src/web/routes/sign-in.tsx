@@ -1,10 +1,10 @@
 import Type from "typebox";
 import { PostForm } from "../components/post-form.tsx";
 import { Notice } from "../components/text.tsx";
-import { localPath, signIn, signOut } from "../http/access.ts";
-import { optionalText } from "../http/fields.ts";
-import type { Forms } from "../http/forms.ts";
+import { localPath, signIn, signOut } from "../http/guards/access.ts";
 import type { Page } from "../http/page.tsx";
+import { optionalText } from "../http/request/fields.ts";
+import type { Forms } from "../http/request/forms.ts";
 import type { Site } from "../site.ts";
 
 const OPEN = { open: true };

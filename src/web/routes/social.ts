@@ -1,25 +1,25 @@
 // The PNG that a posted link unfurls to.
 import { renderSocialCard } from "../../charts/social-card.ts";
-import { parseLines } from "../../model/comparison.ts";
-import { formatCompact, formatGrowth, plural } from "../../model/format.ts";
+import { parseLines } from "../../model/downloads/comparison.ts";
+import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { InputError } from "../../model/input-error.ts";
 import { foundValue } from "../../model/lookup.ts";
-import { LAST_YEAR } from "../../model/period.ts";
-import { parseSubject, type Subject } from "../../model/subject.ts";
-import type { Summary } from "../../model/summary.ts";
+import { parseSubject, type Subject } from "../../model/package/subject.ts";
+import type { Summary } from "../../model/search/summary.ts";
+import { formatCompact, formatGrowth, plural } from "../../model/text/format.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import type { Context } from "../../services/context.ts";
-import { deadlineIn } from "../../services/deadline.ts";
 import { compareDownloads } from "../../services/downloads/comparison.ts";
 import { loadSeries } from "../../services/downloads/series.ts";
 import { summaryOf } from "../../services/package/overview.ts";
 import { loadVersion } from "../../services/package/record.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
 import { toChart } from "../components/download-chart.tsx";
 import { yearChart } from "../components/figures.tsx";
-import { packages, type ReadingQuery, readingFields, toReading } from "../http/fields.ts";
-import { TYPES } from "../http/headers.ts";
 import type { GetRoute } from "../http/page.tsx";
-import { need, Problem } from "../http/problem.ts";
+import { TYPES } from "../http/reply/headers.ts";
+import { need, Problem } from "../http/reply/problem.ts";
+import { packages, type ReadingQuery, readingFields, toReading } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import { toPng } from "../social-image.ts";
 

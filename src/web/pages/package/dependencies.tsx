@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { DEPENDENCY_KINDS, type DependencyKind } from "../../../model/dependency.ts";
-import type { DependencyCheck } from "../../../model/dependency-check.ts";
-import { formatBytes, formatCount, plural } from "../../../model/format.ts";
-import { links } from "../../../model/links.ts";
 import type { Lookup } from "../../../model/lookup.ts";
+import { DEPENDENCY_KINDS, type DependencyKind } from "../../../model/package/dependency.ts";
+import type { DependencyCheck } from "../../../model/project/dependency-check.ts";
+import { formatBytes, formatCount, plural } from "../../../model/text/format.ts";
+import { links } from "../../../model/text/links.ts";
 import type { Tree } from "../../../services/package/tree.ts";
 import { Columns, Table } from "../../components/controls.tsx";
 import { AdvisoryList, DependencyFindings, DependencyName } from "../../components/dependency-checks.tsx";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { plural } from "../../../model/format.ts";
-import { links } from "../../../model/links.ts";
 import type { Paging } from "../../../model/paging.ts";
-import type { Card } from "../../../model/summary.ts";
+import type { Card } from "../../../model/search/summary.ts";
+import { plural } from "../../../model/text/format.ts";
+import { links } from "../../../model/text/links.ts";
 import type { Dependents } from "../../../services/discovery/neighbours.ts";
 import { Cards } from "../../components/cards.tsx";
 import { Pager } from "../../components/controls.tsx";

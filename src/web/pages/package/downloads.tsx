@@ -2,20 +2,20 @@
 import type { VNode } from "preact";
 import type { Chart } from "../../../charts/chart.ts";
 import { renderChart } from "../../../charts/page-chart.ts";
-import type { LineShare } from "../../../model/adoption.ts";
 import { addDays, type Day } from "../../../model/day.ts";
-import { formatCount, formatDate, formatGrowth } from "../../../model/format.ts";
-import { links } from "../../../model/links.ts";
+import type { LineShare } from "../../../model/downloads/adoption.ts";
+import type { Bucket } from "../../../model/downloads/buckets.ts";
 import { foundValue, type Lookup } from "../../../model/lookup.ts";
-import type { Release } from "../../../model/package.ts";
-import type { Bucket } from "../../../model/series/buckets.ts";
+import type { Release } from "../../../model/package/package.ts";
+import { formatCount, formatDate, formatGrowth } from "../../../model/text/format.ts";
+import { links } from "../../../model/text/links.ts";
 import type { Adoption } from "../../../services/downloads/adoption.ts";
 import type { Comparison } from "../../../services/downloads/comparison.ts";
 import { Columns, Table } from "../../components/controls.tsx";
 import { ChartControls, DownloadChart, readingParams } from "../../components/download-chart.tsx";
 import { Figure } from "../../components/figures.tsx";
 import { Absent, Live, Markup } from "../../components/text.tsx";
-import type { ReadingQuery } from "../../http/fields.ts";
+import type { ReadingQuery } from "../../http/request/fields.ts";
 import type { Here } from "./frame.tsx";
 
 const MOST_LINES = 10;

@@ -1,13 +1,13 @@
 // The facts on a package's page.
 import type { ComponentChildren, VNode } from "preact";
-import type { Advisory } from "../../../model/advisory.ts";
-import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../../model/format.ts";
-import { links } from "../../../model/links.ts";
 import { causeOf, type Found, type Lookup } from "../../../model/lookup.ts";
-import { type PackageName, typesPackageOf } from "../../../model/names.ts";
-import type { Manifest } from "../../../model/package.ts";
-import { browseUrl, type RepositoryFacts } from "../../../model/repository.ts";
-import { listInWords } from "../../../model/text.ts";
+import type { Advisory } from "../../../model/package/advisory.ts";
+import { type PackageName, typesPackageOf } from "../../../model/package/names.ts";
+import type { Manifest } from "../../../model/package/package.ts";
+import { browseUrl, type RepositoryFacts } from "../../../model/package/repository.ts";
+import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../../model/text/format.ts";
+import { links } from "../../../model/text/links.ts";
+import { listInWords } from "../../../model/text/text.ts";
 import type { Facts } from "../../../services/package/facts.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { Figure } from "../../components/figures.tsx";

@@ -1,9 +1,9 @@
 // The tarball's folders, and one file with its lines numbered.
 import type { VNode } from "preact";
-import { type FileSizes, listFolder } from "../../../model/file-tree.ts";
-import { formatBytes, plural } from "../../../model/format.ts";
 import type { Lookup } from "../../../model/lookup.ts";
+import { type FileSizes, listFolder } from "../../../model/package/file-tree.ts";
 import { pageOf } from "../../../model/paging.ts";
+import { formatBytes, plural } from "../../../model/text/format.ts";
 import type { FileList, FileView } from "../../../services/package/contents.ts";
 import { Columns, Pager, Table } from "../../components/controls.tsx";
 import { Absent, Live, Notice } from "../../components/text.tsx";

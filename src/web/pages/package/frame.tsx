@@ -1,9 +1,9 @@
 // What every tab of a package's page has: the lead, the notices and the tabs.
 import type { ComponentChildren, VNode } from "preact";
-import type { Advisory } from "../../../model/advisory.ts";
-import { formatAge, formatCount, formatDate, plural } from "../../../model/format.ts";
-import { links } from "../../../model/links.ts";
 import { type Found, foundValue } from "../../../model/lookup.ts";
+import type { Advisory } from "../../../model/package/advisory.ts";
+import { formatAge, formatCount, formatDate, plural } from "../../../model/text/format.ts";
+import { links } from "../../../model/text/links.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { WatchButton } from "../../components/controls.tsx";
 import { stencil } from "../../components/stencil.ts";

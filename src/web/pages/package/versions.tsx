@@ -1,10 +1,10 @@
 // Versions by major. Only a few of each are shown until a major is opened, so thousands cost no more than tens.
 import type { VNode } from "preact";
-import { formatBytes, formatCount, formatDate, plural } from "../../../model/format.ts";
-import { links } from "../../../model/links.ts";
-import type { LivePackage, Release } from "../../../model/package.ts";
+import type { LivePackage, Release } from "../../../model/package/package.ts";
+import { groupByMajor, isPrerelease } from "../../../model/package/versions.ts";
 import { pageOf } from "../../../model/paging.ts";
-import { groupByMajor, isPrerelease } from "../../../model/versions.ts";
+import { formatBytes, formatCount, formatDate, plural } from "../../../model/text/format.ts";
+import { links } from "../../../model/text/links.ts";
 import { Columns, Pager, Table } from "../../components/controls.tsx";
 import { Tag, Unknown } from "../../components/text.tsx";
 import type { Here } from "./frame.tsx";

@@ -1,0 +1,9 @@
+// One use of a command, as parsed.
+import type { Sources } from "../../config/sources.ts";
+
+export interface Call<Options = unknown> {
+  name: string;
+  args: string[];
+  options: Options & { json?: boolean };
+  sources: Required<Sources>;
+}

@@ -1,0 +1,216 @@
+// Every command, with its help. Its code, in commands/, loads only when it is run.
+import { Option } from "commander";
+import { ACCOUNT_SORTS } from "../../model/attention/order.ts";
+import { REASON_KINDS } from "../../model/attention/reasons.ts";
+import { BUCKET_SIZES } from "../../model/downloads/buckets.ts";
+import { PRESETS } from "../../model/downloads/period.ts";
+import { SEVERITIES } from "../../model/package/advisory.ts";
+import { AGE_DAYS, SEARCH_SORTS } from "../../model/search/options.ts";
+import type { Call } from "./call.ts";
+import { choice, count, pagingOptions } from "./usage.ts";
+
+export interface Declaration {
+  name: string;
+  /** As commander writes them: `<needed>`, `[optional]`, `<several...>`. */
+  args?: string;
+  summary: string;
+  /** Said only in the command's own help. */
+  more?: string;
+  options?: Option[];
+  examples?: string[];
+  load?(): Promise<{ run(call: Call<never>): Promise<void> }>;
+  commands?: Declaration[];
+}
+
+export const SERVE = "serve";
+export const PACKAGE = "pkg:<name>";
+export const ACCOUNT = "@<account>";
+
+const option = (flags: string, help: string): Option => new Option(flags, help);
+
+const dryRun = (): Option => option("--dry-run", "print the post; send and record nothing");
+
+const LOOKING: Declaration[] = [
+  {
+    name: PACKAGE,
+    args: "<name>",
+    summary: "show a package",
+    more: "Add @ and a version, tag or range for another version than the latest.",
+    examples: ["pkg:fastify", "pkg:semver@6", "pkg:@types/node --json"],
+    load: () => import("../commands/package.ts"),
+  },
+  {
+    name: ACCOUNT,
+    args: "<account>",
+    summary: "show which of an account's packages need attention",
+    options: [
+      choice("--sort <order>", "the order", ACCOUNT_SORTS).default("attention"),
+      option("--filter <text>", "only packages with this text in their name or description"),
+      choice("--reason <kind>", "only packages with this reason", REASON_KINDS),
+      ...pagingOptions(50, 1000),
+    ],
+    examples: ["@fastify", "@fastify --reason advisory", "@fastify --sort growth --size 10"],
+    load: () => import("../commands/account.ts"),
+  },
+  {
+    name: "search",
+    args: "<text...>",
+    summary: "find packages",
+    options: [
+      choice("--sort <order>", "the order", SEARCH_SORTS).default("relevance"),
+      option("--keyword <word>", "only packages with this keyword"),
+      option("--license <id>", "only packages under this licence, such as MIT"),
+      option("--types", "only packages known to have types"),
+      choice("--age <time>", "only packages published within this time", Object.keys(AGE_DAYS)),
+      ...pagingOptions(20, 250),
+    ],
+    examples: ["search markdown parser", "search logger --sort downloads --age year"],
+    load: () => import("../commands/search.ts"),
+  },
+  {
+    name: "compare",
+    args: "<name...>",
+    summary: "compare up to ten packages",
+    more: "Write a+b to sum the names of a renamed package.",
+    options: [
+      choice("--range <length>", "how far back to look; 1y unless told", Object.keys(PRESETS)),
+      option("--from <day>", "the first day, YYYY-MM-DD"),
+      option("--to <day>", "the last day"),
+      choice("--by <bucket>", "the size of a bucket", BUCKET_SIZES),
+    ],
+    examples: ["compare fastify express hono", "compare jade+pug ejs --range 5y"],
+    load: () => import("../commands/compare.ts"),
+  },
+  {
+    name: "project",
+    args: "[path]",
+    summary: "judge a project's dependencies",
+    more: "The path is a folder, a package.json or a package-lock.json; by default, this folder.",
+    options: [
+      choice(
+        "--fail-on <severity>",
+        "exit 1 on an advisory this bad, or if any could not be checked",
+        SEVERITIES,
+      ),
+      option("--skip-private", "let --fail-on pass over private packages, which are never looked up"),
+    ],
+    examples: ["project", "project ../app --fail-on high"],
+    load: () => import("../commands/project.ts"),
+  },
+];
+
+const RUNNING: Declaration[] = [
+  {
+    name: SERVE,
+    summary: "run the site (the default)",
+    more: "It stays in the foreground until Ctrl-C or SIGTERM. Choose its address with --host and --port.",
+    options: [option("--open", "open it in a browser")],
+    examples: ["--open", "serve --host 0.0.0.0 --port 8080"],
+    load: () => import("../commands/serve.ts"),
+  },
+  {
+    name: "watch",
+    summary: "add to, remove from or list the watchlist",
+    examples: ["watch add @fastify semver", "watch list"],
+    commands: [
+      {
+        name: "add",
+        args: "<name|@account...>",
+        summary: "watch packages or accounts",
+        load: () => import("../commands/watch-add.ts"),
+      },
+      {
+        name: "remove",
+        args: "<name|@account...>",
+        summary: "stop watching them",
+        load: () => import("../commands/watch-remove.ts"),
+      },
+      { name: "list", summary: "show what is watched", load: () => import("../commands/watch-list.ts") },
+    ],
+  },
+  {
+    name: "sync",
+    summary: "refresh what is watched, once",
+    options: [
+      option("--due", "leave out what was refreshed in the last day").conflicts("all"),
+      option("--all", "instead, index every package of a private registry"),
+    ],
+    examples: ["sync", "sync --all"],
+    load: () => import("../commands/sync.ts"),
+  },
+  {
+    name: "bot",
+    summary: "post a package or a digest, or list what was posted",
+    more: "Its destinations are the --bot-… settings.",
+    examples: ["bot popular --dry-run", "bot digest @fastify", "bot log"],
+    commands: [
+      ...["popular", "newest", "random"].map((kind) => ({
+        name: kind,
+        summary: `post a package from the ${kind} list`,
+        options: [dryRun()],
+        load: () => import("../commands/bot-post.ts"),
+      })),
+      {
+        name: "digest",
+        args: "<@account>",
+        summary: "send an account's changes of the week to the webhook",
+        options: [dryRun()],
+        load: () => import("../commands/bot-digest.ts"),
+      },
+      {
+        name: "log",
+        summary: "list what went out, newest first",
+        options: [count("--size <n>", "entries to show", 50, 10_000)],
+        load: () => import("../commands/bot-log.ts"),
+      },
+    ],
+  },
+  {
+    name: "settings",
+    summary: "list the settings, which every command takes as flags",
+    load: () => import("../commands/settings.ts"),
+  },
+];
+
+const STORING: Declaration[] = [
+  {
+    name: "import",
+    args: "<file>",
+    summary: "add a catalogue of packages to the search index",
+    more: "It may be TSV, CSV, JSON Lines, or a JSON object of name to monthly downloads, gzipped or not.",
+    examples: ["import catalogue.tsv.gz"],
+    load: () => import("../commands/import.ts"),
+  },
+  {
+    name: "import-logs",
+    args: "<file...>",
+    summary: "count the downloads in a registry's access logs",
+    more: "It reads Verdaccio's JSON logs and nginx's combined format, gzipped or not. No line counts twice.",
+    examples: ["import-logs access.log access.log.1.gz"],
+    load: () => import("../commands/import-logs.ts"),
+  },
+  {
+    name: "backup",
+    args: "<file>",
+    summary: "copy the store to a file, even while serving",
+    options: [option("--force", "replace the file if it exists")],
+    examples: ["backup pkgstats.backup"],
+    load: () => import("../commands/backup.ts"),
+  },
+  {
+    name: "restore",
+    args: "<file>",
+    summary: "load a backup into SQLite or PostgreSQL",
+    options: [option("--force", "replace what the store holds")],
+    examples: ["restore pkgstats.backup --database postgres://localhost/pkgstats"],
+    load: () => import("../commands/restore.ts"),
+  },
+];
+
+export const GROUPS: Record<string, Declaration[]> = {
+  "Look things up:": LOOKING,
+  "Run it:": RUNNING,
+  "Manage the store:": STORING,
+};
+
+export const EXAMPLES = ["--open", "pkg:fastify", "search markdown parser", "project --fail-on high"];

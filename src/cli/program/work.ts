@@ -1,0 +1,52 @@
+// Opens the store and the upstreams for the length of one command.
+import { loadSettings } from "../../config/settings.ts";
+import { causeOf, type Found, type Lookup } from "../../model/lookup.ts";
+import { formatAge } from "../../model/text/format.ts";
+import { type Log, SILENT_LOG } from "../../runtime/observer.ts";
+import { type Context, withFreshAnswers } from "../../services/context.ts";
+import { openContext } from "../../services/wiring.ts";
+import { type Report, withProgress } from "../output/progress.ts";
+import { caution } from "../output/screen.ts";
+import type { Call } from "./call.ts";
+import { Failure } from "./exit.ts";
+
+/** Shows `label` while the work lasts. Warnings wait until it is over, and each is given once. */
+export async function work<T>(
+  { sources }: Call,
+  label: string,
+  task: (ctx: Context, report: Report) => Promise<T>,
+): Promise<T> {
+  const warnings = new Set<string>();
+  const note: Log["warn"] = (_fields, message) => void warnings.add(message);
+  const ctx = await openContext(await loadSettings(sources), {
+    log: { ...SILENT_LOG, warn: note, error: note },
+  });
+  // Starting the README thread in case it is needed would cost more than the whole of a stored answer.
+  const renderer = { ...ctx.renderer, warm(): void {} };
+  try {
+    return await withProgress(label, (report) => task(withFreshAnswers({ ...ctx, renderer }), report));
+  } finally {
+    for (const warning of warnings) caution(warning);
+    await ctx.close();
+  }
+}
+
+/** The found lookup, or a failure that says why there is none. `advice` is for a thing that does not exist. */
+export function need<T>(lookup: Lookup<T>, advice?: string): Found<T> {
+  if (lookup.status === "found") return lookup;
+  throw new Failure(causeOf(lookup) + (advice && lookup.status === "missing" ? `\n${advice}` : ""));
+}
+
+type Age = Pick<Found<unknown>, "stale" | "fetchedAt" | "refreshFailure">;
+
+/** Says how old the oldest of these is, if any could not be refreshed. */
+export function cautionIfStale(...parts: (Lookup<unknown> | Age)[]): void {
+  const stale = parts.filter((part): part is Age => "stale" in part && part.stale);
+  if (stale.length === 0) return;
+  const oldest = stale.reduce((at, { fetchedAt }) => Math.min(at, fetchedAt), Date.now());
+  const cause = stale.find(({ refreshFailure }) => refreshFailure)?.refreshFailure;
+  caution([
+    cause && `${cause} `,
+    `The oldest part of this answer was stored ${formatAge(oldest, Date.now())}.`,
+  ]);
+}

@@ -1,0 +1,70 @@
+// The packages that Pkg Stats is built on: its direct dependencies, as installed.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import pMap from "p-map";
+import own from "../../../package.json" with { type: "json" };
+import { isPackageName, type PackageName } from "../../model/package/names.ts";
+import { blankEntry } from "../../model/search/index-entry.ts";
+import type { Card } from "../../model/search/summary.ts";
+import { cleanDescription } from "../../model/text/text.ts";
+import type { Context } from "../context.ts";
+import { toCards } from "../downloads/cards.ts";
+import { loadPackage } from "../package/record.ts";
+import { runInBackground } from "../resources/background.ts";
+import type { Deadline } from "../resources/deadline.ts";
+
+export interface Credit {
+  name: PackageName;
+  version: string | null;
+  description: string | null;
+  license: string | null;
+}
+
+const LOADING = "load credits";
+const FEW_OTHERS = 20;
+
+/** Many packages do not export their package.json, so it is looked for where Node would look. */
+function installedManifest(name: string): Partial<Record<string, string>> {
+  for (const folder of createRequire(import.meta.url).resolve.paths(name) ?? []) {
+    try {
+      return JSON.parse(readFileSync(join(folder, name, "package.json"), "utf8"));
+    } catch {
+      // Not in this folder.
+    }
+  }
+  return {};
+}
+
+let credits: Credit[] | undefined;
+
+export function listCredits(): Credit[] {
+  credits ??= Object.keys(own.dependencies)
+    .filter(isPackageName)
+    .map((name) => {
+      const { version = null, description = "", license = null } = installedManifest(name);
+      return { name, version, description: cleanDescription(description), license };
+    });
+  return credits;
+}
+
+/** Cards for a store that holds little else. They show what is installed until the registry has answered. */
+export async function loadCreditCards(
+  ctx: Context,
+  deadline: Deadline,
+): Promise<{ cards: Card[]; loading: boolean }> {
+  const all = listCredits();
+  if ((await ctx.store.lists.lastId()) > all.length + FEW_OTHERS) return { cards: [], loading: false };
+  const entries = await ctx.store.packages.entries(all.map(({ name }) => name));
+  const unmet = all.filter(({ name }) => !entries.has(name));
+  if (unmet.length > 0 && !ctx.memory.has(LOADING)) {
+    ctx.memory.set(LOADING, {}, { ttl: 600_000 });
+    runInBackground(ctx, LOADING, (inner) =>
+      pMap(unmet, ({ name }) => loadPackage(inner, name), { concurrency: 4 }),
+    );
+  }
+  const shown = all.map(
+    ({ name, version, description }) => entries.get(name) ?? { ...blankEntry(name), version, description },
+  );
+  return { cards: await toCards(ctx, shown, deadline), loading: ctx.flights.has(LOADING) };
+}

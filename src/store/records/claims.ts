@@ -1,0 +1,32 @@
+// Keys that are held until a time, across replicas and restarts: the pause before something is tried again.
+import type { Database } from "../database.ts";
+
+export interface Claims {
+  /** True for the one caller that finds the key free at `now`. */
+  take(key: string, until: number, now: number): Promise<boolean>;
+  /** Those of `keys` that are held at `now`. Unlike `take`, it writes nothing. */
+  held(keys: readonly string[], now: number): Promise<Set<string>>;
+}
+
+export const createClaims = ({ read, write, isIn }: Database): Claims => ({
+  take: (key, until, now) =>
+    write(async (sql) => {
+      await sql.deleteFrom("claims").where("until", "<=", now).execute();
+      const taken = await sql
+        .insertInto("claims")
+        .values({ key, owner: `${process.pid}`, until })
+        .onConflict((conflict) => conflict.doNothing())
+        .returning("key")
+        .execute();
+      return taken.length > 0;
+    }, "claims"),
+  async held(keys, now) {
+    const rows = await read
+      .selectFrom("claims")
+      .select("key")
+      .where(isIn("key", keys))
+      .where("until", ">", now)
+      .execute();
+    return new Set(rows.map(({ key }) => key));
+  },
+});

@@ -1,0 +1,97 @@
+// The index of packages, and the writes that must change it together with a package's documents.
+import type { PackageName } from "../../model/package/names.ts";
+import { inBatches } from "../../model/paging.ts";
+import type { IndexEntry } from "../../model/search/summary.ts";
+import type { Database } from "../database.ts";
+import { type DocumentRow, putDocuments } from "../documents/documents.ts";
+import type { Schema } from "../schema.ts";
+import { toEntry } from "./rows.ts";
+import { changeEntries, changeEntriesInBulk, type EntryChange, INDEX_LOCK } from "./writer.ts";
+
+type RelationKind = Schema["relations"]["kind"];
+
+export interface PackageWrite {
+  name: PackageName;
+  entry: EntryChange;
+  relations: { kind: RelationKind; target: string }[];
+  /** Kinds of document to drop before `documents` are put. */
+  outdatedKinds: string[];
+  documents: DocumentRow[];
+}
+
+export interface Packages {
+  entries(names: readonly string[]): Promise<Map<PackageName, IndexEntry>>;
+  change(changes: ReadonlyMap<PackageName, EntryChange>): Promise<void>;
+  /** Every batch in one transaction. Gives the number of packages added. */
+  changeInBulk(batches: AsyncIterable<ReadonlyMap<PackageName, EntryChange>>): Promise<number>;
+  save(write: PackageWrite): Promise<void>;
+  /** The packages that depend on a name or are maintained by it, most downloaded first. */
+  relatedTo(
+    kind: RelationKind,
+    target: string,
+    slice: { offset: number; limit: number },
+  ): Promise<IndexEntry[]>;
+  countRelatedTo(kind: RelationKind, target: string): Promise<number>;
+  namesInScope(scope: string): Promise<PackageName[]>;
+}
+
+export function createPackages(db: Database): Packages {
+  return {
+    async entries(names) {
+      const rows = await db.read.selectFrom("packages").selectAll().where(db.isIn("name", names)).execute();
+      return new Map(rows.map(toEntry).map((entry) => [entry.name, entry]));
+    },
+    change: (changes) => db.write((sql) => changeEntries(db, sql, changes), INDEX_LOCK),
+    changeInBulk: (batches) => db.write((sql) => changeEntriesInBulk(db, sql, batches), INDEX_LOCK),
+    save: ({ name, entry, relations, outdatedKinds, documents }) =>
+      db.write(async (sql) => {
+        await sql
+          .deleteFrom("documents")
+          .where("subject", "=", name)
+          .where(db.isIn("kind", outdatedKinds))
+          .execute();
+        await putDocuments(sql, documents);
+        await sql.deleteFrom("relations").where("name", "=", name).execute();
+        for (const batch of inBatches(relations, 500)) {
+          const rows = batch.map((relation) => ({ ...relation, name }));
+          await sql
+            .insertInto("relations")
+            .values(rows)
+            .onConflict((conflict) => conflict.doNothing())
+            .execute();
+        }
+        await changeEntries(db, sql, new Map([[name, entry]]));
+      }, INDEX_LOCK),
+    async relatedTo(kind, target, { offset, limit }) {
+      const rows = await db.read
+        .selectFrom("relations")
+        .innerJoin("packages", "packages.name", "relations.name")
+        .selectAll("packages")
+        .where((row) => row.and({ kind, target }))
+        .orderBy("month", (order) => order.desc().nullsLast())
+        .orderBy("packages.name")
+        .limit(limit)
+        .offset(offset)
+        .execute();
+      return rows.map(toEntry);
+    },
+    async countRelatedTo(kind, target) {
+      const { count } = await db.read
+        .selectFrom("relations")
+        .select(({ fn }) => fn.countAll<number>().as("count"))
+        .where((row) => row.and({ kind, target }))
+        .executeTakeFirstOrThrow();
+      return count;
+    },
+    async namesInScope(scope) {
+      // "0" is the character after "/".
+      const rows = await db.read
+        .selectFrom("packages")
+        .select("name")
+        .where("name", ">", `@${scope}/`)
+        .where("name", "<", `@${scope}0`)
+        .execute();
+      return rows.map(({ name }) => name as PackageName);
+    },
+  };
+}

@@ -1,0 +1,107 @@
+// Draws candidates for a search from the index.
+import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
+import type { Vocabulary } from "../../model/search/reading.ts";
+import type { IndexEntry } from "../../model/search/summary.ts";
+import type { Database } from "../database.ts";
+import type { Schema } from "../schema.ts";
+import { type PackageRow, toEntry } from "./rows.ts";
+import { ALL_PACKAGES } from "./term-counts.ts";
+import type { WordQuery } from "./words.ts";
+
+/** A filter or another order looks at this many of the most popular matches. */
+const DEPTH = 20_000;
+/** The most names that are compared for one prefix. */
+const PREFIX_DEPTH = 2000;
+const COMMON_ONE_IN = 10;
+/** Sorts after every letter. */
+const LAST_CHARACTER = "\u{10ffff}";
+
+export interface Draw {
+  limit: number;
+  /** The highest first. By default, the most popular. */
+  orderBy?: "growth" | "published";
+  license?: string;
+  typed?: boolean;
+  publishedSince?: string;
+}
+
+export interface SearchIndex extends Vocabulary {
+  /** Packages whose name, without case or punctuation, is one of `keys`. */
+  byKeys(keys: readonly string[]): Promise<IndexEntry[]>;
+  /** The most downloaded of those whose name, without case or punctuation, starts so. */
+  byKeyPrefix(prefix: string, limit: number): Promise<IndexEntry[]>;
+  byWords(query: WordQuery, draw: Draw): Promise<IndexEntry[]>;
+}
+
+function conditionsOf({ orderBy, license, typed, publishedSince }: Draw): Expression<SqlBool>[] {
+  const row = expressionBuilder<Schema, "packages">();
+  const pattern = `%${license?.toLowerCase().replace(/[\\%_]/g, "\\$&")}%`;
+  return [
+    ...(orderBy ? [row(orderBy, "is not", null)] : []),
+    ...(license ? [sql<SqlBool>`lower(licenses) like ${pattern} escape '\\'`] : []),
+    ...(typed ? [row("types", "in", ["bundled", "definitely-typed"])] : []),
+    ...(publishedSince ? [row("published", ">=", publishedSince)] : []),
+  ];
+}
+
+function createVocabulary({ read, isIn }: Database): Vocabulary {
+  const toCounts = (rows: Schema["term_counts"][]): Map<string, number> =>
+    new Map(rows.map(({ term, packages }) => [term, packages]));
+  const terms = read.selectFrom("term_counts").selectAll();
+  return {
+    async countTerms(wanted) {
+      const counts = toCounts(await terms.where(isIn("term", [ALL_PACKAGES, ...wanted])).execute());
+      const total = counts.get(ALL_PACKAGES) ?? 0;
+      counts.delete(ALL_PACKAGES);
+      return { total, counts };
+    },
+    async commonestTerms(prefix, limit) {
+      const starting = terms.where("term", ">=", prefix).where("term", "<", prefix + LAST_CHARACTER);
+      return toCounts(await starting.orderBy("packages", "desc").orderBy("term").limit(limit).execute());
+    },
+  };
+}
+
+/** A common prefix is plentiful among the top matches of its first letters. For a rare one this gives `null`. */
+async function byCommonPrefix(db: Database, query: WordQuery, limit: number): Promise<IndexEntry[] | null> {
+  const { prefix = "" } = query;
+  const start = [...prefix].slice(0, db.words.longestIndexedPrefix).join("");
+  if (start === prefix) return null;
+  const hasPrefix = sql<SqlBool>`name_key like ${`%${prefix}%`}`;
+  const matches = db.words.select({ ...query, prefix: start }, limit * COMMON_ONE_IN, hasPrefix);
+  const { rows } = await sql<PackageRow>`${matches} limit ${limit}`.execute(db.read);
+  return rows.length === limit ? rows.map(toEntry) : null;
+}
+
+export function createSearchIndex(db: Database): SearchIndex {
+  const packages = db.read.selectFrom("packages");
+  return {
+    ...createVocabulary(db),
+    async byKeys(keys) {
+      if (keys.length === 0) return [];
+      return (await packages.selectAll().where(db.isIn("name_key", keys)).execute()).map(toEntry);
+    },
+    async byKeyPrefix(prefix, limit) {
+      const { rows } = await sql<PackageRow>`select packages.* from packages where id in (select id from
+        (select id, month from packages where name_key >= ${prefix} and name_key < ${prefix + LAST_CHARACTER}
+          order by name_key limit ${sql.lit(PREFIX_DEPTH)}) as starting
+        order by month desc nulls last, id limit ${limit})`.execute(db.read);
+      return rows.map(toEntry);
+    },
+    async byWords(query, draw) {
+      if (query.all.length === 0 && !query.prefix) return [];
+      const { limit, orderBy } = draw;
+      const conditions = conditionsOf(draw);
+      const common = conditions.length === 0 && (await byCommonPrefix(db, query, limit));
+      if (common) return common;
+      const matches =
+        conditions.length > 0
+          ? db.words.select(query, DEPTH, sql<SqlBool>`${sql.join(conditions, sql` and `)}`)
+          : db.words.select(query, limit, sql<SqlBool>`true`);
+      const statement = orderBy
+        ? sql<PackageRow>`select * from (${matches}) as passing order by ${sql.ref(orderBy)} desc, id limit ${limit}`
+        : sql<PackageRow>`${matches} limit ${limit}`;
+      return (await statement.execute(db.read)).rows.map(toEntry);
+    },
+  };
+}

@@ -1,0 +1,68 @@
+// Turns a failure into problem+json for the API and a helpful page for people.
+import { STATUS_CODES } from "node:http";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { withParams } from "../../../model/text/links.ts";
+import { suggest } from "../../../services/discovery/suggest.ts";
+import { corsHeaders } from "../../api/route.ts";
+import { ErrorPage, errorTitle } from "../../pages/error.tsx";
+import type { Site } from "../../site.ts";
+import { sendPage } from "../page.tsx";
+import { TYPES } from "./headers.ts";
+import { FILE_TOO_LARGE, Problem, toProblem } from "./problem.ts";
+
+const OUR_FAULT = new Problem(500, "Something went wrong on our side. The server's log has the details.");
+
+function problemOf(error: unknown, { routeOptions }: FastifyRequest): Problem {
+  const problem = toProblem(error) ?? OUR_FAULT;
+  // The body parsers' own refusals do not name the limit.
+  return problem.status === 413 && routeOptions?.url?.endsWith("/project") ? FILE_TOO_LARGE : problem;
+}
+
+export async function sendError(
+  site: Site,
+  error: unknown,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<FastifyReply> {
+  const problem = problemOf(error, request);
+  // The route's pattern is logged, not the address, which may name a private package.
+  if (problem === OUR_FAULT)
+    site.ctx.log.error({ err: error, route: request.routeOptions?.url }, "A request failed.");
+  const { status, message, retryAfterSeconds, suggestion } = problem;
+  if (retryAfterSeconds !== undefined) reply.header("retry-after", retryAfterSeconds);
+  if (status === 401) reply.header("www-authenticate", "Bearer");
+  if (request.url.startsWith("/api/v1/")) {
+    const body = JSON.stringify({
+      type: "about:blank",
+      title: STATUS_CODES[status],
+      status,
+      detail: message,
+    });
+    return site.respond.send(reply, {
+      status,
+      type: TYPES.problem,
+      body,
+      headers: corsHeaders(site, request),
+      reuse: "changing",
+    });
+  }
+  const similar = suggestion ? await suggest(site.ctx, suggestion.slice(0, 200)).catch(() => []) : [];
+  const { accessToken, adminToken } = site.ctx.settings;
+  const offerSignIn = status === 401 || (status === 403 && Boolean(accessToken && adminToken));
+  const signInPath = offerSignIn
+    ? withParams("/sign-in", { back: request.method === "GET" ? request.url : null })
+    : undefined;
+  return sendPage(site, reply, {
+    status,
+    title: errorTitle(status),
+    unlisted: true,
+    reuse: "changing",
+    body: (
+      <ErrorPage
+        {...{ status, message, suggestion, similar, signInPath }}
+        passing={status === 503 && !problem.off}
+        path={request.method === "GET" ? request.url : null}
+      />
+    ),
+  });
+}

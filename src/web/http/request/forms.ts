@@ -1,0 +1,28 @@
+// Routes that show and take forms.
+import type { FastifyInstance } from "fastify";
+import Type, { type Static, type TProperties } from "typebox";
+import type { Site } from "../../site.ts";
+import { type GetRoute, getRoutes, type Outcome, sendOutcome, type Visit } from "../page.tsx";
+
+type Sent = Pick<Visit<unknown>, "request" | "reply">;
+
+export interface Forms {
+  get: GetRoute;
+  post<Fields extends TProperties>(
+    path: string,
+    fields: Fields,
+    handle: (form: Static<Type.TObject<Fields>>, sent: Sent) => Outcome | Promise<Outcome>,
+    config?: { open?: boolean },
+  ): void;
+  tokenFor(sent: Sent): string;
+}
+
+export const formsOn = (app: FastifyInstance, site: Site): Forms => ({
+  get: getRoutes(app, site),
+  tokenFor: ({ request, reply }) => app.csrfToken(request, reply),
+  post(path, fields, handle, config) {
+    app.post(path, { schema: { hide: true, body: Type.Object(fields) }, config }, async (request, reply) =>
+      sendOutcome(site, reply, await handle(request.body as never, { request, reply })),
+    );
+  },
+});
