@@ -34,6 +34,8 @@ const spec = (name: string, wanted?: string | null): string =>
 export const links = {
   package: (name: string, wanted?: string | null, params?: Params): string =>
     withParams(`/pkg:${spec(name, wanted)}`, params),
+  diff: (name: string, from?: string | null, to?: string | null, params?: Params): string =>
+    withParams(`/diff/${encodePath(name)}`, { from, to, ...params }),
   account: (name: string, params?: Params): string => withParams(`/@${encodePath(name)}`, params),
   search: (q: string, params?: Params): string => withParams("/search", { q, ...params }),
   compare: (lines: readonly string[], params?: Params): string =>
