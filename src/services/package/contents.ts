@@ -6,7 +6,6 @@ import { formatBytes, formatCount } from "../../model/text/format.ts";
 import type { Heading } from "../../readme/document.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
-import { type Deflated, deflate } from "../../runtime/deflated.ts";
 import { contentsKind } from "../../store/documents/contents-kind.ts";
 import { type Address, documentRow, jsonKind, type Kind } from "../../store/documents/documents.ts";
 import type { TarballContents, TarballRequest } from "../../upstream/registry/tarballs.ts";
@@ -22,7 +21,7 @@ const FILE_LIMITS = {
 const MAX_FILE_LINES = 50_000;
 
 export type Readme =
-  { status: "rendered"; html: Deflated; headings: Heading[] } | { status: "refused"; reason: string };
+  { status: "rendered"; html: string; headings: Heading[] } | { status: "refused"; reason: string };
 
 export interface Contents {
   /** `null` when the package has none. */
@@ -106,7 +105,7 @@ const sizeOf = (tarball: TarballContents): number | null =>
 
 function toReadme(rendered: Rendered): Readme | null {
   if (rendered.status === "refused") return rendered;
-  return rendered.html ? { ...rendered, html: deflate(Buffer.from(rendered.html)) } : null;
+  return rendered.html ? rendered : null;
 }
 
 async function describe(

@@ -1,29 +1,30 @@
+import { constants, crc32, deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { deflate, inflate } from "../../runtime/deflated.ts";
+import { packJson } from "../../runtime/packed-json.ts";
 import { contentsKind } from "./contents-kind.ts";
 
 const { pack, unpack } = contentsKind();
 
-const holding = (html) => ({
-  readme: {
-    status: "rendered",
-    html: deflate(Buffer.from(html)),
-    headings: [{ id: "a", text: "A", level: 2 }],
-  },
-  changelog: "CHANGES.md",
-});
+const holding = (html) => ({ readme: { status: "rendered", html, headings: [] }, changelog: "CHANGES.md" });
 
-it("gives back a README and what stands beside it, from bytes at any offset", () => {
+function packFormat1(html) {
+  const text = Buffer.from(html);
+  const json = packJson(holding({ length: text.length, crc: crc32(text) }));
+  const blocks = deflateRawSync(text, { finishFlush: constants.Z_SYNC_FLUSH });
+  const bytes = Buffer.concat([new Uint8Array(8), json, blocks]);
+  bytes.writeUInt32LE(json.length, 4);
+  bytes.writeUInt32LE(crc32(bytes.subarray(4)), 0);
+  return bytes;
+}
+
+it("gives back a README of either format, from bytes at any offset", () => {
   fc.assert(
     fc.property(fc.string({ unit: "grapheme" }), (html) => {
-      const { readme, changelog } = unpack(Uint8Array.from([9, ...pack(holding(html))]).subarray(1));
-      expect([inflate(readme.html).toString(), readme.headings[0].id, changelog]).toEqual([
-        html,
-        "a",
-        "CHANGES.md",
-      ]);
+      for (const bytes of [pack(holding(html)), packFormat1(html)])
+        expect(unpack(Uint8Array.from([9, ...bytes]).subarray(1))).toEqual(holding(html));
     }),
+    { seed: 1 },
   );
 });
 
@@ -34,10 +35,7 @@ it.each([null, { readme: null }, { readme: { status: "refused", reason: "Too lar
   },
 );
 
-it("refuses bytes in which any bit has changed, or that are cut short", () => {
-  const bytes = pack(holding("<p>Fronds</p>"));
-  for (let at = 0; at < bytes.length; at++) {
-    expect(() => unpack(Uint8Array.from(bytes).with(at, bytes[at] ^ (1 << (at % 8))))).toThrow();
-    expect(() => unpack(Uint8Array.from(bytes.subarray(0, at)))).toThrow();
-  }
+it("refuses a format 1 document that is cut short", () => {
+  const bytes = packFormat1("<p>Fronds</p>");
+  for (let at = 0; at < bytes.length; at++) expect(() => unpack(bytes.subarray(0, at))).toThrow();
 });

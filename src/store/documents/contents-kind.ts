@@ -1,32 +1,30 @@
-// What a version's tarball holds, as bytes. The README stays deflated, since most readers never need its text.
-import { crc32 } from "node:zlib";
-import type { Deflated } from "../../runtime/deflated.ts";
+// What a version's tarball holds. It is stored as JSON, but format 1 had a layout of its own, which is still read.
+import { constants, crc32, inflateRawSync } from "node:zlib";
 import { packJson, unpackJson } from "../../runtime/packed-json.ts";
 import type { Kind } from "./documents.ts";
 
-// The CRC-32 of all that follows it, and the length of the JSON (both uint32, little-endian); the JSON; the blocks.
+// Format 1: the CRC-32 of all that follows it, and the length of the JSON (both uint32, little-endian); the JSON;
+// the README's HTML, as raw deflate blocks of which none is marked as the last.
 const HEADER_BYTES = 8;
 
-type Holding = { readme: { status: "rendered"; html: Deflated } | { status: "refused" } | null } | null;
+type Contents = { readme: { status: "rendered"; html: string } | { status: "refused" } | null } | null;
 
-function pack(contents: Holding): Uint8Array {
-  const readme = contents?.readme?.status === "rendered" ? contents.readme : null;
-  const { blocks = new Uint8Array(), ...html } = readme?.html ?? {};
-  const json = packJson(readme ? { ...contents, readme: { ...readme, html } } : contents);
-  const bytes = Buffer.concat([new Uint8Array(HEADER_BYTES), json, blocks]);
-  bytes.writeUInt32LE(json.length, 4);
-  bytes.writeUInt32LE(crc32(bytes.subarray(4)), 0);
-  return bytes;
-}
+const isFormat1 = (bytes: Buffer): boolean =>
+  bytes.length > HEADER_BYTES && bytes.readUInt32LE(0) === crc32(bytes.subarray(4));
 
-function unpack<T extends Holding>(bytes: Uint8Array): T {
-  const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
-  // The blocks may be sent as they are, so nothing later would notice damage.
-  if (header.getUint32(0, true) !== crc32(bytes.subarray(4))) throw new Error("The document is damaged.");
-  const end = HEADER_BYTES + header.getUint32(4, true);
+function unpackFormat1<T extends Contents>(bytes: Buffer): T {
+  const end = HEADER_BYTES + bytes.readUInt32LE(4);
   const contents = unpackJson<T>(bytes.subarray(HEADER_BYTES, end));
-  if (contents?.readme?.status === "rendered") contents.readme.html.blocks = bytes.subarray(end);
+  if (contents?.readme?.status === "rendered")
+    contents.readme.html = inflateRawSync(bytes.subarray(end), {
+      finishFlush: constants.Z_SYNC_FLUSH,
+    }).toString();
   return contents;
 }
 
-export const contentsKind = <T extends Holding>(): Kind<T> => ({ name: "contents", pack, unpack });
+function unpack<T extends Contents>({ buffer, byteOffset, length }: Uint8Array): T {
+  const bytes = Buffer.from(buffer, byteOffset, length);
+  return isFormat1(bytes) ? unpackFormat1(bytes) : unpackJson(bytes);
+}
+
+export const contentsKind = <T extends Contents>(): Kind<T> => ({ name: "contents", pack: packJson, unpack });

@@ -1,6 +1,5 @@
 import Type, { type Static } from "typebox";
 import { parseSpec } from "../../model/package/names.ts";
-import { inflate } from "../../runtime/deflated.ts";
 import {
   type FileView,
   loadChangelog,
@@ -30,7 +29,7 @@ const refusalOf = (view: { status: string; reason?: string } | null): string | n
 const toDocument = (view: FileView | Readme | null): Static<typeof Document> =>
   view?.status === "rendered"
     ? {
-        html: typeof view.html === "string" ? view.html : inflate(view.html).toString(),
+        html: view.html,
         headings: view.headings,
         refused: null,
       }

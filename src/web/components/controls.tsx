@@ -3,7 +3,6 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Paging } from "../../model/paging.ts";
 import { formatCount } from "../../model/text/format.ts";
 import { withParams } from "../../model/text/links.ts";
-import { stencil } from "./stencil.ts";
 
 export function Pager({
   page,
@@ -90,14 +89,14 @@ export const Hidden = ({ values }: { values: Record<string, string | undefined> 
   </>
 );
 
-export const Copyable = stencil<{ text: string; label: string }>(({ text, label }) => (
+export const Copyable = ({ text, label }: { text: string; label: string }): VNode => (
   <div class="copyable">
     <code>{text}</code>
     <button type="button" class="needs-script" data-copy aria-label={`Copy ${label}`}>
       Copy
     </button>
   </div>
-));
+);
 
 export const Table = ({ label, children }: { label: string; children: ComponentChildren }): VNode => (
   // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table must scroll by keyboard

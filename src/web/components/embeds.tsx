@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { Copyable } from "./controls.tsx";
-import { stencil } from "./stencil.ts";
 
 export interface Embed {
   label: string;
@@ -11,18 +10,21 @@ export interface Embed {
 
 const inMarkdown = (url: string): string => url.replace(/[()]/g, (mark) => (mark === "(" ? "%28" : "%29"));
 
-const EmbedRow = stencil<Embed>(({ label, image, page }) => (
+const EmbedRow = ({ label, image, page }: Embed): VNode => (
   <>
     <p>{label}</p>
-    <Copyable label={`the Markdown for ${label}`} text={`[![${label}](${image})](${page})`} />
+    <Copyable
+      label={`the Markdown for ${label}`}
+      text={`[![${label}](${inMarkdown(image)})](${inMarkdown(page)})`}
+    />
   </>
-));
+);
 
 export const Embeds = ({ embeds }: { embeds: readonly Embed[] }): VNode => (
   <details class="embeds">
     <summary>Copy as Markdown</summary>
-    {embeds.map(({ label, image, page }) =>
-      EmbedRow({ label, image: inMarkdown(image), page: inMarkdown(page) }),
-    )}
+    {embeds.map((embed) => (
+      <EmbedRow {...embed} />
+    ))}
   </details>
 );

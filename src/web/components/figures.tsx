@@ -7,15 +7,14 @@ import type { DailySeries } from "../../model/downloads/daily-series.ts";
 import { findSpikes } from "../../model/downloads/spikes.ts";
 import type { DownloadFigures } from "../../model/search/summary.ts";
 import { formatCount, formatDate } from "../../model/text/format.ts";
-import { stencil } from "./stencil.ts";
 import { Growth, Markup } from "./text.tsx";
 
-export const Figure = stencil<{ label: string; children: ComponentChildren }>(({ label, children }) => (
+export const Figure = ({ label, children }: { label: string; children: ComponentChildren }): VNode => (
   <div>
     <dt>{label}</dt>
     <dd>{children}</dd>
   </div>
-));
+);
 
 export function yearChart(label: string, series: DailySeries): Chart {
   const by = series.counts.length > 60 ? "week" : "day";

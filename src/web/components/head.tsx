@@ -1,7 +1,6 @@
 // What a page tells browsers, search engines and link previews about itself.
 import type { ComponentChildren, VNode } from "preact";
 import type { Site } from "../site.ts";
-import { stencil } from "./stencil.ts";
 
 export interface PageHead {
   title: string;
@@ -29,41 +28,6 @@ export interface PageHead {
 
 const TAGLINE = "Find and judge npm packages, and see which of yours needs you today.";
 
-/** `more` is for the tags that not every page has. */
-const HeadTags = stencil<
-  Record<"title" | "name" | "description" | "styles" | "script" | "icon" | "card", string> & { more: VNode }
->(({ title, name, description, styles, script, icon, card, more }) => (
-  <head>
-    <meta charset="utf-8" />
-    <meta name="viewport" content="width=device-width, initial-scale=1" />
-    <title>{title}</title>
-    <meta name="description" content={description} />
-    <meta name="csrf-token" content="" />
-    <link rel="stylesheet" href={styles} />
-    <script type="module" src={script} />
-    <link rel="icon" type="image/svg+xml" href={icon} />
-    <link
-      rel="search"
-      type="application/opensearchdescription+xml"
-      title="Pkg Stats"
-      href="/opensearch.xml"
-    />
-    <meta property="og:site_name" content="Pkg Stats" />
-    <meta property="og:type" content="website" />
-    <meta property="og:title" content={name} />
-    <meta property="og:description" content={description} />
-    <meta name="twitter:card" content={card} />
-    {more}
-  </head>
-));
-
-const Canonical = stencil<{ url: string }>(({ url }) => (
-  <>
-    <link rel="canonical" href={url} />
-    <meta property="og:url" content={url} />
-  </>
-));
-
 function StructuredData({ data }: { data: object }): VNode {
   const json = JSON.stringify({ "@context": "https://schema.org", ...data }).replaceAll("<", "\\u003c");
   return <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: json }} />;
@@ -72,10 +36,31 @@ function StructuredData({ data }: { data: object }): VNode {
 export function Head({ site, page }: { site: Site; page: PageHead }): VNode {
   const { assets, absolute, ctx } = site;
   const isPrivateSite = Boolean(ctx.settings.accessToken) || ctx.settings.holdsPrivate;
-  const more = (
-    <>
+  const description = page.description ?? TAGLINE;
+  return (
+    <head>
+      <meta charset="utf-8" />
+      <meta name="viewport" content="width=device-width, initial-scale=1" />
+      <title>{page.canonical === "/" ? page.title : `${page.title} · Pkg Stats`}</title>
+      <meta name="description" content={description} />
+      <meta name="csrf-token" content="" />
+      <link rel="stylesheet" href={assets["site.css"].path} />
+      <script type="module" src={assets["site.js"].path} />
+      <link rel="icon" type="image/svg+xml" href={assets["icon.svg"].path} />
+      <link
+        rel="search"
+        type="application/opensearchdescription+xml"
+        title="Pkg Stats"
+        href="/opensearch.xml"
+      />
+      <meta property="og:site_name" content="Pkg Stats" />
+      <meta property="og:type" content="website" />
+      <meta property="og:title" content={page.title} />
+      <meta property="og:description" content={description} />
+      <meta name="twitter:card" content={page.image ? "summary_large_image" : "summary"} />
       {(page.unlisted || isPrivateSite) && <meta name="robots" content="noindex" />}
-      {page.canonical && <Canonical url={absolute(page.canonical)} />}
+      {page.canonical && <link rel="canonical" href={absolute(page.canonical)} />}
+      {page.canonical && <meta property="og:url" content={absolute(page.canonical)} />}
       {page.feed && <link rel="alternate" type="application/atom+xml" title={page.title} href={page.feed} />}
       {page.image && <meta property="og:image" content={absolute(page.image)} />}
       {page.structuredData && <StructuredData data={page.structuredData} />}
@@ -84,18 +69,6 @@ export function Head({ site, page }: { site: Site; page: PageHead }): VNode {
           <meta http-equiv="refresh" content={String(page.reloadSeconds ?? 3)} />
         </noscript>
       )}
-    </>
-  );
-  return (
-    <HeadTags
-      title={page.canonical === "/" ? page.title : `${page.title} · Pkg Stats`}
-      name={page.title}
-      description={page.description ?? TAGLINE}
-      styles={assets["site.css"].path}
-      script={assets["site.js"].path}
-      icon={assets["icon.svg"].path}
-      card={page.image ? "summary_large_image" : "summary"}
-      more={more}
-    />
+    </head>
   );
 }

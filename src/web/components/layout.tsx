@@ -1,12 +1,10 @@
 // The frame of every page.
-import type { ComponentChildren, VNode } from "preact";
-import { memoize } from "../../model/memoize.ts";
+import type { VNode } from "preact";
 import { withParams } from "../../model/text/links.ts";
 import { THEMES, type Theme } from "../http/request/theme.ts";
 import type { Site } from "../site.ts";
 import { Head, type PageHead } from "./head.tsx";
 import { SearchBox } from "./search-box.tsx";
-import { stencil } from "./stencil.ts";
 
 const NAVIGATION = {
   Popular: "/popular",
@@ -17,57 +15,52 @@ const NAVIGATION = {
   Watchlist: "/watchlist",
 };
 
-const headerOn = memoize((current: string | undefined) =>
-  stencil<{ banner: ComponentChildren; icon: string; query: string }>(({ banner, icon, query }) => (
-    <header class="site-header">
-      <a class="skip" href="#main">
-        Skip to the content
+const Header = ({ site, page, path }: Props): VNode => (
+  <header class="site-header">
+    <a class="skip" href="#main">
+      Skip to the content
+    </a>
+    {site.ctx.settings.banner && <p class="banner">{site.ctx.settings.banner}</p>}
+    <div class="bar">
+      <a class="brand" href="/">
+        <img src={site.assets["icon.svg"].path} alt="" width={26} height={26} />
+        Pkg Stats
       </a>
-      {banner}
-      <div class="bar">
-        <a class="brand" href="/">
-          <img src={icon} alt="" width={26} height={26} />
-          Pkg Stats
-        </a>
-        <SearchBox query={query} />
-        <nav aria-label="Main">
-          {Object.entries(NAVIGATION).map(([label, href]) => (
-            <a href={href} aria-current={href === current ? "page" : undefined}>
-              {label}
-            </a>
-          ))}
-        </nav>
-      </div>
-    </header>
-  )),
-);
-
-/** `back` is the query that leads back to the page. */
-const footerIn = memoize((theme: Theme) =>
-  stencil<{ signIn: ComponentChildren; back: string }>(({ signIn, back }) => (
-    <footer class="site-footer">
-      <nav aria-label="About this site">
-        <a href="/about">About</a>
-        <a href="/random">Random</a>
-        <a href="/api">API</a>
-        {signIn}
-      </nav>
-      <label class="needs-script">
-        <input type="checkbox" id="shortcuts" checked /> Press <kbd>/</kbd> to search
-      </label>
-      <nav aria-label="Theme" class="switch">
-        {THEMES.map((name) => (
-          <a
-            href={`/theme?to=${name}&${back}`}
-            rel="nofollow"
-            aria-current={name === theme ? "true" : undefined}
-          >
-            {name}
+      <SearchBox query={page.query ?? ""} />
+      <nav aria-label="Main">
+        {Object.entries(NAVIGATION).map(([label, href]) => (
+          <a href={href} aria-current={href === path.split("?")[0] ? "page" : undefined}>
+            {label}
           </a>
         ))}
       </nav>
-    </footer>
-  )),
+    </div>
+  </header>
+);
+
+const Footer = ({ site: { ctx }, path, theme }: Props): VNode => (
+  <footer class="site-footer">
+    <nav aria-label="About this site">
+      <a href="/about">About</a>
+      <a href="/random">Random</a>
+      <a href="/api">API</a>
+      {(ctx.settings.accessToken || ctx.settings.adminToken) && <a href="/sign-in">Sign in or out</a>}
+    </nav>
+    <label class="needs-script">
+      <input type="checkbox" id="shortcuts" checked /> Press <kbd>/</kbd> to search
+    </label>
+    <nav aria-label="Theme" class="switch">
+      {THEMES.map((name) => (
+        <a
+          href={withParams("/theme", { to: name, back: path })}
+          rel="nofollow"
+          aria-current={name === theme ? "true" : undefined}
+        >
+          {name}
+        </a>
+      ))}
+    </nav>
+  </footer>
 );
 
 interface Props {
@@ -77,27 +70,17 @@ interface Props {
   theme: Theme;
 }
 
-export function Layout({ site, page, path, theme }: Props): VNode {
-  const { banner, accessToken, adminToken } = site.ctx.settings;
-  const [pathname] = path.split("?");
-  const Header = headerOn(Object.values(NAVIGATION).find((href) => href === pathname));
-  const Footer = footerIn(theme);
+export function Layout(props: Props): VNode {
+  const { site, page, path, theme } = props;
   return (
     <html lang="en" class={theme}>
       <Head site={site} page={page} />
       <body>
-        <Header
-          banner={banner && <p class="banner">{banner}</p>}
-          icon={site.assets["icon.svg"].path}
-          query={page.query ?? ""}
-        />
+        <Header {...props} />
         <main id="main" data-loading={page.loading ? (page.reloadFrom ?? path) : undefined}>
           {page.body}
         </main>
-        <Footer
-          signIn={(accessToken || adminToken) && <a href="/sign-in">Sign in or out</a>}
-          back={withParams("", { back: path }).slice(1)}
-        />
+        <Footer {...props} />
       </body>
     </html>
   );

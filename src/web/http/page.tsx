@@ -1,11 +1,12 @@
 // Routes that answer with a page.
+
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { render } from "preact-render-to-string";
 import Type, { type Static, type TProperties } from "typebox";
 import type { Lookup } from "../../model/lookup.ts";
 import { type Deadline, deadlineIn } from "../../services/resources/deadline.ts";
 import type { PageHead } from "../components/head.tsx";
 import { Layout } from "../components/layout.tsx";
-import { renderDocument } from "../components/stored-markup.tsx";
 import type { Site } from "../site.ts";
 import { TYPES } from "./reply/headers.ts";
 import type { Content } from "./reply/respond.ts";
@@ -41,7 +42,7 @@ export function reuseOf(...lookups: (Lookup<unknown> | null | undefined)[]): Con
 
 export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyReply {
   const { request } = reply;
-  const body = renderDocument(
+  const html = render(
     <Layout
       site={site}
       page={page}
@@ -53,7 +54,7 @@ export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyRe
   return site.respond.send(reply, {
     status: page.status,
     type: TYPES.html,
-    body,
+    body: `<!doctype html>${html}`,
     reuse,
   });
 }

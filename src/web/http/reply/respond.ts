@@ -1,10 +1,11 @@
 // Sends every reply: ETags, compression, cache headers, and a cache of whole replies.
+import { createHash } from "node:crypto";
 import type { OutgoingHttpHeaders } from "node:http";
+import { gzipSync } from "node:zlib";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { LRUCache } from "lru-cache";
 import type { Context } from "../../../services/context.ts";
 import { themeOf } from "../request/theme.ts";
-import { type Body, etagOf, gzippedBytes, lengthOfAll, type Parts, partsOf, plainBytes } from "./body.ts";
 import { SECURITY_HEADERS, TYPES } from "./headers.ts";
 
 const CACHE_BYTES = 24_000_000;
@@ -14,11 +15,12 @@ const LONGEST_HOLD_MS = 30_000;
 // A reply with a part missing is held just long enough to absorb a rush.
 const INCOMPLETE_HOLD_MS = 1000;
 const WORTH_COMPRESSING = 1000;
+const GZIP_LEVEL = 5;
 
 export interface Content {
   status?: number;
   type: string;
-  body: Body;
+  body: string | Buffer;
   headers?: OutgoingHttpHeaders;
   /**
    * Who may reuse it. `personal`: nobody, as it holds a visitor's state. `changing`: it is stale, random or still
@@ -32,12 +34,11 @@ export interface Content {
 interface Prepared {
   status: number;
   headers: OutgoingHttpHeaders;
-  parts: Parts;
+  body: Buffer;
   compressible: boolean;
   /** When it leaves the cache. */
   until: number;
-  /** Each is made when it is first asked for. */
-  plain?: Buffer;
+  /** Made when it is first asked for. */
   gzipped?: Buffer;
 }
 
@@ -56,7 +57,7 @@ declare module "fastify" {
 
 function prepare(content: Content, audience: "public" | "private", until: number): Prepared {
   const { status = 200, type, reuse, maxAgeSeconds } = content;
-  const parts = partsOf(content.body);
+  const body = typeof content.body === "string" ? Buffer.from(content.body) : content.body;
   const lifetime = reuse === "settled" && maxAgeSeconds ? `max-age=${maxAgeSeconds}` : "no-cache";
   const storable = status === 200 && reuse !== "personal";
   const headers: OutgoingHttpHeaders = {
@@ -64,11 +65,11 @@ function prepare(content: Content, audience: "public" | "private", until: number
     "cache-control": storable ? `${audience}, ${lifetime}` : "no-store",
     vary: type === TYPES.html ? "accept-encoding, cookie" : "accept-encoding",
   };
-  if (storable) headers.etag = etagOf(parts);
+  if (storable) headers.etag = `W/"${createHash("sha1").update(body).digest("base64url")}"`;
   Object.assign(headers, SECURITY_HEADERS, content.headers);
   // Compressing a secret beside text that the sender chose would leak it.
-  const compressible = lengthOfAll(parts) >= WORTH_COMPRESSING && type !== TYPES.png && reuse !== "personal";
-  return { status, headers, parts, compressible, until };
+  const compressible = body.length >= WORTH_COMPRESSING && type !== TYPES.png && reuse !== "personal";
+  return { status, headers, body, compressible, until };
 }
 
 const acceptsGzip = ({ headers }: FastifyRequest): boolean =>
@@ -76,24 +77,22 @@ const acceptsGzip = ({ headers }: FastifyRequest): boolean =>
 
 function write(reply: FastifyReply, prepared: Prepared): FastifyReply {
   const { request } = reply;
-  const { status, headers, parts } = prepared;
+  const { status, headers, body } = prepared;
   reply.headers(headers);
   if (headers.etag && request.headers["if-none-match"]?.includes(headers.etag)) return reply.code(304).send();
   if (prepared.compressible && acceptsGzip(request)) {
-    prepared.gzipped ??= gzippedBytes(parts);
+    prepared.gzipped ??= gzipSync(body, { level: GZIP_LEVEL });
     return reply.code(status).header("content-encoding", "gzip").send(prepared.gzipped);
   }
-  prepared.plain ??= plainBytes(parts);
-  return reply.code(status).send(prepared.plain);
+  return reply.code(status).send(body);
 }
 
 export function createResponder({ store, settings, now, meter }: Context): Responder {
   const audience = settings.accessToken || settings.holdsPrivate ? "private" : "public";
   const cache = new LRUCache<string, Prepared>({
     maxSize: CACHE_BYTES,
-    // It may come to hold both of its forms, and the plain one is a copy when there are several parts.
-    sizeCalculation: ({ parts }, key) =>
-      Math.ceil(lengthOfAll(parts) * (parts.length > 1 ? 2 : 1.3)) + key.length + 1000,
+    // It may come to hold a gzipped copy too.
+    sizeCalculation: ({ body }, key) => Math.ceil(body.length * 1.3) + key.length + 1000,
   });
   const seenOnce = new LRUCache<string, true>({
     maxSize: SEEN_KEY_BYTES,

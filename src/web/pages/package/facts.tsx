@@ -10,8 +10,6 @@ import { links } from "../../../model/text/links.ts";
 import { listInWords } from "../../../model/text/text.ts";
 import type { Facts } from "../../../services/package/facts.ts";
 import type { Overview } from "../../../services/package/overview.ts";
-import { Figure } from "../../components/figures.tsx";
-import { stencil } from "../../components/stencil.ts";
 import { Live, Outside, severityTone, Tag, Unknown } from "../../components/text.tsx";
 
 const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "ESM and CommonJS" };
@@ -22,15 +20,13 @@ interface FactProps {
   children: ComponentChildren;
 }
 
-const WideFact = stencil<Omit<FactProps, "wide">>(({ label, children }) => (
-  <div class="wide">
-    <dt>{label}</dt>
-    <dd>{children}</dd>
-  </div>
-));
-
-const Fact = (props: FactProps): VNode | null =>
-  props.children ? (props.wide ? WideFact : Figure)(props) : null;
+const Fact = ({ label, wide, children }: FactProps): VNode | null =>
+  children ? (
+    <div class={wide ? "wide" : undefined}>
+      <dt>{label}</dt>
+      <dd>{children}</dd>
+    </div>
+  ) : null;
 
 export function TypesText({
   name,

@@ -6,7 +6,6 @@ import { formatAge, formatCount, formatDate, plural } from "../../../model/text/
 import { links } from "../../../model/text/links.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { WatchButton } from "../../components/controls.tsx";
-import { stencil } from "../../components/stencil.ts";
 import { AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
 
 export const TABS = [
@@ -123,53 +122,35 @@ interface Props {
   children: ComponentChildren;
 }
 
-const Lead = stencil<
-  Record<"name" | "version" | "compare", string> &
-    Record<"published" | "latest" | "description" | "watch", ComponentChildren>
->(({ name, version, published, latest, description, watch, compare }) => (
-  <div class="package-lead">
-    <div class="heading">
-      <h1>{name}</h1>
-      <p class="version">{version}</p>
-      <p class="muted">
-        {published} {latest}
-      </p>
-    </div>
-    {description}
-    <p class="row">
-      {watch}
-      <a class="button" rel="nofollow" href={compare}>
-        Compare
-      </a>
-    </p>
-  </div>
-));
-
 export function PackageFrame({ overview, tab, here, watched, now, children }: Props): VNode {
   const { record, manifest } = overview.value;
   const { name, latest } = record;
   const { version, published, description } = manifest;
   return (
     <>
-      <Lead
-        name={name}
-        version={version}
-        published={
-          published ? (
-            <>
-              Published {formatDate(published)}, <Age of={published} now={now} />.
-            </>
-          ) : (
-            "The registry gives no publish date."
-          )
-        }
-        latest={
-          version !== latest.version && <a href={links.package(name)}>The latest is {latest.version}.</a>
-        }
-        description={description && <p class="lead">{description}</p>}
-        watch={<WatchButton subject={name} watched={watched} back={here()} />}
-        compare={links.compare([name])}
-      />
+      <div class="package-lead">
+        <div class="heading">
+          <h1>{name}</h1>
+          <p class="version">{version}</p>
+          <p class="muted">
+            {published ? (
+              <>
+                Published {formatDate(published)}, <Age of={published} now={now} />.
+              </>
+            ) : (
+              "The registry gives no publish date."
+            )}{" "}
+            {version !== latest.version && <a href={links.package(name)}>The latest is {latest.version}.</a>}
+          </p>
+        </div>
+        {description && <p class="lead">{description}</p>}
+        <p class="row">
+          <WatchButton subject={name} watched={watched} back={here()} />
+          <a class="button" rel="nofollow" href={links.compare([name])}>
+            Compare
+          </a>
+        </p>
+      </div>
       <Notices overview={overview} now={now} />
       <Tabs overview={overview.value} tab={tab} here={here} />
       {children}

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { Copyable } from "../../components/controls.tsx";
-import { stencil } from "../../components/stencil.ts";
 
 const INSTALLERS = { npm: "npm install", pnpm: "pnpm add", yarn: "yarn add", bun: "bun add" };
 
@@ -8,7 +7,7 @@ const shellWord = (word: string): string =>
   /^[\w@./+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** Radio buttons and CSS switch the command, so it needs no script. */
-const Commands = stencil<{ words: string }>(({ words }) => (
+const Commands = ({ words }: { words: string }): VNode => (
   <fieldset class="install">
     <legend class="visually-hidden">Install with</legend>
     {Object.entries(INSTALLERS).map(([name, command]) => (
@@ -27,7 +26,7 @@ const Commands = stencil<{ words: string }>(({ words }) => (
       </>
     ))}
   </fieldset>
-));
+);
 
 export const Install = ({ target }: { target: string }): VNode => (
   <Commands words={(target.startsWith("-") ? "-- " : "") + shellWord(target)} />

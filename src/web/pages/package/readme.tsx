@@ -5,20 +5,12 @@ import type { FileView, Readme } from "../../../services/package/contents.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
 import { DownloadFiguresPanel } from "../../components/figures.tsx";
-import { stencil } from "../../components/stencil.ts";
-import { StoredMarkup } from "../../components/stored-markup.tsx";
 import { Absent, Live, Markup } from "../../components/text.tsx";
 import { FactList, KeyFacts } from "./facts.tsx";
 import { Install } from "./install.tsx";
 
 const FEWEST_HEADINGS = 3;
 const MOST_HEADINGS = 100;
-
-const HeadingLink = stencil<{ id: string; text: string; level: number }>(({ id, text, level }) => (
-  <a href={`#${id}`} class={`level-${level}`}>
-    {text}
-  </a>
-));
 
 function Document({ document, name }: { document: Lookup<FileView | Readme | null>; name: string }): VNode {
   if (document.status !== "found") return <Absent lookup={document} />;
@@ -32,15 +24,15 @@ function Document({ document, name }: { document: Lookup<FileView | Readme | nul
         <details class="contents">
           <summary>Contents</summary>
           <nav aria-label="Contents">
-            {top.map(({ id, text, level }) => HeadingLink({ id: encodeURIComponent(id), text, level }))}
+            {top.map(({ id, text, level }) => (
+              <a href={`#${encodeURIComponent(id)}`} class={`level-${level}`}>
+                {text}
+              </a>
+            ))}
           </nav>
         </details>
       )}
-      {typeof view.html === "string" ? (
-        <Markup class="readme" html={view.html} />
-      ) : (
-        <StoredMarkup class="readme" html={view.html} />
-      )}
+      <Markup class="readme" html={view.html} />
     </>
   );
 }
