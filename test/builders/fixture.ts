@@ -16,8 +16,18 @@ export interface Release {
   files: Record<string, Content | null>;
   root: string;
   /** Served in place of a tarball made from `files`. */
-  bytes?: Uint8Array;
-  provenance?: boolean;
+  bytes?: Content;
+  provenance?: boolean | Partial<Build>;
+  /** An account, or a service that has trusted publishing. */
+  publisher?: { name: string } | { trusted: string };
+}
+
+/** What a provenance statement says of the build. */
+export interface Build {
+  repository: string;
+  path: string;
+  ref: string;
+  commit: string;
 }
 
 export interface Advisory {

@@ -23,8 +23,8 @@ function advisoryId(text: string): number {
 }
 
 /**
- * `readme`, `file`, `tarballRoot` and `provenance` set the version last named and the ones after it.
- * `published` and `tarball` set that version alone.
+ * `readme`, `file`, `tarballRoot`, `provenance`, `publisher` and `trustedPublisher` set the version last named and
+ * the ones after it. `published` and `tarball` set that version alone.
  */
 export class PackageBuilder {
   readonly name: string;
@@ -113,14 +113,26 @@ export class PackageBuilder {
   }
 
   /** Serves these very bytes, with their true integrity. */
-  tarball(bytes: Uint8Array): this {
+  tarball(bytes: Content): this {
     this.#current.bytes = bytes;
     return this;
   }
 
-  provenance(attested = true): this {
+  provenance(attested: Release["provenance"] = true): this {
     this.#current.provenance = attested;
     return this;
+  }
+
+  /** Never called: GitHub's trusted publishing where there is provenance, else the first maintainer. */
+  publisher(name: string): this {
+    this.#current.publisher = { name };
+    return this;
+  }
+
+  /** Brings provenance with it, as on the public registry. */
+  trustedPublisher(service = "github"): this {
+    this.#current.publisher = { trusted: service };
+    return this.provenance(this.#current.provenance || true);
   }
 
   /** Without a `latest` tag, the last version that is not a prerelease gets it. */

@@ -23,12 +23,14 @@ const INSTALL_FIELDS = [
   "engines",
   "os",
   "cpu",
+  "libc",
+  "_hasShrinkwrap",
   "funding",
   "deprecated",
   "dist",
 ];
 
-export const PROVENANCE_TYPE = "https://slsa.dev/provenance/v1";
+const PROVENANCE_TYPE = "https://slsa.dev/provenance/v1";
 
 export const emailOf = (account: string): string => `${account}@example.test`;
 
@@ -40,6 +42,30 @@ const pick = (fields: Fields | undefined, keys: string[]): Fields =>
 const mapVersions = (versions: Fields | undefined, map: (manifest: Fields) => Fields): Fields | undefined =>
   versions && Object.fromEntries(Object.entries(versions).map(([key, manifest]) => [key, map(manifest)]));
 
+function publisherOf({ publisher, provenance }: Release, maintainers: string[]): Fields | undefined {
+  if (publisher && "name" in publisher) return person(publisher.name);
+  if (!publisher && !provenance) return maintainers.map(person)[0];
+  const id = publisher?.trusted ?? "github";
+  const name = id === "github" ? "GitHub Actions" : "GitLab CI/CD";
+  return { name, email: emailOf("ci"), trustedPublisher: { id, oidcConfigId: "oidc:made-up" } };
+}
+
+/** The reply at `dist.attestations.url`. Its signatures are left out. */
+export function attestationsOf({ repo }: PackageFixture, { version, provenance }: Release): Fields {
+  const { commit, ...workflow } = {
+    repository: `https://github.com/${repo?.slug ?? "quillmoor/made-up"}`,
+    path: ".github/workflows/release.yml",
+    ref: `refs/tags/v${version}`,
+    commit: "0123456789abcdef0123456789abcdef01234567",
+    ...(typeof provenance === "object" && provenance),
+  };
+  const source = { uri: `git+${workflow.repository}@${workflow.ref}`, digest: { gitCommit: commit } };
+  const buildDefinition = { externalParameters: { workflow }, resolvedDependencies: [source] };
+  const statement = { predicateType: PROVENANCE_TYPE, predicate: { buildDefinition } };
+  const payload = Buffer.from(JSON.stringify(statement)).toString("base64");
+  return { attestations: [{ predicateType: PROVENANCE_TYPE, bundle: { dsseEnvelope: { payload } } }] };
+}
+
 function manifestOf({ name, maintainers }: PackageFixture, release: Release, registry: string): Fields {
   const { version, provenance, manifest } = release;
   const attestations = {
@@ -48,7 +74,7 @@ function manifestOf({ name, maintainers }: PackageFixture, release: Release, reg
   };
   return {
     _id: `${name}@${version}`,
-    _npmUser: provenance ? { name: "GitHub Actions", email: emailOf("ci") } : maintainers.map(person)[0],
+    _npmUser: publisherOf(release, maintainers),
     maintainers: maintainers.map(person),
     ...manifest,
     dist: {
@@ -98,6 +124,15 @@ export function abbreviate(full: Fields): Fields {
     return { ...pick(manifest, INSTALL_FIELDS), hasInstallScript };
   });
   return { name: full.name, modified: full.time?.modified, "dist-tags": full["dist-tags"], versions };
+}
+
+/** As GitLab serves it, whatever is asked for: install fields only, no dates, and a bare `dist`. */
+export function installFieldsOnly(full: Fields): Fields {
+  const versions = mapVersions(full.versions, (manifest) => ({
+    ...pick(manifest, INSTALL_FIELDS),
+    dist: pick(manifest.dist, ["shasum", "tarball"]),
+  }));
+  return { name: full.name, versions, "dist-tags": full["dist-tags"] };
 }
 
 /** As some caching mirrors serve it: few fields, and versions in no useful order. */

@@ -5,13 +5,13 @@ import semver from "semver";
 import type { Fields, PackageFixture } from "../builders/fixture.ts";
 import { tarballName, tarballOf } from "../builders/tarball.ts";
 import type { Holdings } from "./holdings.ts";
-import { abbreviate, fullPackument, PROVENANCE_TYPE, thin } from "./packuments.ts";
+import { abbreviate, attestationsOf, fullPackument, installFieldsOnly, thin } from "./packuments.ts";
 import { search } from "./registry-search.ts";
 import { errorReply, htmlReply, type RecordedRequest, type Reply } from "./reply.ts";
 import { StandIn } from "./stand-in.ts";
 
 const SEARCH_PATH = "/-/v1/search";
-const FORMS = { full: (packument: Fields) => packument, abbreviated: abbreviate, thin };
+const FORMS = { full: (packument: Fields) => packument, abbreviated: abbreviate, thin, installFieldsOnly };
 
 type Form = keyof typeof FORMS;
 type Rendered = Partial<Record<Form, { body: Buffer; etag: string }>>;
@@ -33,6 +33,8 @@ export class RegistryStandIn extends StandIn {
   token: string | undefined;
   /** Answers as a caching mirror: thin packuments, no ETag, empty 404s. */
   thin = false;
+  /** Serves packuments as GitLab does: no licence, `type`, `exports`, scripts, dates or README. */
+  installFieldsOnly = false;
   hasSearch = true;
   hasAccountLists = true;
   hasAdvisories = true;
@@ -59,8 +61,12 @@ export class RegistryStandIn extends StandIn {
     for (const name of names) {
       const fixture = this.#holdings.packages.get(name);
       if (!fixture) throw new Error(`The registry stand-in has no package ${name}.`);
-      this.#render(fixture, this.thin ? "thin" : "full");
+      this.#render(fixture, this.#form);
     }
+  }
+
+  get #form(): Form {
+    return this.installFieldsOnly ? "installFieldsOnly" : this.thin ? "thin" : "full";
   }
 
   protected override refuseIfLimited({ path }: RecordedRequest): Reply | undefined {
@@ -108,7 +114,7 @@ export class RegistryStandIn extends StandIn {
   }
 
   #packument(fixture: PackageFixture, { headers }: RecordedRequest): Reply {
-    if (this.thin) return { body: this.#render(fixture, "thin").body };
+    if (this.#form !== "full") return { body: this.#render(fixture, this.#form).body };
     const installType = "application/vnd.npm.install-v1+json";
     const short = headers.accept?.includes(installType) && !fixture.unpublished;
     const { body, etag } = this.#render(fixture, short ? "abbreviated" : "full");
@@ -117,7 +123,7 @@ export class RegistryStandIn extends StandIn {
   }
 
   #manifest(fixture: PackageFixture, wanted: string): Reply {
-    const { versions } = FORMS[this.thin ? "thin" : "full"](fullPackument(fixture, this.url));
+    const { versions } = FORMS[this.#form](fullPackument(fixture, this.url));
     const manifest = versions?.[fixture.tags[wanted] ?? wanted];
     return manifest ? { json: manifest } : { status: 404, json: `version not found: ${wanted}` };
   }
@@ -130,9 +136,9 @@ export class RegistryStandIn extends StandIn {
   }
 
   #attestations(name: string, version: string): Reply | undefined {
-    const release = this.#holdings.packages.get(name)?.releases.find((each) => each.version === version);
-    if (!release?.provenance) return undefined;
-    return { json: { attestations: [{ predicateType: PROVENANCE_TYPE, bundle: {} }] } };
+    const fixture = this.#holdings.packages.get(name);
+    const release = fixture?.releases.find((each) => each.version === version);
+    return fixture && release?.provenance ? { json: attestationsOf(fixture, release) } : undefined;
   }
 
   /** The org routes answer for users too. A user is their own only member; an organisation shows none. */

@@ -5,8 +5,16 @@ import type { Repository } from "./repository.ts";
 
 export type ModuleFormat = "esm" | "commonjs" | "dual";
 
-/** One version of a package. */
-export interface Manifest {
+/** Who published a version. Documents stored by format 1 lack both fields, which means unknown. */
+export interface Publication {
+  /** `null` where the registry does not say. Under trusted publishing it is the service's name, not an account. */
+  publisher?: string | null;
+  /** The service that published it by trusted publishing, such as `github`. */
+  trustedPublisher?: string | null;
+}
+
+/** One version of a package, as its registry describes it. An optional field that is absent is unknown. */
+export interface Manifest extends Publication {
   version: string;
   published: string | null;
   description: string | null;
@@ -28,7 +36,9 @@ export interface Manifest {
   entryFiles: string[];
   installScripts: string[];
   provenance: boolean;
-  /** The previous release, when it had provenance and this one has none. */
+  /** Where the registry serves its attestations. */
+  attestationsUrl?: string | null;
+  /** The last earlier release that had provenance, when this one has none. */
   provenanceLostSince: string | null;
   dependencies: Record<DependencyKind, [name: string, spec: string][]>;
   /** Dependencies that ship inside the tarball. */
@@ -37,6 +47,10 @@ export interface Manifest {
   optionalPeers: string[];
   /** Whether its `os`, `cpu` and `libc` allow Linux on x64 with glibc, for which install sizes are given. */
   fitsLinux: boolean;
+  /** Whether the tarball holds an `npm-shrinkwrap.json`, which pins everything below it. */
+  hasShrinkwrap?: boolean;
+  /** The registry gave only what an install needs, so an empty licence, format or script list says nothing. */
+  installFieldsOnly?: boolean;
   gitHead: string | null;
   tarball: string | null;
   integrity: string | null;
@@ -44,8 +58,10 @@ export interface Manifest {
   unpackedSize: number | null;
 }
 
-/** A line of the versions list. */
-export interface Release {
+/** A line of the versions list, from the manifest's claims. An optional field that is absent is unknown. */
+export interface Release
+  extends Publication,
+    Partial<Pick<Manifest, "licenses" | "format" | "engines" | "installScripts">> {
   version: string;
   published: string | null;
   deprecated: string | null;

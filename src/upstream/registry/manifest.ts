@@ -17,6 +17,12 @@ import { readEntryPoints } from "./entry-points.ts";
 const MAX_KEYWORDS = 50;
 const MAX_PEOPLE = 50;
 const INSTALL_SCRIPTS = ["preinstall", "install", "postinstall"];
+// All that GitLab and the abbreviated form say of a version.
+const INSTALL_FIELDS = new Set(
+  `name version dist deprecated dependencies optionalDependencies devDependencies peerDependencies
+  peerDependenciesMeta bundleDependencies acceptDependencies bin directories engines funding os cpu libc
+  hasInstallScript _hasShrinkwrap`.split(/\s+/),
+);
 
 export const descriptionOf = (value: unknown): string | null =>
   typeof value === "string" ? cleanDescription(value) : null;
@@ -116,11 +122,16 @@ export function readManifest(raw: Fields, version: string, published: string | n
     ...readEntryPoints(raw),
     installScripts: installScriptsOf(raw),
     provenance: Boolean(fieldsOf(dist.attestations).provenance),
+    attestationsUrl: webAddressOf(fieldsOf(dist.attestations).url),
     provenanceLostSince: null,
+    publisher: personOf(raw._npmUser),
+    trustedPublisher: textOf(fieldsOf(fieldsOf(raw._npmUser).trustedPublisher).id, 100),
     dependencies: dependenciesOf(raw),
     bundled: bundledOf(raw),
     optionalPeers: peerNotes.filter(([, note]) => fieldsOf(note).optional).map(([name]) => name),
     fitsLinux: allows(raw.os, "linux") && allows(raw.cpu, "x64") && allows(raw.libc, "glibc"),
+    hasShrinkwrap: raw._hasShrinkwrap === true,
+    installFieldsOnly: Object.keys(raw).every((key) => raw[key] === undefined || INSTALL_FIELDS.has(key)),
     gitHead: /^[0-9a-f]{7,64}$/.exec(textOf(raw.gitHead) ?? "")?.[0] ?? null,
     tarball: textOf(dist.tarball, 2000),
     integrity: textOf(dist.integrity, 1000),

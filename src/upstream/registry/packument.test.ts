@@ -96,3 +96,25 @@ it("lends the top-level fields to the latest version alone", () => {
   const { manifests } = read({ license: "MIT", versions: { "1.0.0": {}, "2.0.0": {} } });
   expect(manifests.map(({ licenses }) => licenses)).toEqual([["MIT"], []]);
 });
+
+it("goes on saying that provenance was dropped until it returns", () => {
+  const attested = { dist: { attestations: { provenance: {} } } };
+  const { manifests } = read({
+    versions: { "1.0.0": attested, "1.1.0": {}, "1.2.0": {}, "1.3.0": attested },
+  });
+  expect(manifests.map((each) => each.provenanceLostSince)).toEqual([null, "1.0.0", "1.0.0", null]);
+});
+
+it("lists who published each release, and leaves unknown what a registry of install fields cannot say", () => {
+  const _npmUser = { name: "GitHub Actions", trustedPublisher: { id: "github" } };
+  const { releases } = read({
+    versions: { "2.0.0": { _npmUser, license: "MIT" }, "1.0.0": { bin: "a.js" } },
+  });
+  expect(releases[0]).toMatchObject({
+    publisher: "GitHub Actions",
+    trustedPublisher: "github",
+    licenses: ["MIT"],
+  });
+  expect(releases[1]).toMatchObject({ publisher: null, trustedPublisher: null, engines: [] });
+  expect(releases[1]).not.toHaveProperty("licenses");
+});

@@ -34,7 +34,7 @@ function tagsOf(raw: Fields, versions: Fields): Tags {
   });
 }
 
-/** Marks each release that has no provenance although the stable release that it followed had. */
+/** Marks each release that has no provenance although a stable release that led up to it had. */
 function markLostProvenance(highestFirst: readonly Manifest[]): void {
   if (!highestFirst.some(({ provenance }) => provenance)) return;
   const stable: Manifest[] = [];
@@ -42,7 +42,8 @@ function markLostProvenance(highestFirst: readonly Manifest[]): void {
     const wentBefore = ({ published }: Manifest): boolean =>
       !published || !manifest.published || published <= manifest.published;
     const previous = manifest.provenance ? undefined : stable.slice(-BACKPORTS_SKIPPED).findLast(wentBefore);
-    if (previous?.provenance) manifest.provenanceLostSince = previous.version;
+    if (previous)
+      manifest.provenanceLostSince = previous.provenance ? previous.version : previous.provenanceLostSince;
     if (!isPrerelease(manifest.version)) stable.push(manifest);
   }
 }
@@ -55,13 +56,12 @@ function latestOf(highestFirst: readonly string[], tagged: unknown): string | un
   return stable.find((version) => isLower(version, tag)) ?? stable[0] ?? highestFirst[0];
 }
 
-const toRelease = ({ version, published, deprecated, unpackedSize, provenance }: Manifest): Release => ({
-  version,
-  published,
-  deprecated,
-  unpackedSize,
-  provenance,
-});
+function toRelease(manifest: Manifest): Release {
+  const { version, published, deprecated, unpackedSize, provenance, publisher, trustedPublisher } = manifest;
+  const { engines, licenses, format, installScripts } = manifest;
+  const release = { version, published, deprecated, unpackedSize, provenance, publisher, trustedPublisher };
+  return { ...release, engines, ...(!manifest.installFieldsOnly && { licenses, format, installScripts }) };
+}
 
 function liveRecord(raw: Fields, name: PackageName, latest: Manifest, versions: Fields): LivePackage {
   const maintainers = listOf(raw.maintainers ?? fieldsOf(versions[latest.version]).maintainers);
