@@ -4,7 +4,7 @@ import { lengthOf } from "../../model/day.ts";
 import { type Advisory, SEVERITIES, type Severity } from "../../model/package/advisory.ts";
 import type { Card } from "../../model/search/summary.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/text/format.ts";
-import type { Point } from "../../services/answers/shapes.ts";
+import type { Point } from "../../services/answers/points.ts";
 import { barRows, peakOf, squeezed } from "../output/bars.ts";
 import { hanging, padded, spaces } from "../output/layout.ts";
 import { accent, bad, dim, good, joined, type Line, line, strong, type Text, warn } from "../output/text.ts";

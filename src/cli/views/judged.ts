@@ -2,7 +2,7 @@
 import { REASON_LABELS } from "../../model/attention/reasons.ts";
 import { plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
-import type { JudgedAnswer } from "../../services/answers/shapes.ts";
+import type { JudgedAnswer } from "../../services/answers/judged.ts";
 import { type Column, table } from "../output/table.ts";
 import { bad, dim, good, type Line, type Text, warn } from "../output/text.ts";
 import { cardColumns } from "./cards.ts";

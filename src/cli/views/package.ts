@@ -4,7 +4,7 @@ import { typesPackageOf } from "../../model/package/names.ts";
 import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { PackageAnswer } from "../../services/answers/package.ts";
-import { toPoints } from "../../services/answers/shapes.ts";
+import { toPoints } from "../../services/answers/points.ts";
 import type { Overview } from "../../services/package/overview.ts";
 import { labelled, wrapped } from "../output/layout.ts";
 import { fits } from "../output/measure.ts";

@@ -1,21 +1,46 @@
+import type { Static } from "typebox";
+import * as Type from "typebox";
 import { type AccountOrder, arrange } from "../../model/attention/order.ts";
 import { toBuckets } from "../../model/downloads/buckets.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
 import type { AccountName } from "../../model/package/names.ts";
 import { type Paging, pageOf } from "../../model/paging.ts";
-import { type Account, loadAccount } from "../account/account.ts";
+import { loadAccount } from "../account/account.ts";
 import { loadAccountList } from "../account/list.ts";
 import type { Context } from "../context.ts";
 import { deadlineIn } from "../resources/deadline.ts";
-import { type JudgedAnswer, type Point, toJudgedAnswer, toPoints } from "./shapes.ts";
+import { JudgedAnswer, toJudgedAnswer } from "./judged.ts";
+import { Points, toPoints } from "./points.ts";
+import { Count, Day, DownloadFigures, Growth, orNull, Text } from "./schemas.ts";
 
-export interface AccountAnswer extends Omit<Account, "packages" | "series"> {
-  /** After any filter. */
-  total: number;
-  packages: JudgedAnswer[];
-  /** The summed downloads of the last year, by week. */
-  points: Point[];
-}
+export const AccountAnswer = Type.Object({
+  name: Type.Unsafe<AccountName>(Text),
+  type: orNull(Type.Enum(["user", "org"])),
+  complete: Type.Boolean({
+    description: "False when the registry keeps no list, and the names were gathered by search.",
+  }),
+  total: Count,
+  pending: Type.Integer({
+    description: "Packages not yet fully loaded and judged. Ask again until it is 0.",
+  }),
+  downloads: DownloadFigures,
+  uncounted: Type.Integer({ description: "Packages whose downloads are missing from the sum." }),
+  growth: Growth,
+  points: Points,
+  packages: Type.Array(JudgedAnswer),
+  changes: orNull(
+    Type.Object({
+      week: Day,
+      since: Day,
+      changes: Type.Array(
+        Type.Object({ type: Type.Enum(["new", "cleared", "milestone", "mover"]), name: Text, text: Text }),
+      ),
+    }),
+    "Against the previous weekly snapshot.",
+  ),
+});
+
+export type AccountAnswer = Static<typeof AccountAnswer>;
 
 /** Waits for the list of names, then `waitMs` for the packages. */
 export async function answerAccount(

@@ -1,5 +1,6 @@
-import type { Day } from "../../model/day.ts";
-import type { BucketSize } from "../../model/downloads/buckets.ts";
+import type { Static } from "typebox";
+import * as Type from "typebox";
+import { BUCKET_SIZES } from "../../model/downloads/buckets.ts";
 import type { Line } from "../../model/downloads/comparison.ts";
 import { causeOf, foundValue, type Lookup } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/package/names.ts";
@@ -8,28 +9,40 @@ import type { Context } from "../context.ts";
 import { compareDownloads, type LineData, type Reading } from "../downloads/comparison.ts";
 import { loadPackage } from "../package/record.ts";
 import { NO_DEADLINE } from "../resources/deadline.ts";
-import { type PackageAnswer, toPackageAnswer } from "./package.ts";
-import { type Point, toPoints } from "./shapes.ts";
+import { PackageAnswer, toPackageAnswer } from "./package.ts";
+import { Points, toPoints } from "./points.ts";
+import { Count, Day, DownloadFigures, Growth, Name, orNull, Text } from "./schemas.ts";
 
-export interface Counts {
-  /** `null` when there are no counts, and `cause` says why. */
-  total: number | null;
-  cause: string | null;
-  missingDays: number;
-  points: Point[];
-  spikes: Day[];
-}
+const countFields = {
+  total: orNull(Count, "Equal to npm's own. `null` when there are no counts, and `cause` says why."),
+  cause: orNull(Text),
+  missingDays: Type.Integer({ description: "Days of registry-wide outage in the range." }),
+  points: Points,
+  spikes: Type.Array(Day),
+};
 
-export interface CompareAnswer {
-  from: Day | null;
-  to: Day | null;
-  by: BucketSize;
-  lines: (Line & Counts & Pick<PackageAnswer, "downloads" | "growth"> & { package: PackageAnswer | null })[];
-  /** The whole registry's counts, for the `share` scale. */
-  registry: Point[] | null;
-  /** The downloads service did not answer for some line. */
-  partial: boolean;
-}
+type Counts = Static<Type.TObject<typeof countFields>>;
+
+export const DownloadsAnswer = Type.Object({ name: Text, ...countFields });
+
+export const CompareAnswer = Type.Object({
+  from: orNull(Day),
+  to: orNull(Day),
+  by: Type.Enum(BUCKET_SIZES),
+  lines: Type.Array(
+    Type.Object({
+      label: Text,
+      names: Type.Array(Name),
+      ...countFields,
+      downloads: DownloadFigures,
+      growth: Growth,
+      package: orNull(PackageAnswer),
+    }),
+  ),
+  registry: orNull(Points, "The whole registry's counts, with `scale=share`."),
+  partial: Type.Boolean({ description: "The downloads service did not answer for some line." }),
+});
+export type CompareAnswer = Static<typeof CompareAnswer>;
 
 function toCounts(data: Lookup<LineData>): Counts {
   if (data.status !== "found")
@@ -68,7 +81,7 @@ export async function answerDownloads(
   ctx: Context,
   name: PackageName,
   reading: Reading,
-): Promise<Lookup<Counts & { name: PackageName }>> {
+): Promise<Lookup<Static<typeof DownloadsAnswer>>> {
   const [line] = (await compareDownloads(ctx, [{ label: name, names: [name] }], reading, NO_DEADLINE)).lines;
   const data = line?.data ?? { status: "missing" };
   if (data.status === "unavailable") return data;

@@ -1,42 +1,57 @@
+import type { Static } from "typebox";
+import * as Type from "typebox";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { Advisory } from "../../model/package/advisory.ts";
-import type { Dependency } from "../../model/package/dependency.ts";
-import type { Manifest, TypesSource } from "../../model/package/package.ts";
-import { browseUrl, type RepositoryFacts } from "../../model/package/repository.ts";
-import type { Card } from "../../model/search/summary.ts";
+import { browseUrl } from "../../model/package/repository.ts";
 import { dependenciesOf } from "../package/dependencies.ts";
 import type { Overview } from "../package/overview.ts";
-import type { Replacement } from "../package/replacements.ts";
+import {
+  Advisory,
+  Count,
+  cardFields,
+  dependencyCheckFields,
+  Flag,
+  Instant,
+  orNull,
+  Replacement,
+  Text,
+  Texts,
+} from "./schemas.ts";
 
-type FromManifest =
-  | "licenses"
-  | "keywords"
-  | "homepage"
-  | "bugs"
-  | "funding"
-  | "author"
-  | "contributors"
-  | "format"
-  | "installScripts"
-  | "provenance"
-  | "provenanceLostSince";
+const TextByName = Type.Unsafe<Record<string, string>>(Type.Object({}, { additionalProperties: Text }));
 
-export interface PackageAnswer extends Card, Pick<Manifest, FromManifest> {
-  repository: string | null;
-  maintainers: string[];
-  dependencies: Omit<Dependency, "range">[];
-  deprecation: string | null;
-  created: string | null;
-  tags: Record<string, string>;
-  engines: Record<string, string>;
-  types: TypesSource | null;
-  unpackedSize: number | null;
-  github: RepositoryFacts | null;
-  advisories: Advisory[] | null;
-  replacement: Replacement | null;
-  fetchedAt: string;
-  stale: boolean;
-}
+export const PackageAnswer = Type.Object(
+  {
+    ...cardFields,
+    licenses: Texts,
+    keywords: Texts,
+    repository: orNull(Text),
+    homepage: orNull(Text),
+    bugs: orNull(Text),
+    funding: Texts,
+    author: orNull(Text),
+    contributors: Texts,
+    maintainers: Texts,
+    dependencies: Type.Array(Type.Object({ name: Text, spec: Text, package: dependencyCheckFields.package })),
+    deprecation: orNull(Text),
+    created: orNull(Instant),
+    tags: TextByName,
+    engines: TextByName,
+    format: orNull(Type.Enum(["esm", "commonjs", "dual"])),
+    types: orNull(Type.Enum(["bundled", "definitely-typed", "none"])),
+    installScripts: Texts,
+    provenance: Flag,
+    provenanceLostSince: orNull(Text, "The release before, if it had provenance and this one has none."),
+    unpackedSize: orNull(Count),
+    github: orNull(Type.Object({ stars: Count, openIssues: Count, archived: Flag })),
+    advisories: orNull(Type.Array(Advisory)),
+    replacement: Replacement,
+    fetchedAt: Instant,
+    stale: Type.Boolean({ description: "Past its refresh time. A refresh is under way or has failed." }),
+  },
+  { title: "Package" },
+);
+
+export type PackageAnswer = Static<typeof PackageAnswer>;
 
 function toAnswer(
   { record, manifest, summary, facts }: Overview,

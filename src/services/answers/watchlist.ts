@@ -1,19 +1,22 @@
+import type { Static } from "typebox";
+import * as Type from "typebox";
 import { arrange } from "../../model/attention/order.ts";
 import { dayOf } from "../../model/day.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { parseSubject, type Subject } from "../../model/package/subject.ts";
-import type { Snooze } from "../../store/records/watchlist.ts";
 import { judgeStored } from "../account/judgement.ts";
 import { storedAccountList } from "../account/list.ts";
 import type { Context } from "../context.ts";
-import { type JudgedAnswer, toJudgedAnswer } from "./shapes.ts";
+import { JudgedAnswer, toJudgedAnswer } from "./judged.ts";
+import { Day, Instant, orNull, Text } from "./schemas.ts";
 
-export interface WatchlistAnswer {
-  watches: { subject: string; addedAt: string; syncedAt: string | null }[];
-  /** Those of watched accounts too, most pressing first. */
-  packages: JudgedAnswer[];
-  snoozes: Snooze[];
-}
+export const WatchlistAnswer = Type.Object({
+  watches: Type.Array(Type.Object({ subject: Text, addedAt: Instant, syncedAt: orNull(Instant) })),
+  packages: Type.Array(JudgedAnswer),
+  snoozes: Type.Array(Type.Object({ name: Text, kind: Text, until: Day })),
+});
+
+export type WatchlistAnswer = Static<typeof WatchlistAnswer>;
 
 const instant = (ms: number): string => new Date(ms).toISOString();
 

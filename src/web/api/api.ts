@@ -1,18 +1,32 @@
 // The API's routes, its OpenAPI document, and the reference page made from that.
+
 import swagger from "@fastify/swagger";
 import type { FastifyInstance } from "fastify";
 import { h } from "preact";
 import { MAX_PROJECT_BYTES } from "../../formats/project/project.ts";
 import { getRoutes } from "../http/page.tsx";
 import { TYPES } from "../http/reply/headers.ts";
-import { ApiReference, type OpenApi } from "../pages/api-reference.tsx";
+import { ApiReference, type OpenApi } from "../pages/site/api-reference.tsx";
 import type { Site } from "../site.ts";
+import { accountsApi } from "./accounts.ts";
 import { contentsApi } from "./contents.ts";
 import { discoveryApi } from "./discovery.ts";
 import { downloadsApi } from "./downloads.ts";
-import { maintainersApi } from "./maintainers.ts";
 import { packageApi } from "./packages.ts";
+import { projectApi } from "./project.ts";
 import { API_ROOT, apiRoutes, corsHeaders } from "./route.ts";
+import { watchlistApi } from "./watchlist.ts";
+
+const API_ROUTES = [
+  // The reference lists them in this order.
+  packageApi,
+  contentsApi,
+  downloadsApi,
+  discoveryApi,
+  accountsApi,
+  projectApi,
+  watchlistApi,
+];
 
 const description =
   "Everything that a page shows. Days are UTC, ranges include both ends, and null means not known. " +
@@ -44,8 +58,7 @@ export async function registerApi(app: FastifyInstance, site: Site): Promise<voi
       { parseAs: "buffer", bodyLimit: MAX_PROJECT_BYTES },
       (_request, body, done) => done(null, body),
     );
-    for (const routes of [packageApi, contentsApi, downloadsApi, discoveryApi, maintainersApi])
-      routes(apiRoutes(api, site), site);
+    for (const routes of API_ROUTES) routes(apiRoutes(api, site), site);
   });
   const get = getRoutes(app, site);
   get(`${API_ROOT}/openapi.json`, {}, ({ request }) => ({

@@ -1,5 +1,7 @@
-import Type, { type Static } from "typebox";
+import type { Static } from "typebox";
+import * as Type from "typebox";
 import { parseSpec } from "../../model/package/names.ts";
+import { Count, Flag, orNull, Text, Texts } from "../../services/answers/schemas.ts";
 import {
   type FileView,
   loadChangelog,
@@ -12,7 +14,6 @@ import { loadVersion, type PackageVersion } from "../../services/package/record.
 import { need } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
-import { Count, Flag, orNull, Text, Texts } from "./schemas.ts";
 
 const group = "Files";
 

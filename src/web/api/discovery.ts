@@ -1,8 +1,9 @@
-import Type from "typebox";
+import * as Type from "typebox";
 import { quote } from "../../model/input-error.ts";
 import { parsePackageName } from "../../model/package/names.ts";
 import type { Card as CardValue } from "../../model/search/summary.ts";
-import { answerSearch, COUNTS_WAIT_MS } from "../../services/answers/search.ts";
+import { Card, Count, cardFields, Instant, orNull, summaryFields } from "../../services/answers/schemas.ts";
+import { answerSearch, COUNTS_WAIT_MS, SearchAnswer } from "../../services/answers/search.ts";
 import { LISTS, loadList } from "../../services/discovery/lists.ts";
 import { loadDependents, loadRelated } from "../../services/discovery/neighbours.ts";
 import { suggest } from "../../services/discovery/suggest.ts";
@@ -12,7 +13,6 @@ import { need, Problem } from "../http/reply/problem.ts";
 import { page, q, searchFields, size } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
-import { Card, Count, cardFields, Instant, orNull, summaryFields, Text } from "./schemas.ts";
 
 const group = "Discovery";
 
@@ -25,14 +25,7 @@ export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
     path: "/search",
     summary: "Search the index and the registry",
     query: { ...searchFields, size: size(20, 250) },
-    answer: Type.Object({
-      total: Count,
-      more: Type.Boolean({ description: "The index holds more matches than these, which are the best." }),
-      results: Type.Array(Card),
-      partial: Type.Boolean({ description: "An upstream did not answer, and `cause` says why." }),
-      cause: orNull(Text),
-      order: Text,
-    }),
+    answer: SearchAnswer,
     async handle({ query }) {
       const value = await answerSearch(ctx, query);
       return { value, stale: value.partial || unsettled(value.results) };

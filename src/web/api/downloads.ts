@@ -1,24 +1,20 @@
-import Type from "typebox";
-import { BUCKET_SIZES } from "../../model/downloads/buckets.ts";
+import * as Type from "typebox";
 import { parseLines } from "../../model/downloads/comparison.ts";
 import { parsePackageName } from "../../model/package/names.ts";
-import { answerCompare, answerDownloads } from "../../services/answers/compare.ts";
+import {
+  answerCompare,
+  answerDownloads,
+  CompareAnswer,
+  DownloadsAnswer,
+} from "../../services/answers/compare.ts";
+import { Count, Day, Text } from "../../services/answers/schemas.ts";
 import { loadAdoption } from "../../services/downloads/adoption.ts";
 import { need } from "../http/reply/problem.ts";
 import { packages, periodFields, readingFields, toReading } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
-import { Count, Day, DownloadFigures, Growth, orNull, Package, Points, Text, Texts } from "./schemas.ts";
 
 const group = "Downloads";
-
-const countFields = {
-  total: orNull(Count, "Equal to npm's own. `null` when there are no counts, and `cause` says why."),
-  cause: orNull(Text),
-  missingDays: Type.Integer({ description: "Days of registry-wide outage in the range." }),
-  points: Points,
-  spikes: Type.Array(Day),
-};
 
 const Shares = Type.Array(Type.Object({ line: Text, downloads: Count, share: Type.Number() }));
 
@@ -28,7 +24,7 @@ export function downloadsApi(route: ApiRoute, { ctx }: Site): void {
     path: "/downloads/{name}",
     summary: "Download counts over any range, by day unless told",
     query: periodFields,
-    answer: Type.Object({ name: Text, ...countFields }),
+    answer: DownloadsAnswer,
     handle: async ({ rest, query }) =>
       need(await answerDownloads(ctx, parsePackageName(rest), toReading({ by: "day", ...query }))),
   });
@@ -38,23 +34,7 @@ export function downloadsApi(route: ApiRoute, { ctx }: Site): void {
     path: "/compare",
     summary: "Up to ten lines of downloads, each with its package's facts",
     query: { packages, ...readingFields },
-    answer: Type.Object({
-      from: orNull(Day),
-      to: orNull(Day),
-      by: Type.Enum(BUCKET_SIZES),
-      lines: Type.Array(
-        Type.Object({
-          label: Text,
-          names: Texts,
-          ...countFields,
-          downloads: DownloadFigures,
-          growth: Growth,
-          package: orNull(Package),
-        }),
-      ),
-      registry: orNull(Points, "The whole registry's counts, with `scale=share`."),
-      partial: Type.Boolean({ description: "The downloads service did not answer for some line." }),
-    }),
+    answer: CompareAnswer,
     async handle({ query }) {
       const value = await answerCompare(ctx, parseLines(query.packages), toReading(query));
       return {

@@ -1,6 +1,16 @@
-import Type from "typebox";
+import * as Type from "typebox";
 import { parsePackageName, parseSpec } from "../../model/package/names.ts";
-import { toPackageAnswer } from "../../services/answers/package.ts";
+import { PackageAnswer, toPackageAnswer } from "../../services/answers/package.ts";
+import {
+  Count,
+  dependencyCheckFields,
+  Flag,
+  Instant,
+  orNull,
+  PinnedAdvisories,
+  Text,
+  Texts,
+} from "../../services/answers/schemas.ts";
 import { checkManifest } from "../../services/package/dependencies.ts";
 import { loadOverview } from "../../services/package/overview.ts";
 import { loadPackage, loadReleases, loadVersion } from "../../services/package/record.ts";
@@ -10,17 +20,6 @@ import { reuseOf } from "../http/page.tsx";
 import { need } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
-import {
-  Count,
-  dependencyCheckFields,
-  Flag,
-  Instant,
-  orNull,
-  Package,
-  PinnedAdvisories,
-  Text,
-  Texts,
-} from "./schemas.ts";
 
 const group = "Packages";
 
@@ -29,7 +28,7 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
     group,
     path: "/packages/{spec}",
     summary: "One version of a package, with its facts and downloads",
-    answer: Package,
+    answer: PackageAnswer,
     async handle({ rest }) {
       const overview = need(await loadOverview(ctx, parseSpec(rest), NO_DEADLINE));
       const { record, series, facts } = overview.value;

@@ -1,13 +1,17 @@
 // API routes: one schema gives validation, the handler's types and the OpenAPI document.
+
 import type { OutgoingHttpHeaders } from "node:http";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import Type, { type Static, type TProperties, type TSchema } from "typebox";
+import type { Static, TProperties, TSchema } from "typebox";
+import * as Type from "typebox";
+import { Count, Text } from "../../services/answers/schemas.ts";
 import { TYPES } from "../http/reply/headers.ts";
 import type { Content } from "../http/reply/respond.ts";
 import type { Site } from "../site.ts";
-import { ProblemSchema } from "./schemas.ts";
 
 export const API_ROOT = "/api/v1";
+
+const ProblemSchema = Type.Object({ type: Text, title: Text, status: Count, detail: Text });
 
 const MAX_AGE_SECONDS = 60;
 

@@ -2,7 +2,7 @@
 
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { render } from "preact-render-to-string";
-import Type, { type Static, type TProperties } from "typebox";
+import type { Static, TObject, TProperties } from "typebox";
 import type { Lookup } from "../../model/lookup.ts";
 import { type Deadline, deadlineIn } from "../../services/resources/deadline.ts";
 import type { PageHead } from "../components/head.tsx";
@@ -11,6 +11,7 @@ import type { Site } from "../site.ts";
 import { TYPES } from "./reply/headers.ts";
 import type { Content } from "./reply/respond.ts";
 import { themeOf } from "./request/theme.ts";
+import { parseFields } from "./request/validation.ts";
 
 /** How long a page waits for a part that was never stored, before it shows the rest. */
 export const partsDeadline = (): Deadline => deadlineIn(1500);
@@ -67,23 +68,19 @@ export function sendOutcome(site: Site, reply: FastifyReply, outcome: Outcome): 
 export type GetRoute = <Fields extends TProperties>(
   path: string,
   fields: Fields,
-  handle: (visit: Visit<Static<Type.TObject<Fields>>>) => Outcome | Promise<Outcome>,
+  handle: (visit: Visit<Static<TObject<Fields>>>) => Outcome | Promise<Outcome>,
   config?: { open?: boolean },
 ) => void;
 
 export const getRoutes =
   (app: FastifyInstance, site: Site): GetRoute =>
   (path, fields, handle, config) => {
-    app.get(
-      path,
-      { schema: { hide: true, querystring: Type.Object(fields) }, config },
-      async (request, reply) => {
-        const rest = (request.params as Record<string, string>)["*"] ?? "";
-        return sendOutcome(
-          site,
-          reply,
-          await handle({ query: request.query as never, rest, request, reply }),
-        );
-      },
-    );
+    app.get(path, { schema: { hide: true }, config }, async (request, reply) => {
+      const rest = (request.params as Record<string, string>)["*"] ?? "";
+      return sendOutcome(
+        site,
+        reply,
+        await handle({ query: parseFields(fields, request.query), rest, request, reply }),
+      );
+    });
   };

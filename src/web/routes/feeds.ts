@@ -21,7 +21,7 @@ import { loadPackage, loadReleases } from "../../services/package/record.ts";
 import { type GetRoute, subjectDeadline } from "../http/page.tsx";
 import { TYPES } from "../http/reply/headers.ts";
 import { need, Problem } from "../http/reply/problem.ts";
-import { LIST_TITLES } from "../pages/lists.tsx";
+import { LIST_TITLES } from "../pages/discovery/lists.tsx";
 import type { Site } from "../site.ts";
 
 const ENTRIES = 50;

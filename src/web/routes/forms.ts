@@ -7,10 +7,10 @@ import type { Context } from "../../services/context.ts";
 import { StoreError } from "../../store/database.ts";
 import { TOKEN_FIELD } from "../components/post-form.tsx";
 import { type Forms, formsOn } from "../http/request/forms.ts";
+import { acceptUploads, projectRoutes } from "../pages/project/routes.tsx";
+import { signInRoutes } from "../pages/site/sign-in.tsx";
+import { watchlistRoutes } from "../pages/watchlist/routes.tsx";
 import type { Site } from "../site.ts";
-import { acceptUploads, projectRoutes } from "./project.tsx";
-import { signInRoutes } from "./sign-in.tsx";
-import { watchlistRoutes } from "./watchlist.tsx";
 
 /** Kept in the store, so that forms outlive a restart and work on any replica. */
 async function formSecret({ store }: Context): Promise<string> {

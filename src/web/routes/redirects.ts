@@ -1,5 +1,5 @@
 // Addresses of npm's website, so that swapping the host name in a link works; and the theme switch.
-import Type from "typebox";
+import * as Type from "typebox";
 import { parseAccountName, parseSpec } from "../../model/package/names.ts";
 import { links } from "../../model/text/links.ts";
 import { localPath } from "../http/guards/access.ts";

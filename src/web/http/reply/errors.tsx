@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { withParams } from "../../../model/text/links.ts";
 import { suggest } from "../../../services/discovery/suggest.ts";
 import { corsHeaders } from "../../api/route.ts";
-import { ErrorPage, errorTitle } from "../../pages/error.tsx";
+import { ErrorPage, errorTitle } from "../../pages/site/error.tsx";
 import type { Site } from "../../site.ts";
 import { sendPage } from "../page.tsx";
 import { TYPES } from "./headers.ts";

@@ -1,5 +1,7 @@
 // Query fields that pages and API routes share.
-import Type, { type Static, type TInteger } from "typebox";
+
+import type { Static, TInteger } from "typebox";
+import * as Type from "typebox";
 import { ACCOUNT_SORTS } from "../../../model/attention/order.ts";
 import { REASON_KINDS } from "../../../model/attention/reasons.ts";
 import { BUCKET_SIZES } from "../../../model/downloads/buckets.ts";

@@ -1,6 +1,7 @@
 // Routes that show and take forms.
 import type { FastifyInstance } from "fastify";
-import Type, { type Static, type TProperties } from "typebox";
+import type { Static, TProperties } from "typebox";
+import * as Type from "typebox";
 import type { Site } from "../../site.ts";
 import { type GetRoute, getRoutes, type Outcome, sendOutcome, type Visit } from "../page.tsx";
 

@@ -1,16 +1,26 @@
-// Checks a route's query or form against its schema, with errors that name the field.
+// Checks a query or a form against its schema, with errors that name the field.
 import type { FastifySchemaCompiler } from "fastify";
-import type { TObject } from "typebox";
+import type { Static, TObject, TProperties, TSchema } from "typebox";
+import * as Type from "typebox";
+import { Check, Errors } from "typebox/schema";
 import { InputError, quote } from "../../../model/input-error.ts";
 
-/** Queries and forms are flat, so these are all the keywords that their schemas use. */
-interface Field {
+type Field = TSchema & {
   type?: string;
   enum?: string[];
   default?: unknown;
   minimum?: number;
   maximum?: number;
   maxLength?: number;
+};
+
+export class FieldError extends InputError {
+  readonly field: string;
+
+  constructor(field: string, message: string) {
+    super(message);
+    this.field = field;
+  }
 }
 
 const BOOLEANS = new Map([
@@ -18,46 +28,62 @@ const BOOLEANS = new Map([
   ...["false", "0", "off"].map((text) => [text, false] as const),
 ]);
 
-function readField(name: string, field: Field, text: string): unknown {
-  const refuse = (expected: string): never => {
-    throw new InputError(`${name} is ${quote(text)}: it must be ${expected}.`);
-  };
-  if (field.enum) return field.enum.includes(text) ? text : refuse(`one of ${field.enum.join(", ")}`);
-  if (field.type === "boolean") return BOOLEANS.get(text) ?? refuse("true or false");
-  if (field.type === "integer") {
-    const { minimum = 0, maximum = Number.MAX_SAFE_INTEGER } = field;
-    const value = /^\d+$/.test(text) ? Number(text) : Number.NaN;
-    return value >= minimum && value <= maximum
-      ? value
-      : refuse(`a whole number from ${minimum} to ${maximum}`);
-  }
-  if (text.length > (field.maxLength ?? Number.POSITIVE_INFINITY))
-    return refuse(`at most ${field.maxLength} characters`);
+/** Text that does not spell a value of the field's type stays text, for the schema to refuse. */
+function coerce({ type }: Field, text: string): unknown {
+  if (type === "boolean") return BOOLEANS.get(text) ?? text;
+  if (type === "integer" || type === "number") return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text;
   return text.replaceAll("\0", "").toWellFormed();
 }
 
-function readFields(
-  { properties, required }: TObject,
-  given: Record<string, unknown>,
-): Record<string, unknown> {
-  const values: Record<string, unknown> = {};
-  for (const [name, field] of Object.entries(properties as Record<string, Field>)) {
-    const value = given[name];
-    if (Array.isArray(value)) throw new InputError(`${name} is given more than once.`);
-    // Forms send their empty fields.
-    const read = value === undefined || value === "" ? field.default : readField(name, field, String(value));
-    if (read !== undefined) values[name] = read;
-    else if ((required as string[] | undefined)?.includes(name)) throw new InputError(`${name} is missing.`);
-  }
-  return values;
+function requirementOf(field: Field, value: unknown): string {
+  const [error] = Errors(field, value)[1];
+  const { minimum, maximum } = field;
+  if (field.enum) return `must be one of ${field.enum.join(", ")}`;
+  if (field.type === "boolean") return "must be true or false";
+  if (
+    field.type === "integer" &&
+    minimum !== undefined &&
+    maximum !== undefined &&
+    error?.keyword !== "multipleOf"
+  )
+    return `must be a whole number from ${minimum} to ${maximum}`;
+  if (error?.keyword === "maxLength") return `must be at most ${field.maxLength} characters`;
+  if (error?.keyword === "format" && error.params.format === "date")
+    return "must be a day, written YYYY-MM-DD";
+  return error?.message ?? "is not valid";
 }
 
-/** Takes the place of Ajv, whose compiling of every schema would double the time to start. */
+function parseField(name: string, field: Field, given: unknown): unknown {
+  if (Array.isArray(given)) throw new FieldError(name, `${name} is given more than once.`);
+  // Forms send their empty fields.
+  if (given === undefined || given === "") {
+    if (field.default !== undefined || Type.IsOptional(field)) return (field as Field).default;
+    throw new FieldError(name, `${name} is missing.`);
+  }
+  const value = coerce(field, String(given));
+  if (Check(field, value)) return value;
+  throw new FieldError(name, `${name} is ${quote(String(given))}: it ${requirementOf(field, value)}.`);
+}
+
+/** The declared fields of a parsed query or form, as their types. Throws a `FieldError` for the first wrong one. */
+export function parseFields<Fields extends TProperties>(
+  fields: Fields,
+  given: unknown,
+): Static<TObject<Fields>> {
+  const values: Record<string, unknown> = {};
+  for (const [name, field] of Object.entries(fields)) {
+    const value = parseField(name, field, (given as Record<string, unknown> | null)?.[name]);
+    if (value !== undefined) values[name] = value;
+  }
+  return values as Static<TObject<Fields>>;
+}
+
+/** TypeBox reads a schema as it goes. Ajv would compile every one, which doubles the time to start. */
 export const validatorCompiler: FastifySchemaCompiler<TObject> =
   ({ schema }) =>
   (given) => {
     try {
-      return { value: readFields(schema, given ?? {}) };
+      return { value: parseFields(schema.properties, given) };
     } catch (error) {
       return { error: error as Error };
     }

@@ -1,4 +1,5 @@
 // What every tab of a package's page has: the lead, the notices and the tabs.
+
 import type { ComponentChildren, VNode } from "preact";
 import { type Found, foundValue } from "../../../model/lookup.ts";
 import type { Advisory } from "../../../model/package/advisory.ts";
@@ -7,20 +8,8 @@ import { links } from "../../../model/text/links.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { WatchButton } from "../../components/controls.tsx";
 import { AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
-
-export const TABS = [
-  "readme",
-  "versions",
-  "dependencies",
-  "dependents",
-  "downloads",
-  "files",
-  "changelog",
-] as const;
-export type Tab = (typeof TABS)[number];
-
-/** The address of this page, with the version that the reader asked for. */
-export type Here = (params?: Record<string, string | number | undefined>) => string;
+import type { Here, Tab } from "./tab.ts";
+import { TABS } from "./tab-list.ts";
 
 const ADVISORIES_SHOWN = 3;
 
@@ -81,37 +70,18 @@ function Notices({ overview, now }: { overview: Found<Overview>; now: number }):
   );
 }
 
-function Tabs({
-  overview: { record, manifest, facts },
-  tab,
-  here,
-}: {
-  overview: Overview;
-  tab: Tab;
-  here: Here;
-}): VNode {
-  const { prod, optional } = manifest.dependencies;
-  const counts: Partial<Record<Tab, number>> = {
-    versions: record.versionCount,
-    dependencies: prod.length + optional.length,
-  };
-  const shown = TABS.filter(
-    (name) => name !== "changelog" || name === tab || foundValue(facts.contents)?.changelog,
-  );
-  return (
-    <nav id="tabs" class="tabs" aria-label="Package" data-live>
-      {shown.map((name) => (
-        <a
-          href={here({ tab: name === "readme" ? undefined : name })}
-          aria-current={name === tab ? "page" : undefined}
-        >
-          {name === "readme" ? "overview" : name}{" "}
-          {counts[name] !== undefined && <small>{formatCount(counts[name])}</small>}
-        </a>
-      ))}
-    </nav>
-  );
-}
+const Tabs = ({ overview, current, here }: { overview: Overview; current: Tab; here: Here }): VNode => (
+  <nav id="tabs" class="tabs" aria-label="Package" data-live>
+    {TABS.filter((tab) => tab === current || (tab.listed?.(overview) ?? true)).map((tab) => (
+      <a
+        href={here({ tab: tab === TABS[0] ? undefined : tab.name })}
+        aria-current={tab === current ? "page" : undefined}
+      >
+        {tab.label ?? tab.name} {tab.count && <small>{formatCount(tab.count(overview))}</small>}
+      </a>
+    ))}
+  </nav>
+);
 
 interface Props {
   overview: Found<Overview>;
@@ -152,7 +122,7 @@ export function PackageFrame({ overview, tab, here, watched, now, children }: Pr
         </p>
       </div>
       <Notices overview={overview} now={now} />
-      <Tabs overview={overview.value} tab={tab} here={here} />
+      <Tabs overview={overview.value} current={tab} here={here} />
       {children}
     </>
   );

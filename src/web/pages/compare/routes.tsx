@@ -1,0 +1,133 @@
+// The compare page, its CSV export, and its chart as an image.
+import * as Type from "typebox";
+import type { Chart } from "../../../charts/chart.ts";
+import { renderChartImage } from "../../../charts/standalone-chart.ts";
+import { parseLines } from "../../../model/downloads/comparison.ts";
+import { InputError } from "../../../model/input-error.ts";
+import { foundValue } from "../../../model/lookup.ts";
+import { parseAccountName } from "../../../model/package/names.ts";
+import { links } from "../../../model/text/links.ts";
+import { loadAccount } from "../../../services/account/account.ts";
+import { loadComparedLines } from "../../../services/compare/compare.ts";
+import { type Comparison, compareDownloads } from "../../../services/downloads/comparison.ts";
+import { overviewPending } from "../../../services/package/overview.ts";
+import { NO_DEADLINE } from "../../../services/resources/deadline.ts";
+import { comparisonLoading, readingParams, toChart } from "../../components/download-chart.tsx";
+import { yearChart } from "../../components/figures.tsx";
+import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../../http/page.tsx";
+import { csvFile } from "../../http/reply/csv.ts";
+import { SVG_HEADERS, TYPES } from "../../http/reply/headers.ts";
+import { need, Problem } from "../../http/reply/problem.ts";
+import type { Content } from "../../http/reply/respond.ts";
+import {
+  optionalText,
+  packages,
+  type ReadingQuery,
+  readingFields,
+  toReading,
+} from "../../http/request/fields.ts";
+import { THEMES } from "../../http/request/theme.ts";
+import type { Site } from "../../site.ts";
+import { ComparePage } from "./compare.tsx";
+
+const EMBED_MAX_AGE_SECONDS = 3600;
+
+function comparisonCsv({ lines }: Comparison): Content {
+  const columns = lines.map(({ data }) => foundValue(data)?.buckets ?? []);
+  const rows = (columns.find((buckets) => buckets.length > 0) ?? []).map(
+    ({ start, end, partial, missingDays }, index) => [
+      ...[start, end],
+      ...columns.map((buckets) => buckets[index]?.downloads),
+      ...[partial, missingDays],
+    ],
+  );
+  return csvFile("downloads", [
+    ["start", "end", ...lines.map(({ label }) => label), "partial", "missing_days"],
+    ...rows,
+  ]);
+}
+
+export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
+  /** For an export, which has no place to say that it is empty. */
+  async function wholeComparison(text: string, query: ReadingQuery): Promise<Comparison> {
+    const lines = parseLines(text);
+    if (lines.length === 0) throw new InputError("packages is missing. Name up to 10, separated by commas.");
+    const comparison = await compareDownloads(ctx, lines, toReading(query), NO_DEADLINE);
+    const all = comparison.lines.map(({ data }) => data);
+    const [deciding] = [
+      all.find(({ status }) => status === "unavailable"),
+      all.find(({ status }) => status === "found"),
+      ...all,
+    ].filter((data) => data !== undefined);
+    if (deciding) need(deciding);
+    return comparison;
+  }
+
+  async function accountChart(account: string): Promise<[Chart, Content["reuse"]]> {
+    const { value } = need(await loadAccount(ctx, parseAccountName(account), subjectDeadline()));
+    if (!value.series)
+      throw new Problem(value.pending > 0 ? 503 : 404, "This account has no download counts yet.");
+    return [yearChart(`@${value.name}`, value.series), value.pending > 0 ? "changing" : "settled"];
+  }
+
+  async function packagesChart(text: string, query: ReadingQuery): Promise<[Chart, Content["reuse"]]> {
+    const comparison = await wholeComparison(text, query);
+    return [toChart(comparison), reuseOf(comparison.registry, ...comparison.lines.map(({ data }) => data))];
+  }
+
+  const pageFields = {
+    packages,
+    add: optionalText("More packages."),
+    format: Type.Optional(Type.Enum(["csv"])),
+    ...readingFields,
+  };
+  get("/compare", pageFields, async ({ query }) => {
+    if (query.format) return comparisonCsv(await wholeComparison(query.packages, query));
+    const added = query.add?.replace(/\s*\+\s*/g, "+").replace(/\s+(?:vs\.?\s+)?/g, ",") ?? "";
+    const lines = parseLines(`${query.packages},${added}`);
+    const labels = lines.map(({ label }) => label);
+    const params = readingParams(query);
+    const canonical = links.compare(labels, params);
+    if (query.add) return { redirect: canonical };
+
+    const comparison = await loadComparedLines(ctx, lines, toReading(query), partsDeadline());
+    const overviews = comparison.lines.map(({ overview }) => overview);
+    const factsLoading = overviews.some(
+      (each) => each.status === "pending" || (each.status === "found" && overviewPending(each.value)),
+    );
+    const embeds = [
+      { label: "downloads chart", image: absolute(links.chart(labels, params)), page: absolute(canonical) },
+    ];
+    return {
+      title: labels.join(" vs ") || "Compare downloads",
+      description: `Compare the downloads, size, types and advisories of ${labels.join(", ") || "npm packages"}.`,
+      canonical,
+      image:
+        lines.length > 0
+          ? links.socialImage("compare", { packages: labels.join(","), ...params })
+          : undefined,
+      loading: comparisonLoading(comparison) ? "essential" : factsLoading && "detail",
+      reuse: reuseOf(comparison.registry, ...overviews, ...comparison.lines.map(({ data }) => data)),
+      body: <ComparePage comparison={comparison} query={query} embeds={embeds} now={ctx.now()} />,
+    };
+  });
+
+  const imageFields = {
+    packages,
+    account: optionalText("An account, in place of packages."),
+    theme: Type.Enum(THEMES, { default: "auto" }),
+    ...readingFields,
+  };
+  get("/chart.svg", imageFields, async ({ query }) => {
+    const [chart, reuse] = await (query.account
+      ? accountChart(query.account)
+      : packagesChart(query.packages, query));
+    return {
+      type: TYPES.svg,
+      body: renderChartImage(chart, query),
+      headers: SVG_HEADERS,
+      reuse,
+      maxAgeSeconds: EMBED_MAX_AGE_SECONDS,
+    };
+  });
+}

@@ -1,0 +1,40 @@
+import { parseQuery } from "../../../model/search/query.ts";
+import { links } from "../../../model/text/links.ts";
+import { search } from "../../../services/discovery/search.ts";
+import { deadlineIn } from "../../../services/resources/deadline.ts";
+import { cardsLoading } from "../../components/cards.tsx";
+import type { GetRoute } from "../../http/page.tsx";
+import { searchFields } from "../../http/request/fields.ts";
+import type { Site } from "../../site.ts";
+import { SearchPage, searchHref } from "./search.tsx";
+
+const PAGE_SIZE = 24;
+
+export function searchRoutes(get: GetRoute, { ctx }: Site): void {
+  get("/search", searchFields, async ({ query }) => {
+    const asked = parseQuery(query.q);
+    if (asked.type === "package") return { redirect: links.package(asked.spec.name, asked.spec.wanted) };
+    if (asked.type === "account") return { redirect: links.account(asked.name) };
+    if (asked.type === "compare") return { redirect: links.compare(asked.names) };
+    if (!asked.text && !query.keyword) return { redirect: "/" };
+
+    const request = { ...query, q: asked.text, size: PAGE_SIZE };
+    const results = await search(ctx, request, {
+      registry: deadlineIn(600),
+      all: deadlineIn(3000),
+      countsMs: 400,
+    });
+    const { state, total, order } = results;
+    return {
+      status: state === "unavailable" && total === 0 ? 503 : 200,
+      title: `Search: ${asked.text || query.keyword}`,
+      query: asked.text,
+      unlisted: true,
+      loading: state === "pending" ? (total === 0 ? "essential" : "detail") : cardsLoading(results.results),
+      // Counts that arrive must not reorder the cards under the reader's eyes.
+      reloadFrom: state === "pending" ? undefined : searchHref(request, { page: query.page, order }),
+      reuse: state === "unavailable" ? "changing" : "settled",
+      body: <SearchPage request={request} results={results} now={ctx.now()} />,
+    };
+  });
+}

@@ -1,0 +1,87 @@
+import * as Type from "typebox";
+import { parseSpec } from "../../../model/package/names.ts";
+import { browseUrl } from "../../../model/package/repository.ts";
+import { links } from "../../../model/text/links.ts";
+import {
+  describeVersion,
+  loadVersionToDescribe,
+  type Overview,
+  overviewPending,
+} from "../../../services/package/overview.ts";
+import { isWatched } from "../../../services/watchlist/watchlist.ts";
+import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../../http/page.tsx";
+import { need } from "../../http/reply/problem.ts";
+import { parseFields } from "../../http/request/validation.ts";
+import type { Site } from "../../site.ts";
+import { loadingPage } from "../site/error.tsx";
+import { PackageFrame } from "./frame.tsx";
+import type { Here } from "./tab.ts";
+import { TABS } from "./tab-list.ts";
+import { overviewTab } from "./tabs/overview.tsx";
+
+function structuredData({ record, manifest }: Overview, url: string): object {
+  return {
+    "@type": "SoftwareSourceCode",
+    name: record.name,
+    url,
+    version: manifest.version,
+    description: manifest.description ?? undefined,
+    datePublished: manifest.published ?? undefined,
+    license: manifest.licenses[0],
+    codeRepository: manifest.repository ? browseUrl(manifest.repository) : undefined,
+    programmingLanguage: "JavaScript",
+  };
+}
+
+export function packageRoutes(get: GetRoute, site: Site): void {
+  const { ctx, views, absolute } = site;
+  const fields = {
+    tab: Type.Enum(
+      TABS.map(({ name }) => name),
+      { default: overviewTab.name },
+    ),
+  };
+  get("/pkg::*", fields, async ({ rest, query: chosen, request }) => {
+    const current = TABS.find(({ name }) => name === chosen.tab) ?? overviewTab;
+    const query = parseFields(current.fields, request.query);
+    const spec = parseSpec(rest);
+    const { name } = spec;
+    const lookup = await subjectDeadline().lookup(loadVersionToDescribe(ctx, spec));
+    if (lookup.status === "pending") return loadingPage(name);
+    const version = need(lookup, name);
+    views.note(name);
+
+    const deadline = partsDeadline();
+    const here: Here = (params) => links.package(name, spec.wanted, params);
+    const loading = describeVersion(ctx, version.value, deadline).then((value) => ({ ...version, value }));
+    const [overview, tab, watched] = await Promise.all([
+      loading,
+      current.load({ site, version: version.value, overview: loading, query, here, deadline }),
+      isWatched(ctx, { type: "package", name }),
+    ]);
+    const { manifest, series, facts } = overview.value;
+    const canonical = links.package(name);
+    return {
+      title: [
+        spec.wanted ? `${name} ${manifest.version}` : name,
+        current !== overviewTab && (current.label ?? current.name),
+      ]
+        .filter(Boolean)
+        .join(" · "),
+      description: manifest.description ?? `Downloads, versions and dependencies of the npm package ${name}.`,
+      canonical,
+      feed: links.feed(`pkg:${name}`),
+      image: links.socialImage(`pkg:${name}`),
+      structuredData: structuredData(overview.value, absolute(canonical)),
+      loading:
+        tab.loading ||
+        (overviewPending(overview.value) && (series.status === "pending" ? "essential" : "detail")),
+      reuse: reuseOf(overview, series, facts.contents, facts.repository, facts.advisories, ...tab.lookups),
+      body: (
+        <PackageFrame overview={overview} tab={current} here={here} watched={watched} now={ctx.now()}>
+          {tab.body}
+        </PackageFrame>
+      ),
+    };
+  });
+}

@@ -1,0 +1,77 @@
+// The overview: how to install it, its facts and downloads, and its README.
+
+import type { VNode } from "preact";
+import { type Found, foundValue, type Lookup, mapLookup } from "../../../../model/lookup.ts";
+import { links } from "../../../../model/text/links.ts";
+import type { Readme } from "../../../../services/package/contents.ts";
+import type { Overview } from "../../../../services/package/overview.ts";
+import { type Embed, Embeds } from "../../../components/embeds.tsx";
+import { DownloadFiguresPanel } from "../../../components/figures.tsx";
+import { Absent, Live } from "../../../components/text.tsx";
+import { BADGE_KINDS } from "../../../routes/badges.ts";
+import type { Site } from "../../../site.ts";
+import { Document } from "../document.tsx";
+import { FactList, KeyFacts } from "../facts.tsx";
+import { Install } from "../install.tsx";
+import { defineTab, loaded } from "../tab.ts";
+
+function embedsOf({ absolute }: Site, name: string): Embed[] {
+  const page = absolute(links.package(name));
+  const badges = BADGE_KINDS.map((kind) => ({
+    label: `${kind} badge`,
+    image: absolute(links.badge(kind, name)),
+    page,
+  }));
+  return [...badges, { label: "downloads chart", image: absolute(links.chart([name])), page }];
+}
+
+interface Props {
+  overview: Found<Overview>;
+  document: Lookup<Readme | null>;
+  embeds: readonly Embed[];
+  now: number;
+}
+
+function OverviewTab({ overview, document, embeds, now }: Props): VNode {
+  const { record, manifest, summary, series } = overview.value;
+  const isLatest = manifest.version === record.latest.version;
+  return (
+    <div class="columns">
+      <div>
+        <Install target={isLatest ? record.name : `${record.name}@${manifest.version}`} />
+        <KeyFacts overview={overview.value} />
+      </div>
+      <section class="side" aria-label="Downloads and links">
+        <Live id="figures" class="panel">
+          <DownloadFiguresPanel
+            label={record.name}
+            downloads={summary.downloads}
+            growth={summary.growth}
+            series={foundValue(series)}
+          />
+          {series.status !== "found" && <Absent lookup={series} />}
+        </Live>
+        <FactList overview={overview} now={now} />
+        <Embeds embeds={embeds} />
+      </section>
+      <Live id="document">
+        <Document document={document} name="README" />
+      </Live>
+    </div>
+  );
+}
+
+export const overviewTab = defineTab({
+  name: "readme",
+  label: "overview",
+  fields: {},
+  async load({ site, version, overview: loading }) {
+    const overview = await loading;
+    const readme = mapLookup(overview.value.facts.contents, (contents) => contents.readme);
+    const embeds = embedsOf(site, version.record.name);
+    return loaded(
+      <OverviewTab overview={overview} document={readme} embeds={embeds} now={site.ctx.now()} />,
+      readme,
+    );
+  },
+});
