@@ -1,17 +1,25 @@
-// The share of model-labelled queries with a right answer in the top five, on the shared catalogue.
+// The share of model-labelled queries with right answers in the top five, on the shared catalogue.
 import type { Benchmark, Result } from "./result.ts";
 import { verdict, withRig } from "./rig.ts";
 import { ask, CATALOGUE, INDEX_ALONE, skippedWithoutCatalogue, timeImport } from "./search/catalogue.ts";
+import { NEEDS_HELD_OUT, NEEDS_TUNING } from "./search/labelled-needs.ts";
 import { HELD_OUT, type LabelledQuery, TUNING } from "./search/labelled-queries.ts";
 
 const TOP = 5;
-const TARGET = 0.9;
+const ONE_RIGHT = { least: 1, words: "a right answer", target: 0.9 };
+const TWO_RIGHT = { least: 2, words: "two right answers", target: 0.85 };
 
-async function judge(url: string, set: string, queries: readonly LabelledQuery[]): Promise<Result> {
+async function judge(
+  url: string,
+  set: string,
+  queries: readonly LabelledQuery[],
+  { least, words, target }: typeof ONE_RIGHT,
+): Promise<Result> {
   const right: LabelledQuery[] = [];
   for (const labelled of queries) {
     const { names } = await ask(url, "search", labelled.query);
-    if (names.slice(0, TOP).some((name) => labelled.answers.includes(name))) right.push(labelled);
+    const hits = names.slice(0, TOP).filter((name) => labelled.answers.includes(name));
+    if (hits.length >= least) right.push(labelled);
   }
   const byKind = [...new Set(queries.map(({ kind }) => kind))].map((kind) => {
     const count = (among: readonly LabelledQuery[]): number =>
@@ -20,10 +28,10 @@ async function judge(url: string, set: string, queries: readonly LabelledQuery[]
   });
   const share = right.length / queries.length;
   return {
-    name: `Search: a right answer in the top five, ${set}`,
+    name: `Search: ${words} in the top five, ${set}`,
     measured: `${(share * 100).toFixed(0)}% of ${queries.length} (${byKind.join(", ")})`,
-    target: `≥ ${TARGET * 100}%`,
-    outcome: verdict(share >= TARGET),
+    target: `≥ ${target * 100}%`,
+    outcome: verdict(share >= target),
   };
 }
 
@@ -32,5 +40,10 @@ export const run: Benchmark = async () =>
   withRig(async ({ env, serve }) => {
     await timeImport(CATALOGUE, env);
     const { url } = await serve(INDEX_ALONE);
-    return [await judge(url, "queries tuned on", TUNING), await judge(url, "held-out queries", HELD_OUT)];
+    return [
+      await judge(url, "queries tuned on", TUNING, ONE_RIGHT),
+      await judge(url, "held-out queries", HELD_OUT, ONE_RIGHT),
+      await judge(url, "needs tuned on", NEEDS_TUNING, TWO_RIGHT),
+      await judge(url, "held-out needs", NEEDS_HELD_OUT, TWO_RIGHT),
+    ];
   });

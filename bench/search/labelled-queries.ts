@@ -8,7 +8,7 @@ export interface LabelledQuery {
 }
 
 /** One query a line: `query => answer answer…`. */
-const labelled = (kind: LabelledQuery["kind"], lines: string): LabelledQuery[] =>
+export const labelled = (kind: LabelledQuery["kind"], lines: string): LabelledQuery[] =>
   lines
     .trim()
     .split("\n")
