@@ -2,18 +2,22 @@
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 const LENGTH = { least: 4, most: 30 };
 
-/** Every spelling one slip away. A word that is very short or very long has none. */
-export function spellingsNear(word: string): string[] {
-  if (word.length < LENGTH.least || word.length > LENGTH.most || !/^[a-z0-9]+$/.test(word)) return [];
+export function slipsOf(word: string, alphabet: readonly string[]): string[] {
   const near = new Set<string>();
   for (let at = 0; at <= word.length; at++) {
     const [before, after, rest] = [word.slice(0, at), word.slice(at), word.slice(at + 1)];
     near.add(before + rest).add(before + after.slice(1, 2) + after.slice(0, 1) + after.slice(2));
-    for (const letter of LETTERS) near.add(before + letter + after).add(before + letter + rest);
+    for (const letter of alphabet) near.add(before + letter + after).add(before + letter + rest);
   }
   near.delete(word);
   return [...near];
 }
+
+/** Every spelling one slip away. A word that is very short or very long has none. */
+export const spellingsNear = (word: string): string[] =>
+  word.length < LENGTH.least || word.length > LENGTH.most || !/^[a-z0-9]+$/.test(word)
+    ? []
+    : slipsOf(word, LETTERS);
 
 export function isWithinSlips(a: string, b: string, slips: number): boolean {
   if (a === b) return true;

@@ -23,6 +23,8 @@ export interface Lists {
   /** Packages that have a description. */
   random(limit: number): Promise<IndexEntry[]>;
   poolSize(column: ListColumn): Promise<number>;
+  /** The highest monthly figure of any package, or 0. */
+  mostDownloads(): Promise<number>;
   /** Ids rise from 1, with gaps. 0 when the index is empty. */
   lastId(): Promise<number>;
   namesBetweenIds(first: number, last: number): Promise<string[]>;
@@ -73,6 +75,10 @@ export function createLists({ read }: Database): Lists {
   return {
     lastId,
     poolSize,
+    async mostDownloads() {
+      const counted = read.selectFrom("packages").select("month").where("month", "is not", null);
+      return (await counted.orderBy("month", "desc").limit(1).executeTakeFirst())?.month ?? 0;
+    },
     async highest(column, { offset, limit }) {
       const pool = column === "trend" ? (await currentTrends()).where("trend", ">", 0) : having(column);
       const ordered = pool.selectAll().orderBy(column, "desc").orderBy("id", "desc");

@@ -1,5 +1,6 @@
 // Draws candidates for a search from the index.
 import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
+import type { Lookalike } from "../../model/search/lookalike.ts";
 import type { Vocabulary } from "../../model/search/reading.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
 import type { Database } from "../database.ts";
@@ -31,6 +32,8 @@ export interface SearchIndex extends Vocabulary {
   /** The most downloaded of those whose name, without case or punctuation, starts so. */
   byKeyPrefix(prefix: string, limit: number): Promise<IndexEntry[]>;
   byWords(query: WordQuery, draw: Draw): Promise<IndexEntry[]>;
+  /** Those of `names` that have at least so many downloads a month. */
+  downloadedAtLeast(names: readonly string[], month: number): Promise<Lookalike[]>;
 }
 
 function conditionsOf({ orderBy, license, typed, publishedSince }: Draw): Expression<SqlBool>[] {
@@ -80,6 +83,11 @@ export function createSearchIndex(db: Database): SearchIndex {
     async byKeys(keys) {
       if (keys.length === 0) return [];
       return (await packages.selectAll().where(db.isIn("name_key", keys)).execute()).map(toEntry);
+    },
+    async downloadedAtLeast(names, least) {
+      // Compared here, since a database would rather scan by downloads than look up each name.
+      const rows = await packages.select(["name", "month"]).where(db.isIn("name", names)).execute();
+      return rows.filter((row): row is Lookalike => row.month !== null && row.month >= least);
     },
     async byKeyPrefix(prefix, limit) {
       const { rows } = await sql<PackageRow>`select packages.* from packages where id in (select id from
