@@ -1,6 +1,7 @@
 // Adds a catalogue file to the index, all or nothing.
 import { stat } from "node:fs/promises";
 import { type CatalogueRow, readCatalogue } from "../../formats/catalogue/catalogue.ts";
+import { keywordsOf, licensesOf } from "../../formats/manifest/manifest.ts";
 import type { OnProgress } from "../../formats/text/text-file.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
@@ -8,7 +9,6 @@ import { withListing } from "../../model/search/index-entry.ts";
 import type { Listing } from "../../model/search/summary.ts";
 import { cleanDescription } from "../../model/text/text.ts";
 import type { EntryChange } from "../../store/search-index/writer.ts";
-import { keywordsOf, licensesOf } from "../../upstream/registry/manifest.ts";
 import type { Context } from "../context.ts";
 
 /** Few enough that what is made for them is still young when it is collected. */

@@ -1,4 +1,6 @@
 // A packument, cut down to what pages need.
+
+import { personOf, readManifest } from "../../formats/manifest/manifest.ts";
 import { type PackageName, toAccountName } from "../../model/package/names.ts";
 import {
   type LivePackage,
@@ -12,7 +14,6 @@ import { isLower, isPrerelease, majorOf, sortByVersion } from "../../model/packa
 import { inBatches } from "../../model/paging.ts";
 import { type Packed, packJson } from "../../runtime/packed-json.ts";
 import { distinct, type Fields, fieldsOf, instantOf, isFields, listOf, textOf } from "../loose.ts";
-import { personOf, readManifest } from "./manifest.ts";
 
 export interface Packument {
   /** `null` when it lists no version, and does not say that they were unpublished. */

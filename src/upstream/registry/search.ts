@@ -1,5 +1,6 @@
 // A registry's own search, in the shapes of the public registry and of Verdaccio.
 
+import { descriptionOf, keywordsOf, licensesOf, personOf } from "../../formats/manifest/manifest.ts";
 import { isPackageName } from "../../model/package/names.ts";
 import type { Listing } from "../../model/search/summary.ts";
 import { withParams } from "../../model/text/links.ts";
@@ -7,7 +8,6 @@ import type { Urgency } from "../../runtime/flights.ts";
 import { countOf, distinct, fieldsOf, instantOf, listOf, textOf } from "../loose.ts";
 import { unexpectedReply } from "../reply.ts";
 import type { Service } from "../service.ts";
-import { descriptionOf, keywordsOf, licensesOf, personOf } from "./manifest.ts";
 
 export const SEARCH_PAGE_SIZE = 250;
 /** The public registry refuses text outside these lengths. */

@@ -1,7 +1,5 @@
 // One version's manifest, in any shape that has ever been published, as the model's Manifest.
-import type { Manifest } from "../../model/package/package.ts";
-import { parseRepository, type Repository } from "../../model/package/repository.ts";
-import { cleanDescription } from "../../model/text/text.ts";
+
 import {
   countOf,
   distinct,
@@ -11,7 +9,10 @@ import {
   listOf,
   textOf,
   webAddressOf,
-} from "../loose.ts";
+} from "../../model/loose.ts";
+import type { Manifest } from "../../model/package/package.ts";
+import { parseRepository, type Repository } from "../../model/package/repository.ts";
+import { cleanDescription } from "../../model/text/text.ts";
 import { readEntryPoints } from "./entry-points.ts";
 
 const MAX_KEYWORDS = 50;

@@ -1,6 +1,7 @@
 // What a manifest's `exports`, `main` and `types` say about its module format and its types.
+
+import { distinct, type Fields, fieldsOf, textOf } from "../../model/loose.ts";
 import type { Manifest, ModuleFormat } from "../../model/package/package.ts";
-import { distinct, type Fields, fieldsOf, textOf } from "../loose.ts";
 
 interface Target {
   file: string;
