@@ -9,6 +9,8 @@ const PLACE = { text: 0.98, startOfNameWord: 0.93, insideName: 0.87 };
 /** `expression` shares a stem with `express`, but is not quite that word. */
 const ENDING = { plural: 0.98, other: 0.9 };
 const SHORTEST_INSIDE = 3;
+/** Descriptions open with a few words of praise. */
+const OPENING_WORDS = 4;
 
 export interface Match {
   /** The weighted share of the query that the package has, from 0 to 1. */
@@ -21,6 +23,8 @@ export interface Match {
   otherWords: string[];
   /** The share of the query's neighbouring words that are neighbours in the package too. */
   inOrder: number;
+  /** How early its description comes to the query's words, from 0 to 1. What a package is comes first. */
+  early: number;
 }
 
 interface Field {
@@ -76,6 +80,16 @@ function partsOfName(
   return { ofName: telling.length && 1 - otherWords.length / telling.length, otherWords };
 }
 
+function earliness({ stems }: Field, terms: readonly Term[]): number {
+  const needed = terms.filter(({ optional }) => !optional);
+  const places = needed.map((term) => stems.findIndex((each) => hasStem(term, each)));
+  const sum = places.reduce(
+    (all, at) => all + (at < 0 ? 0 : 1 / (1 + Math.max(at - OPENING_WORDS, 0) / 3)),
+    0,
+  );
+  return sum && sum / needed.length;
+}
+
 export function matchOf(entry: IndexEntry, reading: Reading): Match {
   const { terms } = reading;
   const name = fieldOf(wordsOf(entry.name));
@@ -93,5 +107,12 @@ export function matchOf(entry: IndexEntry, reading: Reading): Match {
   }
   const { ofName, otherWords } = partsOfName(name, reading);
   const inOrder = shareInOrder([...name.stems, "", ...text.stems], terms);
-  return { covered: possible && earned / possible, whole, ofName, otherWords, inOrder };
+  return {
+    covered: possible && earned / possible,
+    whole,
+    ofName,
+    otherWords,
+    inOrder,
+    early: earliness(text, terms),
+  };
 }

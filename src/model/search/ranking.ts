@@ -1,23 +1,35 @@
 // Orders candidates: the exact name first, then a blend of text match and popularity.
 
+import { scopeOf } from "../package/names.ts";
 import { type Match, matchOf } from "./match.ts";
 import { exactNames, likenessOf, type NameLikeness } from "./name-likeness.ts";
 import type { SearchSort } from "./options.ts";
 import type { Reading } from "./reading.ts";
+import { familyOf, type Role, roleOf } from "./role.ts";
 import { highestFirst, type IndexEntry, monthOf } from "./summary.ts";
+import { stem, wordsOf } from "./terms.ts";
 
 /** One point is worth ten times the downloads. */
 const POINTS = {
   exactName: 1000,
-  covered: 7.5,
-  ofName: 0.4,
+  covered: 6.5,
+  ofName: 0.2,
   inOrder: 0.4,
-  mentioned: 0.8,
+  mentioned: 1.1,
   registryFirst: 0.5,
-  otherWord: -0.25,
-  innerPart: -0.7,
-  companion: -2,
+  otherWord: -0.35,
+  early: 0.5,
+  foreignScope: -0.2,
+  undescribed: -0.5,
+  sibling: -0.8,
   deprecated: -3,
+};
+
+const ROLE_POINTS: Record<Role, number> = {
+  standalone: 0,
+  "inner-part": -0.8,
+  "add-on": -1.5,
+  companion: -2,
 };
 
 const NAME_POINTS: Record<NameLikeness, number> = {
@@ -31,22 +43,17 @@ const NAME_POINTS: Record<NameLikeness, number> = {
 /** Past 30 million a month, downloads mostly tell how deep a package lies in other packages' trees. */
 const POPULARITY = { knee: 7.5, slopeBeyond: 0.2 };
 const MOST_OTHER_WORDS = 4;
+const MOST_SIBLINGS = 2;
 /** A package that has less of the query than this is no result, unless a registry gave it. */
 const LEAST_COVERED = 0.35;
 
-const SAME_NAME: Match = { covered: 1, whole: true, ofName: 1, otherWords: [], inOrder: 1 };
+const SAME_NAME: Match = { covered: 1, whole: true, ofName: 1, otherWords: [], inOrder: 1, early: 1 };
 const MISSPELT_NAME: Match = { ...SAME_NAME, covered: 0.94 };
 /** A short word is one slip away from many unrelated names. */
 const SHORT_MISSPELT = { length: 4, match: { ...SAME_NAME, covered: 0.75 } };
 const START_OF_NAME = { covered: 0.9, whole: true };
 /** What the weakest and the strongest mention count for. */
 const MENTION_COVERS = { least: 0.5, most: 0.95 };
-
-/** Installed for another package's sake: its type declarations, or its binary for one platform. */
-const COMPANION =
-  /^@(types)\/|[/-](linux|linuxmusl|darwin|win32|windows|android|freebsd)-(?:x64|arm|ia32|64)/;
-/** These name the inside of another package, which its users seldom install themselves. */
-const INNER_PARTS = new Set(["util", "utils", "helper", "helpers", "shared", "internal", "types"]);
 
 export interface Candidate {
   entry: IndexEntry;
@@ -62,12 +69,6 @@ interface Scored extends Candidate {
   name: string;
   match: Match;
   relevance: number;
-}
-
-function isUnaskedCompanion(name: string, { words }: Reading): boolean {
-  const found = COMPANION.exec(name);
-  const mark = found?.[1] ?? found?.[2];
-  return mark !== undefined && !words.includes(mark);
 }
 
 function popularityOf(entry: IndexEntry): number {
@@ -89,13 +90,37 @@ function bestMatch(candidate: Candidate, likeness: NameLikeness, reading: Readin
   ].reduce<Match>((best, other) => (other && other.covered > best.covered ? other : best), own);
 }
 
-function score(candidate: Candidate, reading: Reading, exact: readonly string[]): Scored {
+/** `@acme/feature-flags` is likelier to be Acme's own than a library for everyone. */
+function isInUnaskedScope(name: string, { otherWords }: Match): boolean {
+  const scope = wordsOf(scopeOf(name) ?? "");
+  return scope.length > 0 && scope.every((word) => otherWords.includes(word));
+}
+
+/** One product's many packages must not fill the list, unless it is that product which was asked for. */
+function spreadFamilies(results: Scored[]): void {
+  const seen = new Map<string, number>();
+  for (const result of results.sort(highestFirst(({ relevance }) => relevance))) {
+    const family = familyOf(result.name);
+    const before = seen.get(family) ?? 0;
+    seen.set(family, before + 1);
+    if (isInUnaskedScope(result.name, result.match))
+      result.relevance += POINTS.sibling * Math.min(before, MOST_SIBLINGS);
+  }
+}
+
+function score(
+  candidate: Candidate,
+  reading: Reading,
+  exact: readonly string[],
+  asked: ReadonlySet<string>,
+): Scored {
   const { entry, mentioned = 0, registryRank } = candidate;
   const { name } = entry;
   const likeness = likenessOf(name, reading);
   const match = bestMatch(candidate, likeness, reading);
   // Each further word narrows what a package is for, but a name such as `winston` needs one.
   const narrowing = match.otherWords.length - Number(match.ofName === 0);
+  const isNamed = likeness === "same" || candidate.misspelt;
   const relevance =
     popularityOf(entry) +
     (exact.includes(name) ? POINTS.exactName * (exact.length - exact.indexOf(name)) : 0) +
@@ -106,8 +131,10 @@ function score(candidate: Candidate, reading: Reading, exact: readonly string[])
     POINTS.mentioned * mentioned +
     POINTS.otherWord * Math.min(Math.max(narrowing, 0), MOST_OTHER_WORDS) +
     (registryRank === undefined ? 0 : POINTS.registryFirst / (1 + registryRank / 10)) +
-    (match.otherWords.some((word) => INNER_PARTS.has(word)) ? POINTS.innerPart : 0) +
-    (isUnaskedCompanion(name, reading) ? POINTS.companion : 0) +
+    POINTS.early * match.early +
+    (isNamed ? 0 : ROLE_POINTS[roleOf(entry, asked)]) +
+    (isNamed || !isInUnaskedScope(name, match) ? 0 : POINTS.foreignScope) +
+    (isNamed || entry.description ? 0 : POINTS.undescribed) +
     (entry.deprecated || entry.placeholder ? POINTS.deprecated : 0);
   return { ...candidate, name, match, relevance };
 }
@@ -126,12 +153,17 @@ export function rank(candidates: Iterable<Candidate>, reading: Reading, sort: Se
     all.map(({ entry }) => entry.name),
     reading.text,
   );
+  const asked = new Set([
+    ...reading.words.map(stem),
+    ...reading.terms.flatMap(({ forms }) => forms.flatMap(({ stems }) => stems)),
+  ]);
   const results = all
-    .map((candidate) => score(candidate, reading, exact))
+    .map((candidate) => score(candidate, reading, exact, asked))
     .filter(
       ({ match, registryRank }) =>
         match.whole || match.covered >= LEAST_COVERED || registryRank !== undefined,
     );
+  spreadFamilies(results);
   const whole = sort === "relevance" ? [] : results.filter(({ match }) => match.whole);
   return (whole.length > 0 ? whole : results).sort(highestFirst(SORT_VALUES[sort])).map(({ entry }) => entry);
 }

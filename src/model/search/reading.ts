@@ -88,6 +88,8 @@ function plainForms(words: readonly string[], index: number): Form[] {
       CREDIT.joined,
     ),
     ...formsOf(synonyms, CREDIT.synonym),
+    // A protocol or a format is often named with its version: ssh2, sqlite3.
+    ...formsOf([[`${word}2`], [`${word}3`]], CREDIT.likely),
     ...(index === words.length - 1
       ? formsOf(
           finishedStems(word).map((each) => [each]),

@@ -13,11 +13,13 @@ export const isFiller = (word: string): boolean => FILLERS.has(word);
 
 /** Each line holds ways to say one thing. */
 const SYNONYMS = `
+  2fa, two factor, otp, totp
   a11y, accessibility
   app, application
   arg, argument
   auth, authentication
-  cli, command line, terminal
+  cli, command line, terminal, console, ansi
+  client, driver, sdk
   clone, copy
   config, configuration
   convert, conversion
@@ -28,9 +30,13 @@ const SYNONYMS = `
   doc, documentation
   env, environment
   fs, file system, filesystem
+  http, web
   i18n, internationalization
   id, identifier
+  extract, unpack, decompress
+  formula, equation, latex, tex
   image, img, picture
+  ip, ipv4, ipv6
   jwt, json web token
   k8s, kubernetes
   l10n, localization
@@ -39,7 +45,9 @@ const SYNONYMS = `
   postgres, postgresql
   regex, regexp, regular expression
   repo, repository
+  flag, toggle
   run, exec, execute
+  text, string
   ts, typescript
   util, utility
   var, variable`

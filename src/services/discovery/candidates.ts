@@ -42,12 +42,13 @@ export interface Drawn {
 
 const alternativesOf = ({ forms }: Term): Alternatives => forms.map(({ stems }) => stems);
 
-/** The query with one word left out or, where it is long, each pair of its most telling words. */
+/** The query with one word left out or, where it is long, its most telling word and each pair of the next. */
 function partsOf(terms: readonly Term[]): Term[][] {
   if (terms.length < 2) return [];
   const telling = terms.toSorted((a, b) => b.weight - a.weight).slice(0, TELLING_WORDS);
   if (telling.length === 2) return telling.map((term) => [term]);
-  return telling.flatMap((first, index) => telling.slice(index + 1).map((second) => [first, second]));
+  const pairs = telling.flatMap((first, index) => telling.slice(index + 1).map((second) => [first, second]));
+  return [telling.slice(0, 1), ...pairs];
 }
 
 function drawOf(ctx: Context, request: SearchFilters & { sort?: SearchSort }, limit: number): Draw {
@@ -95,7 +96,7 @@ export async function drawCandidates(
   const [starting, misspelt, ...parts] = await Promise.all([
     mayStartName ? search.byKeyPrefix(key, breadth.part) : [],
     mayBeSlip ? search.byKeys(spellingsNear(key)) : [],
-    ...(whole.length < Math.min(breadth.names, breadth.whole) ? partsOf(needed) : []).map((part) =>
+    ...(whole.length < breadth.whole ? partsOf(needed) : []).map((part) =>
       byText(part, { ...draw, limit: breadth.part }),
     ),
   ]);

@@ -1,0 +1,46 @@
+// Whether a package does a job itself, or serves another package that does: as its plugin, adapter or inner part.
+import { scopeOf } from "../package/names.ts";
+import type { IndexEntry } from "./summary.ts";
+import { stem, wordsOf } from "./terms.ts";
+
+/** `companion`: installed for another package's sake, as its type declarations or its binary for one platform. */
+export type Role = "standalone" | "add-on" | "inner-part" | "companion";
+
+const stemsOf = (words: string): Set<string> => new Set(words.split(/\s+/).map(stem));
+
+const COMPANION =
+  /^@(types)\/|[/-](linux|linuxmusl|darwin|win32|windows|android|freebsd)-(?:x64|arm|ia32|64)/;
+const INNER_PARTS = stemsOf("util helper shared internal types common base");
+const INTERNAL = stemsOf("internal shared");
+const ADD_ONS = stemsOf(`plugin adapter adaptor instrumentation integration preset loader middleware addon
+  extension resolver connector transport reporter theme starter boilerplate example polyfill shim compat`);
+/** Tools whose plugins are named after them, with no other mark. */
+const HOSTS =
+  stemsOf(`gulp grunt karma babel eslint stylelint webpack rollup vite postcss gatsby nuxt ember broccoli
+  metalsmith hexo remark rehype jest cypress storybook serverless cordova capacitor expo ngx jquery nestjs`);
+/** What a package is stands before the first of these: "Instrumentation for the express web framework". */
+const END_OF_HEAD = /\b(?:for|to|with|that|which|of|in|on|using|and)\b|[.,:;(]\s/i;
+
+/** What the asker named is wanted, so `asked` holds the stems that mark no role. */
+export function roleOf(
+  { name, description }: Pick<IndexEntry, "name" | "description">,
+  asked: ReadonlySet<string>,
+): Role {
+  const companion = COMPANION.exec(name);
+  if (companion && !asked.has(stem(companion[1] ?? companion[2] ?? ""))) return "companion";
+  const words = wordsOf(name).map(stem);
+  const head = wordsOf(description?.split(END_OF_HEAD, 1)[0] ?? "").map(stem);
+  const marks = (stems: readonly string[], set: Set<string>): boolean =>
+    stems.some((each) => set.has(each)) && !stems.some((each) => set.has(each) && asked.has(each));
+  const [first = ""] = words;
+  // Whoever names the host, as in "webpack css", wants its add-ons.
+  const namesHost = words.length > 1 && words.some((word) => HOSTS.has(word) && asked.has(word));
+  const isHosted = words.length > 1 && HOSTS.has(first) && !name.endsWith("/core");
+  if (!namesHost && (isHosted || marks([...words, ...head.slice(-2)], ADD_ONS))) return "add-on";
+  return (words.length > 1 && marks(words, INNER_PARTS)) || marks(head, INTERNAL)
+    ? "inner-part"
+    : "standalone";
+}
+
+/** Packages of one scope tend to be parts of one product: `@acme/node` and `acme`. */
+export const familyOf = (name: string): string => (scopeOf(name) ?? name).replace(/[.-]?js$/, "");
