@@ -11,6 +11,8 @@ export interface Chart {
   /** The whole registry's buckets for the same dates, for the `share` scale. */
   registry?: Bucket[];
   releases?: { day: Day; version: string }[];
+  /** What is missing from it. An image prints them under the plot; a page has its own place for them. */
+  notes?: string[];
   /** With `percent`, a bucket's `downloads` runs from 0 to 100. */
   unit?: "downloads" | "percent";
 }

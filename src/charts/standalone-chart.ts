@@ -8,6 +8,7 @@ import { escapeText } from "./text.ts";
 
 const WIDTH = 800;
 const PLOT_HEIGHT = 300;
+const NOTE_HEIGHT = 18;
 const FONTS = "system-ui,-apple-system,'Segoe UI',Roboto,Helvetica,Arial,'DejaVu Sans',sans-serif";
 const COLUMN = { x: 20, width: WIDTH - 40 };
 
@@ -24,12 +25,16 @@ function drawBody(plot: Plot, pen: Pen): { svg: string; height: number } {
 export function renderChartImage(chart: Chart, options: { theme: "light" | "dark" | "auto" }): string {
   const pen = { ink: imageInk(options.theme === "dark" ? "dark" : "light"), zoom: 1 };
   const plot = plotOf(chart);
-  const { svg, height } = plot
+  const body = plot
     ? drawBody(plot, pen)
     : {
         svg: drawText(whyEmpty(chart), { ...COLUMN, y: 60 }, { size: 14, colour: "muted" }, pen),
         height: 84,
       };
+  const notes = (chart.notes ?? []).map((note, row) =>
+    drawText(note, { ...COLUMN, y: body.height + row * NOTE_HEIGHT }, { size: 12, colour: "text" }, pen),
+  );
+  const height = body.height + notes.length * NOTE_HEIGHT;
   const frame = `x=".5" y=".5" width="${WIDTH - 1}" height="${height - 1}" rx="8"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="${FONTS}">`,
@@ -48,6 +53,6 @@ export function renderChartImage(chart: Chart, options: { theme: "light" | "dark
       { size: 12, colour: "muted", anchor: "end" },
       pen,
     ),
-    `${svg}</svg>`,
+    `${body.svg}${notes.join("")}</svg>`,
   ].join("");
 }

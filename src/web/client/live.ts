@@ -1,4 +1,5 @@
 // Fills in the parts of a page that were still loading when it was sent.
+import { keepingAnchor, keepingState } from "./reader-state.ts";
 
 const FIRST_WAIT_MS = 400;
 const LONGEST_WAIT_MS = 4000;
@@ -6,31 +7,55 @@ const MOST_FAILURES = 5;
 
 export const parsePage = (html: string): Document => new DOMParser().parseFromString(html, "text/html");
 
-/** What each region held when it came from the server, before the reader opened or hovered anything. */
-const asSent = new WeakMap<Element, string>();
+const main = document.querySelector("main");
 
-export function swapRegions(fresh: Document): void {
-  for (const region of document.querySelectorAll("[data-live]")) {
-    const next = fresh.getElementById(region.id);
-    if (!next) {
-      // It has become another page altogether.
-      location.reload();
-      return;
-    }
-    const html = next.innerHTML;
-    if (html === (asSent.get(region) ?? region.innerHTML)) continue;
-    const focusable = (): HTMLElement[] => [
-      ...region.querySelectorAll<HTMLElement>("a, button, summary, [tabindex]"),
-    ];
-    const focused = focusable().indexOf(document.activeElement as HTMLElement);
-    region.replaceChildren(...next.childNodes);
-    asSent.set(region, html);
-    focusable()[focused]?.focus({ preventScroll: true });
+/** The content as it last came from the server, before the reader or any script changed it. */
+let asSent = main?.cloneNode(true) as Element;
+
+const outline = (node: Node): string =>
+  [...node.childNodes].map((child) => child.nodeName + ((child as Element).id ?? "")).join();
+
+function patchAttributes(shown: Element, before: Element, after: Element): void {
+  for (const name of new Set([...before.getAttributeNames(), ...after.getAttributeNames()])) {
+    const value = after.getAttribute(name);
+    if (value === before.getAttribute(name)) continue;
+    if (value === null) shown.removeAttribute(name);
+    else shown.setAttribute(name, value);
   }
 }
 
+/** Changes in `shown` only what the server changed, so controls and captions keep up with the late parts. */
+function patch(shown: Node, before: Node, after: Node): void {
+  if (before.isEqualNode(after)) return;
+  if (!(shown instanceof Element)) {
+    shown.nodeValue = after.nodeValue;
+    return;
+  }
+  patchAttributes(shown, before as Element, after as Element);
+  const shape = outline(after);
+  if (shown.matches("[data-live]") || outline(shown) !== shape || outline(before) !== shape)
+    keepingState(shown, () => shown.replaceChildren(...after.cloneNode(true).childNodes));
+  else
+    for (const [index, child] of shown.childNodes.entries())
+      patch(child, before.childNodes[index] as Node, after.childNodes[index] as Node);
+}
+
+export function updatePage(fresh: Document): void {
+  const next = fresh.querySelector("main");
+  if (
+    !main ||
+    !next ||
+    [...main.querySelectorAll("[data-live]")].some(({ id }) => !fresh.getElementById(id))
+  ) {
+    // It has become another page altogether.
+    location.reload();
+    return;
+  }
+  keepingAnchor(() => patch(main, asSent, next));
+  asSent = next;
+}
+
 export async function fillInWhileLoading(): Promise<void> {
-  const main = document.querySelector("main");
   let failures = 0;
   for (
     let wait = FIRST_WAIT_MS;
@@ -38,16 +63,10 @@ export async function fillInWhileLoading(): Promise<void> {
     wait = Math.min(wait * 1.5, LONGEST_WAIT_MS)
   ) {
     await new Promise((resolve) => setTimeout(resolve, wait));
-    if (document.hidden) continue;
+    if (document.hidden || !main.dataset.loading) continue;
     const response = await fetch(main.dataset.loading).catch(() => null);
-    if (!response || response.status === 429) {
-      failures++;
-      continue;
-    }
-    const fresh = parsePage(await response.text());
-    swapRegions(fresh);
-    const next = fresh.querySelector("main")?.dataset.loading;
-    if (next) main.dataset.loading = next;
-    else delete main.dataset.loading;
+    const html = response?.status !== 429 && (await response?.text().catch(() => null));
+    if (html) updatePage(parsePage(html));
+    else failures++;
   }
 }

@@ -46,6 +46,7 @@ export function enableSuggestions(box: HTMLInputElement): void {
     for (const [each, option] of options.entries()) option.ariaSelected = String(each === index);
     if (options[index]) box.setAttribute("aria-activedescendant", options[index].id);
     else box.removeAttribute("aria-activedescendant");
+    options[index]?.scrollIntoView({ block: "nearest" });
   }
 
   function show(open: boolean): void {

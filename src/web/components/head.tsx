@@ -15,6 +15,8 @@ export interface PageHead {
   unlisted?: boolean;
   /** The text in the search box. */
   query?: string;
+  /** Why that text was refused. */
+  queryError?: string;
   /**
    * Set while parts are still arriving. Script fetches the page again and swaps its live regions. Without script,
    * a page that is `essential`ly incomplete reloads itself; one that only lacks `detail` is left to be read.

@@ -26,7 +26,7 @@ const Header = ({ site, page, path }: Props): VNode => (
         <img src={site.assets["icon.svg"].path} alt="" width={26} height={26} />
         Pkg Stats
       </a>
-      <SearchBox query={page.query ?? ""} />
+      <SearchBox query={page.query ?? ""} error={page.queryError} />
       <nav aria-label="Main">
         {Object.entries(NAVIGATION).map(([label, href]) => (
           <a href={href} aria-current={href === path.split("?")[0] ? "page" : undefined}>

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import { MAX_QUERY_LENGTH } from "../../model/search/query.ts";
+import { FieldMessage, invalidIf } from "./field.tsx";
 
 /** A plain form. Script makes it a combobox. */
-export const SearchBox = ({ query }: { query: string }): VNode => (
+export const SearchBox = ({ query, error }: { query: string; error?: string }): VNode => (
   <search class="search">
     <form action="/search">
       <input
@@ -17,11 +18,13 @@ export const SearchBox = ({ query }: { query: string }): VNode => (
         autocomplete="off"
         autocapitalize="none"
         spellcheck={false}
+        {...invalidIf(error, "q")}
       />
       <button type="submit" class="primary">
         Search
       </button>
     </form>
+    <FieldMessage name="q" message={error} />
     <p id="search-tips">
       Try free text, <code>pkg:[package-name]</code> or <code>@[username]</code>
     </p>

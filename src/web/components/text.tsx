@@ -73,7 +73,7 @@ export const Markup = ({ html, class: className }: { html: string; class?: strin
   <div class={className} dangerouslySetInnerHTML={{ __html: html }} />
 );
 
-/** A part that script swaps for its newer self while the page is loading. */
+/** A part that arrives late. Script replaces it whole, and patches what else has changed around it. */
 export const Live = ({
   id,
   class: className,

@@ -73,7 +73,7 @@ async function compareCard(ctx: Context, query: ReadingQuery & { packages: strin
   const chart = toChart(await compareDownloads(ctx, lines, toReading(query), deadlineIn(WAIT_MS)));
   return {
     title: lines.map(({ label }) => label).join(" vs "),
-    subtitle: "Downloads compared",
+    subtitle: chart.notes?.join(" ") || "Downloads compared",
     figures: [],
     chart: chart.lines.length > 0 ? chart : null,
   };

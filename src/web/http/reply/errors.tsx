@@ -18,6 +18,15 @@ function problemOf(error: unknown, { routeOptions }: FastifyRequest): Problem {
   return problem.status === 413 && routeOptions?.url?.endsWith("/project") ? FILE_TOO_LARGE : problem;
 }
 
+/** So that a failed search, or a package that is not there, leaves its text in the search box. */
+function typedQuery({ query, params, routeOptions }: FastifyRequest): string | undefined {
+  const rest = (params as Record<string, string> | null)?.["*"];
+  if (rest && routeOptions?.url?.startsWith("/pkg:")) return `pkg:${rest}`;
+  if (rest && routeOptions?.url?.startsWith("/@")) return `@${rest}`;
+  const q = (query as Record<string, unknown> | null)?.q;
+  return typeof q === "string" ? q : undefined;
+}
+
 export async function sendError(
   site: Site,
   error: unknown,
@@ -55,6 +64,7 @@ export async function sendError(
   return sendPage(site, reply, {
     status,
     title: errorTitle(status),
+    query: typedQuery(request),
     unlisted: true,
     reuse: "changing",
     body: (

@@ -5,7 +5,7 @@ import * as Type from "typebox";
 import type { Site } from "../../site.ts";
 import { type GetRoute, getRoutes, type Outcome, sendOutcome, type Visit } from "../page.tsx";
 
-type Sent = Pick<Visit<unknown>, "request" | "reply">;
+export type Sent = Pick<Visit<unknown>, "request" | "reply">;
 
 export interface Forms {
   get: GetRoute;

@@ -6,8 +6,14 @@ import { links } from "../../../model/text/links.ts";
 import type { ComparedLine, ComparedLines } from "../../../services/compare/compare.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { Columns, Hidden, Table } from "../../components/controls.tsx";
-import { ChartControls, DownloadChart, readingParams } from "../../components/download-chart.tsx";
+import {
+  ChartControls,
+  DownloadChart,
+  type RefusedDates,
+  readingParams,
+} from "../../components/download-chart.tsx";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
+import { type Refused, TextField } from "../../components/field.tsx";
 import { Age, Growth, Live, Tag, Unknown } from "../../components/text.tsx";
 import type { ReadingQuery } from "../../http/request/fields.ts";
 import { AdvisoryCount, TypesText } from "../package/facts.tsx";
@@ -84,7 +90,15 @@ function Row({
   );
 }
 
-function Chosen({ labels, query }: { labels: string[]; query: ReadingQuery }): VNode {
+function Chosen({
+  labels,
+  query,
+  refused,
+}: {
+  labels: string[];
+  query: ReadingQuery;
+  refused?: Refused;
+}): VNode {
   const params = readingParams(query);
   return (
     <div class="controls">
@@ -101,16 +115,14 @@ function Chosen({ labels, query }: { labels: string[]; query: ReadingQuery }): V
           {label}
         </a>
       ))}
-      {labels.length < MAX_LINES && (
+      {(labels.length < MAX_LINES || refused) && (
         <form action="/compare" class="row">
           <Hidden values={{ packages: labels.join(","), ...params }} />
-          <input
+          <TextField
             name="add"
-            aria-label="Package to add"
+            label="Package to add"
             placeholder={labels.length > 0 ? "Add a package" : "react, vue, svelte"}
-            autocapitalize="none"
-            spellcheck={false}
-            required
+            refused={refused}
           />
           <button type="submit" class="primary">
             Add
@@ -125,17 +137,19 @@ interface Props {
   comparison: ComparedLines;
   query: ReadingQuery;
   embeds: readonly Embed[];
+  refusedNames?: Refused;
+  refusedDates?: RefusedDates;
   now: number;
 }
 
-export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
+export function ComparePage({ comparison, query, refusedNames, refusedDates, embeds, now }: Props): VNode {
   const labels = comparison.lines.map(({ label }) => label);
   const params = { packages: labels.join(","), ...readingParams(query) };
   const counted = comparison.lines.some(({ data }) => data.status !== "off");
   return (
     <>
       <h1>Compare downloads</h1>
-      <Chosen labels={labels} query={query} />
+      <Chosen labels={labels} query={query} refused={refusedNames} />
       {labels.length === 0 ? (
         <p class="empty">
           Add up to {MAX_LINES} packages, separated by commas. Write <code>old-name+new-name</code> to sum a
@@ -148,6 +162,7 @@ export function ComparePage({ comparison, query, embeds, now }: Props): VNode {
               path="/compare"
               kept={{ packages: params.packages }}
               query={query}
+              refused={refusedDates}
               comparison={comparison}
             />
           )}

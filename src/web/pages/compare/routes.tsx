@@ -1,18 +1,27 @@
 // The compare page, its CSV export, and its chart as an image.
+
 import * as Type from "typebox";
 import type { Chart } from "../../../charts/chart.ts";
 import { renderChartImage } from "../../../charts/standalone-chart.ts";
-import { parseLines } from "../../../model/downloads/comparison.ts";
+import { type Line, parseLines } from "../../../model/downloads/comparison.ts";
 import { InputError } from "../../../model/input-error.ts";
 import { foundValue } from "../../../model/lookup.ts";
 import { parseAccountName } from "../../../model/package/names.ts";
+import { parseTypedLines } from "../../../model/search/typed-names.ts";
 import { links } from "../../../model/text/links.ts";
 import { loadAccount } from "../../../services/account/account.ts";
 import { loadComparedLines } from "../../../services/compare/compare.ts";
 import { type Comparison, compareDownloads } from "../../../services/downloads/comparison.ts";
 import { overviewPending } from "../../../services/package/overview.ts";
 import { NO_DEADLINE } from "../../../services/resources/deadline.ts";
-import { comparisonLoading, readingParams, toChart } from "../../components/download-chart.tsx";
+import {
+  checkDates,
+  comparisonLoading,
+  omissionsOf,
+  readingParams,
+  toChart,
+} from "../../components/download-chart.tsx";
+import { type Refused, refusalOf } from "../../components/field.tsx";
 import { yearChart } from "../../components/figures.tsx";
 import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../../http/page.tsx";
 import { csvFile } from "../../http/reply/csv.ts";
@@ -32,31 +41,52 @@ import { ComparePage } from "./compare.tsx";
 
 const EMBED_MAX_AGE_SECONDS = 3600;
 
-function comparisonCsv({ lines }: Comparison): Content {
+function comparisonCsv(comparison: Comparison): Content {
+  const { lines } = comparison;
+  const note = omissionsOf(comparison, "included").join(" ");
   const columns = lines.map(({ data }) => foundValue(data)?.buckets ?? []);
   const rows = (columns.find((buckets) => buckets.length > 0) ?? []).map(
     ({ start, end, partial, missingDays }, index) => [
       ...[start, end],
       ...columns.map((buckets) => buckets[index]?.downloads),
       ...[partial, missingDays],
+      ...(note ? [index === 0 ? note : ""] : []),
     ],
   );
   return csvFile("downloads", [
-    ["start", "end", ...lines.map(({ label }) => label), "partial", "missing_days"],
+    [
+      "start",
+      "end",
+      ...lines.map(({ label }) => label),
+      "partial",
+      "missing_days",
+      ...(note ? ["note"] : []),
+    ],
     ...rows,
   ]);
 }
 
+/** The lines of the address with those just typed, or as many as can be kept and why the rest cannot. */
+function chooseLines(packages: string, typed = ""): [Line[], Refused?] {
+  let kept: Line[] | undefined;
+  try {
+    kept = parseLines(packages);
+    return [parseLines([packages, ...parseTypedLines(typed)].join(","))];
+  } catch (error) {
+    return [kept ?? [], refusalOf(error, kept ? typed : packages)];
+  }
+}
+
 export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
-  /** For an export, which has no place to say that it is empty. */
+  /** For an export, which gives the lines that have counts, and fails only when none has. */
   async function wholeComparison(text: string, query: ReadingQuery): Promise<Comparison> {
     const lines = parseLines(text);
     if (lines.length === 0) throw new InputError("packages is missing. Name up to 10, separated by commas.");
     const comparison = await compareDownloads(ctx, lines, toReading(query), NO_DEADLINE);
     const all = comparison.lines.map(({ data }) => data);
     const [deciding] = [
-      all.find(({ status }) => status === "unavailable"),
       all.find(({ status }) => status === "found"),
+      all.find(({ status }) => status === "unavailable"),
       ...all,
     ].filter((data) => data !== undefined);
     if (deciding) need(deciding);
@@ -77,18 +107,18 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
 
   const pageFields = {
     packages,
-    add: optionalText("More packages."),
+    add: optionalText("More packages.", 12_000),
     format: Type.Optional(Type.Enum(["csv"])),
     ...readingFields,
   };
-  get("/compare", pageFields, async ({ query }) => {
-    if (query.format) return comparisonCsv(await wholeComparison(query.packages, query));
-    const added = query.add?.replace(/\s*\+\s*/g, "+").replace(/\s+(?:vs\.?\s+)?/g, ",") ?? "";
-    const lines = parseLines(`${query.packages},${added}`);
+  get("/compare", pageFields, async ({ query: given }) => {
+    if (given.format) return comparisonCsv(await wholeComparison(given.packages, given));
+    const [lines, refusedNames] = chooseLines(given.packages, given.add);
+    const [query, refusedDates] = checkDates(given);
     const labels = lines.map(({ label }) => label);
     const params = readingParams(query);
     const canonical = links.compare(labels, params);
-    if (query.add) return { redirect: canonical };
+    if (given.add && !refusedNames) return { redirect: canonical };
 
     const comparison = await loadComparedLines(ctx, lines, toReading(query), partsDeadline());
     const overviews = comparison.lines.map(({ overview }) => overview);
@@ -99,6 +129,7 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
       { label: "downloads chart", image: absolute(links.chart(labels, params)), page: absolute(canonical) },
     ];
     return {
+      status: refusedNames || refusedDates ? 400 : 200,
       title: labels.join(" vs ") || "Compare downloads",
       description: `Compare the downloads, size, types and advisories of ${labels.join(", ") || "npm packages"}.`,
       canonical,
@@ -108,7 +139,7 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
           : undefined,
       loading: comparisonLoading(comparison) ? "essential" : factsLoading && "detail",
       reuse: reuseOf(comparison.registry, ...overviews, ...comparison.lines.map(({ data }) => data)),
-      body: <ComparePage comparison={comparison} query={query} embeds={embeds} now={ctx.now()} />,
+      body: <ComparePage {...{ comparison, query, embeds, refusedNames, refusedDates }} now={ctx.now()} />,
     };
   });
 

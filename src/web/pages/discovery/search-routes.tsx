@@ -1,8 +1,9 @@
-import { parseQuery } from "../../../model/search/query.ts";
+import { parseQuery, type Query } from "../../../model/search/query.ts";
 import { links } from "../../../model/text/links.ts";
 import { search } from "../../../services/discovery/search.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
 import { cardsLoading } from "../../components/cards.tsx";
+import { type Refused, refusalOf } from "../../components/field.tsx";
 import type { GetRoute } from "../../http/page.tsx";
 import { searchFields } from "../../http/request/fields.ts";
 import type { Site } from "../../site.ts";
@@ -10,9 +11,19 @@ import { SearchPage, searchHref } from "./search.tsx";
 
 const PAGE_SIZE = 24;
 
+/** A name that cannot be one is searched for as words, since they may well find what was meant. */
+function readQuery(typed: string): [Query, Refused?] {
+  try {
+    return [parseQuery(typed)];
+  } catch (error) {
+    const text = typed.replace(/pkg:|[^\p{L}\p{N}.-]+/giu, " ").trim() || typed;
+    return [{ type: "text", text }, refusalOf(error, typed)];
+  }
+}
+
 export function searchRoutes(get: GetRoute, { ctx }: Site): void {
   get("/search", searchFields, async ({ query }) => {
-    const asked = parseQuery(query.q);
+    const [asked, refused] = readQuery(query.q);
     if (asked.type === "package") return { redirect: links.package(asked.spec.name, asked.spec.wanted) };
     if (asked.type === "account") return { redirect: links.account(asked.name) };
     if (asked.type === "compare") return { redirect: links.compare(asked.names) };
@@ -26,9 +37,10 @@ export function searchRoutes(get: GetRoute, { ctx }: Site): void {
     });
     const { state, total, order } = results;
     return {
-      status: state === "unavailable" && total === 0 ? 503 : 200,
+      status: refused ? 400 : state === "unavailable" && total === 0 ? 503 : 200,
       title: `Search: ${asked.text || query.keyword}`,
-      query: asked.text,
+      query: refused?.typed ?? asked.text,
+      queryError: refused?.message,
       unlisted: true,
       loading: state === "pending" ? (total === 0 ? "essential" : "detail") : cardsLoading(results.results),
       // Counts that arrive must not reorder the cards under the reader's eyes.

@@ -62,6 +62,7 @@ export function packageRoutes(get: GetRoute, site: Site): void {
     const { manifest, series, facts } = overview.value;
     const canonical = links.package(name);
     return {
+      status: tab.status,
       title: [
         spec.wanted ? `${name} ${manifest.version}` : name,
         current !== overviewTab && (current.label ?? current.name),

@@ -23,6 +23,8 @@ export interface TabRequest<Query = unknown> {
 
 export interface LoadedTab {
   body: ComponentChildren;
+  /** 400 when it shows a refused input. */
+  status?: number;
   /** What the tab was built from. */
   lookups: (Lookup<unknown> | null)[];
   loading: PageHead["loading"];

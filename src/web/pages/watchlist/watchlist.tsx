@@ -2,15 +2,19 @@ import type { VNode } from "preact";
 import { needingAttention } from "../../../model/attention/order.ts";
 import { REASON_LABELS, type ReasonKind } from "../../../model/attention/reasons.ts";
 import { causeOf, foundValue } from "../../../model/lookup.ts";
+import { pageOf } from "../../../model/paging.ts";
 import { formatCount, formatDate, plural } from "../../../model/text/format.ts";
-import { links } from "../../../model/text/links.ts";
+import { links, withParams } from "../../../model/text/links.ts";
 import type { Watchlist } from "../../../services/watchlist/watchlist.ts";
 import { AttentionList, UncheckedNote, Verdict } from "../../components/attention.tsx";
 import { MonthlyDownloads, PackageCard, Sparkline } from "../../components/cards.tsx";
+import { Pager } from "../../components/controls.tsx";
+import { type Refused, TextField } from "../../components/field.tsx";
 import { PostForm } from "../../components/post-form.tsx";
 import { Growth, Live, Notice, Tag } from "../../components/text.tsx";
 
 const MOST_PRESSING = 10;
+const PAGE_SIZE = 48;
 
 /** `token` is `null` for a visitor who may not change things. */
 const Unwatch = ({ subject, token }: { subject: string; token: string | null }): VNode | null =>
@@ -119,6 +123,8 @@ interface Props {
   token: string | null;
   /** Why this visitor may not change it. */
   refusal?: string;
+  refused?: Refused;
+  page: number;
   now: number;
 }
 
@@ -126,6 +132,8 @@ export function WatchlistPage({
   watchlist: { accounts, packages, snoozes, loading },
   token,
   refusal,
+  refused,
+  page,
   now,
 }: Props): VNode {
   const everything = [
@@ -137,6 +145,8 @@ export function WatchlistPage({
     ).values(),
   ];
   const pressing = needingAttention(everything);
+  const paging = { page, size: PAGE_SIZE };
+  const shown = new Set(pageOf([...accounts, ...packages], paging));
   return (
     <>
       <div class="heading">
@@ -147,13 +157,11 @@ export function WatchlistPage({
         <Notice>{refusal}</Notice>
       ) : (
         <PostForm action="/watchlist/add" token={token} button="Watch" primary>
-          <input
+          <TextField
             name="subject"
-            aria-label="Package or @account to watch"
+            label="Package or @account to watch"
             placeholder="Package or @account"
-            autocapitalize="none"
-            spellcheck={false}
-            required
+            refused={refused}
           />
         </PostForm>
       )}
@@ -171,8 +179,18 @@ export function WatchlistPage({
               <p class="empty">{loading ? "Checking…" : "Nothing turned up."}</p>
             )}
             {!loading && <UncheckedNote packages={everything} />}
-            <h2>Watched</h2>
-            <WatchedCards accounts={accounts} packages={packages} token={token} now={now} />
+            <h2 id="cards">Watched</h2>
+            <WatchedCards
+              accounts={accounts.filter((each) => shown.has(each))}
+              packages={packages.filter((each) => shown.has(each))}
+              token={token}
+              now={now}
+            />
+            <Pager
+              {...paging}
+              total={accounts.length + packages.length}
+              href={(to) => `${withParams("/watchlist", { page: to })}#cards`}
+            />
           </>
         )}
         {snoozes.length > 0 && <Snoozes snoozes={snoozes} token={token} />}

@@ -16,7 +16,13 @@ import type { Comparison } from "../../../../services/downloads/comparison.ts";
 import { compareDownloads, growthOver } from "../../../../services/downloads/comparison.ts";
 import { loadReleases } from "../../../../services/package/record.ts";
 import { Columns, Table } from "../../../components/controls.tsx";
-import { ChartControls, DownloadChart, readingParams } from "../../../components/download-chart.tsx";
+import {
+  ChartControls,
+  checkDates,
+  DownloadChart,
+  type RefusedDates,
+  readingParams,
+} from "../../../components/download-chart.tsx";
 import { Figure } from "../../../components/figures.tsx";
 import { Absent, Live, Markup } from "../../../components/text.tsx";
 import type { ReadingQuery } from "../../../http/request/fields.ts";
@@ -109,15 +115,22 @@ interface Props {
   releases: readonly Release[];
   adoption: Lookup<Adoption>;
   query: ReadingQuery;
+  refused?: RefusedDates;
   here: Here;
 }
 
-function DownloadsTab({ name, comparison, growth, releases, adoption, query, here }: Props): VNode {
+function DownloadsTab({ name, comparison, growth, releases, adoption, query, refused, here }: Props): VNode {
   const total = foundValue(comparison.lines[0]?.data)?.total;
   if (comparison.lines[0]?.data.status === "off") return <DownloadChart comparison={comparison} />;
   return (
     <>
-      <ChartControls path={here()} kept={{ tab: "downloads" }} query={query} comparison={comparison} />
+      <ChartControls
+        path={here()}
+        kept={{ tab: "downloads" }}
+        query={query}
+        comparison={comparison}
+        refused={refused}
+      />
       <Live id="history">
         <DownloadChart comparison={comparison} releases={releaseMarks(releases)} />
         {typeof total === "number" && (
@@ -164,8 +177,9 @@ function DownloadsTab({ name, comparison, growth, releases, adoption, query, her
 export const downloadsTab = defineTab({
   name: "downloads",
   fields: { ...readingFields },
-  async load({ site: { ctx }, version: { record }, overview, query, here, deadline }) {
+  async load({ site: { ctx }, version: { record }, overview, query: given, here, deadline }) {
     const { name } = record;
+    const [query, refused] = checkDates(given);
     const [comparison, adoption, releases] = await Promise.all([
       compareDownloads(ctx, [{ label: name, names: [name] }], toReading(query), deadline, overview),
       deadline.lookup(loadAdoption(ctx, name)),
@@ -177,11 +191,14 @@ export const downloadsTab = defineTab({
         : null;
     const body = (
       <DownloadsTab
-        {...{ name, comparison, adoption, query, here }}
+        {...{ name, comparison, adoption, query, refused, here }}
         growth={foundValue(growth)}
         releases={foundValue(releases) ?? []}
       />
     );
-    return loaded(body, adoption, growth, comparison.registry, ...comparison.lines.map(({ data }) => data));
+    return {
+      ...loaded(body, adoption, growth, comparison.registry, ...comparison.lines.map(({ data }) => data)),
+      status: refused && 400,
+    };
   },
 });
