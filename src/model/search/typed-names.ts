@@ -1,6 +1,6 @@
 // Fields that take names. What is pasted into them reads as it does in the search box.
 import { InputError, quote } from "../input-error.ts";
-import { type PackageName, parsePackageName } from "../package/names.ts";
+import type { PackageName } from "../package/names.ts";
 import { parseSubject, type Subject } from "../package/subject.ts";
 import { MAX_QUERY_LENGTH, parseQuery } from "./query.ts";
 

@@ -48,7 +48,6 @@ export const TextField = ({ name, label, placeholder, refused }: Props): VNode =
       autocapitalize="none"
       spellcheck={false}
       required
-      // biome-ignore lint/a11y/noAutofocus: the reader was typing here
       autofocus={Boolean(refused)}
       {...invalidIf(refused?.message, name)}
     />

@@ -43,7 +43,13 @@ const EMBED_MAX_AGE_SECONDS = 3600;
 
 function comparisonCsv(comparison: Comparison): Content {
   const { lines } = comparison;
-  const note = omissionsOf(comparison, "included").join(" ");
+  // The extra column is only for a failure: a name that has no counts leaves the same columns on every try.
+  const failed = lines.some(
+    ({ data }) =>
+      data.status === "unavailable" ||
+      foundValue(data)?.leftOut.some((part) => part.data.status === "unavailable"),
+  );
+  const note = failed && omissionsOf(comparison, "included").join(" ");
   const columns = lines.map(({ data }) => foundValue(data)?.buckets ?? []);
   const rows = (columns.find((buckets) => buckets.length > 0) ?? []).map(
     ({ start, end, partial, missingDays }, index) => [
