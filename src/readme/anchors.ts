@@ -3,7 +3,7 @@ import GithubSlugger from "github-slugger";
 import type { Element, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
 
-import { eachElement, element, isHeading } from "./tree.ts";
+import { eachElement, element, isHeading, isTag } from "./tree.ts";
 
 const PREFIX = "user-content-";
 
@@ -14,7 +14,7 @@ export interface Anchors {
 
 const unprefixed = (name: string): string => (name.startsWith(PREFIX) ? name.slice(PREFIX.length) : name);
 
-function percentDecoded(fragment: string): string {
+export function percentDecoded(fragment: string): string {
   try {
     return decodeURIComponent(fragment);
   } catch {
@@ -63,4 +63,23 @@ export function assignAnchors(tree: Root): Anchors {
       return hrefOfId(PREFIX + (name ?? wanted));
     },
   };
+}
+
+const HOLDS_TEXT = "p div span li td dt dd sup sub b i em strong".split(" ");
+
+/**
+ * Links from other sites say `#usage`, without the prefix. A link's `name` answers to that, and cannot take the
+ * place of one of the page's ids, which browsers try first.
+ */
+export function addPlainAnchors(tree: Root): void {
+  eachElement(tree, (node, ancestors) => {
+    const name = unprefixed(String(node.properties.id ?? ""));
+    if (!name) return;
+    if (node.tagName === "a") node.properties.name = name;
+    else if (
+      (isHeading(node) || isTag(node, ...HOLDS_TEXT)) &&
+      !ancestors.some((parent) => isTag(parent, "a"))
+    )
+      node.children.unshift(element("a", { name }));
+  });
 }

@@ -8,6 +8,8 @@ export interface Origin {
   repository: Repository | null;
   /** The commit that was published, or null for HEAD. */
   ref: string | null;
+  /** The pictures in the tarball, and the address that each path is served under. */
+  images?: { base: string; paths: string[] };
 }
 
 export interface Heading {

@@ -1,6 +1,8 @@
 // GitHub Flavored Markdown to HTML that is not yet safe. markdown-it is set up here to match GitHub.
+
 import markdownIt, { type MarkdownIt, type StateCore, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
+import { mathSyntax } from "./math-syntax.ts";
 
 const FRONT_MATTER = /^---[ \t]*\n([\w-]+:.*\n(?:.*\n)*?)---[ \t]*(?:\n|$)/;
 const TASK_MARKER = /^\[([ xX])\](?=\s)/;
@@ -57,6 +59,7 @@ const parser = markdownIt({ html: true, linkify: true })
   // The plugin's types describe the previous major version.
   .use(footnotes as unknown as (parser: MarkdownIt) => void)
   .use(linkLikeGithub)
+  .use(mathSyntax)
   .disable("footnote_inline");
 parser.core.ruler.after("inline", "github_blocks", matchGithubBlocks);
 parser.renderer.rules.html_block = (tokens, at) => defuse(tokens[at]?.content ?? "");

@@ -25,9 +25,9 @@ function render(text, origin = {}) {
     text: document.body.textContent,
     texts: (selector) => all(selector).map((node) => node.textContent.trim()),
     images: values("img", "src"),
-    links: values("a:not(.anchor)", "href"),
+    links: values("a[href]:not(.anchor)", "href"),
     targets: () =>
-      values("a:not(.anchor)", "href").map((href) =>
+      values("a[href]:not(.anchor)", "href").map((href) =>
         document.getElementById(decodeURIComponent(href.slice(1))),
       ),
   };

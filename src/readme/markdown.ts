@@ -1,13 +1,17 @@
 // The steps from Markdown to finished HTML, in order.
+
 import { toHtml } from "hast-util-to-html";
 import { addAccessibleNames } from "./accessible-names.ts";
 import { rewriteAddresses } from "./addresses.ts";
 import { drawAlerts } from "./alerts.ts";
-import { assignAnchors } from "./anchors.ts";
+import { addPlainAnchors, assignAnchors } from "./anchors.ts";
 import { colourCodeBlocks } from "./code-blocks.ts";
+import { labelDiagrams } from "./diagrams.ts";
+import { setDirections } from "./direction.ts";
 import type { Document, Origin } from "./document.ts";
 import { drawEmoji } from "./emoji.ts";
 import { outlineHeadings } from "./headings.ts";
+import { typesetMath } from "./math.ts";
 import { parseMarkdown } from "./parse.ts";
 import { mendStructure } from "./structure.ts";
 
@@ -22,6 +26,10 @@ export function renderMarkdown(text: string, origin: Origin): Document {
   addAccessibleNames(tree);
   mendStructure(tree);
   const headings = outlineHeadings(tree);
+  addPlainAnchors(tree);
+  setDirections(tree);
+  labelDiagrams(tree);
+  typesetMath(tree);
   colourCodeBlocks(tree);
   return { html: toHtml(tree, WRITING).trim(), headings };
 }

@@ -1,5 +1,7 @@
 // Where a document's links and images really point. Null means nowhere that a reader can safely go.
+
 import type { Repository } from "../model/package/repository.ts";
+import { percentDecoded } from "./anchors.ts";
 import type { Origin } from "./document.ts";
 
 const LINK_PROTOCOLS = new Set(["http:", "https:", "mailto:", "irc:", "ircs:", "xmpp:"]);
@@ -60,7 +62,17 @@ export function resolveLink(address: string, origin: Origin): string | null {
   return url && LINK_PROTOCOLS.has(url.protocol) ? url.href : null;
 }
 
+function inTarball(address: string, { images, repository, path }: Origin): string | null {
+  const folder = PACKAGE_ROOT + (repository?.directory ? `${encodePath(repository.directory)}/` : "");
+  const url = URL.parse(address.replace(/%5C/gi, "/"), folder + encodePath(path));
+  if (!images || !url?.href.startsWith(folder)) return null;
+  const file = percentDecoded((url.origin + url.pathname).slice(folder.length));
+  return images.paths.includes(file) ? images.base + encodePath(file) + url.hash : null;
+}
+
 export function resolveImage(address: string, origin: Origin): string | null {
+  const held = inTarball(address, origin);
+  if (held) return held;
   const url = locate(address, origin, "raw");
   if (!url || !/^https?:$/.test(url.protocol)) return null;
   // Browsers load no plain-HTTP image on a secure page.

@@ -8,8 +8,8 @@ const EXTRA_TAGS = "abbr bdo caption center cite dfn figcaption figure mark smal
 const SCHEMA: Schema = {
   tagNames: [...(defaultSchema.tagNames ?? []), ...EXTRA_TAGS],
   attributes: {
-    "*": ["id", "align", "title", ["dir", "ltr", "rtl", "auto"]],
-    a: ["href", "name", ["className", "footnote-backref"]],
+    "*": ["id", "name", "align", "title", ["dir", "ltr", "rtl", "auto"]],
+    a: ["href", ["className", "footnote-backref"]],
     code: [["className", /^language-./]],
     details: ["open"],
     img: ["src", "srcSet", "alt", "width", "height"],
@@ -23,7 +23,6 @@ const SCHEMA: Schema = {
     td: CELL,
     th: CELL,
     video: ["src"],
-    ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, ["name"]])),
   },
   ancestors: { ...defaultSchema.ancestors, caption: ["table"] },
   clobber: [],

@@ -43,7 +43,10 @@ export const links = {
   chart: (lines: readonly string[], params?: Params): string =>
     withParams("/chart.svg", { packages: lines.join(","), ...params }),
   /** `subject` is a package name or `@account`. */
-  badge: (kind: string, subject: string): string => `/badge/${kind}/${encodePath(subject)}.svg`,
+  badge: (kind: string, subject: string, wanted?: string | null): string =>
+    `/badge/${kind}/${spec(subject, wanted)}.svg`,
+  /** The folder under which the pictures in a version's tarball are served. */
+  images: (name: string, version: string): string => `/image/${spec(name, version)}/`,
   /** `subject` is a list's name, `pkg:name` or `@account`. */
   feed: (subject: string): string => `/feed/${encodeSubject(subject)}.xml`,
   /** `subject` is `pkg:name`, `@account` or `compare`. */

@@ -1,4 +1,5 @@
 // Fills in the parts of a page that were still loading when it was sent.
+
 import { keepingAnchor, keepingState } from "./reader-state.ts";
 
 const FIRST_WAIT_MS = 400;

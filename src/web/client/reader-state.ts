@@ -1,4 +1,5 @@
 // What the reader has done to a page, kept while parts of it are replaced.
+import { goToReadmeAnchor } from "./readme.ts";
 
 const FOCUSABLE = "a, button, input, select, textarea, summary, [tabindex]";
 
@@ -50,5 +51,7 @@ export function keepingAnchor(change: () => void): void {
   const before = place();
   change();
   const moved = place().some((value, index) => value !== before[index]);
-  if (location.hash && moved && (!hasMoved || scrollY === 0)) location.replace(location.hash);
+  if (!location.hash || !moved || (hasMoved && scrollY > 0)) return;
+  location.replace(location.hash);
+  goToReadmeAnchor();
 }

@@ -1,4 +1,5 @@
 // Script only adds to pages that already work.
+import { enhanceReadme } from "./readme.ts";
 import "@pkgstats/phoenix-ujs";
 import { enhanceCharts } from "./chart.ts";
 import { enableCopying } from "./copy.ts";
@@ -14,6 +15,7 @@ if (searchBox) {
   enableShortcut(searchBox);
 }
 enhanceCharts();
+enhanceReadme();
 enableCopying();
 rememberInstaller();
 submitInPlace();

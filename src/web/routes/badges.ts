@@ -3,7 +3,7 @@
 import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { quote } from "../../model/input-error.ts";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
-import type { AccountName, PackageName } from "../../model/package/names.ts";
+import { type AccountName, type PackageSpec, parseSpec, splitSpec } from "../../model/package/names.ts";
 import { parseSubject } from "../../model/package/subject.ts";
 import { monthOf } from "../../model/search/summary.ts";
 import { formatBytes, formatCompact } from "../../model/text/format.ts";
@@ -56,11 +56,11 @@ const READERS: Record<BadgeKind, (ctx: Context, version: PackageVersion) => Prom
 /** A fact that is slow to come is unknown, like one that failed: only the package itself can be unavailable. */
 async function packageValue(
   ctx: Context,
-  name: PackageName,
+  spec: PackageSpec,
   kind: BadgeKind,
 ): Promise<Lookup<string | null>> {
   const deadline = deadlineIn(WAIT_MS);
-  const lookup = await deadline.lookup(loadVersion(ctx, { name, wanted: null }));
+  const lookup = await deadline.lookup(loadVersion(ctx, spec));
   if (lookup.status !== "found") return lookup;
   return { ...lookup, value: await deadline.or(Promise.resolve(READERS[kind](ctx, lookup.value)), null) };
 }
@@ -73,22 +73,29 @@ async function accountValue(ctx: Context, name: AccountName): Promise<Lookup<str
   });
 }
 
+/** Downloads are counted for a whole package, whichever version is named. */
+function labelOf(kind: BadgeKind, wanted: string | null, value: string | null): string {
+  if (!wanted || value === `v${wanted}`) return kind;
+  return kind === "downloads" ? "downloads, all versions" : `${kind}@${wanted}`;
+}
+
 export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
   get("/badge/*", {}, async ({ rest }) => {
-    const [, kindText = rest, name = ""] = /^([^/]*)\/(.+)\.svg$/.exec(rest) ?? [];
+    const [, kindText = rest, text = ""] = /^([^/]*)\/(.+)\.svg$/.exec(rest) ?? [];
     const kind = BADGE_KINDS.find((each) => each === kindText);
     if (!kind)
       throw new Problem(
         404,
         `There is no badge ${quote(kindText)}. Write /badge/<kind>/<name>.svg, with one of ${BADGE_KINDS.join(", ")}.`,
       );
+    const [name, wanted] = splitSpec(text);
     const subject = parseSubject(name);
-    if (subject.type === "account" && kind !== "downloads")
+    if (subject.type === "account" && (kind !== "downloads" || wanted))
       throw new Problem(404, "An account has only the downloads badge.");
     const lookup =
       subject.type === "account"
         ? await accountValue(ctx, subject.name)
-        : await packageValue(ctx, subject.name, kind);
+        : await packageValue(ctx, parseSpec(text.replace(/^pkg:/, "")), kind);
     const value = foundValue(lookup);
     const absent = {
       found: "unknown",
@@ -101,7 +108,11 @@ export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
     return {
       status: lookup.status === "found" ? 200 : lookup.status === "missing" ? 404 : 503,
       type: TYPES.svg,
-      body: makeBadge({ label: kind, message: value ?? absent, color: value ? "#0b5cd5" : "#6b7280" }),
+      body: makeBadge({
+        label: labelOf(kind, wanted, value),
+        message: value ?? absent,
+        color: value ? "#0b5cd5" : "#6b7280",
+      }),
       headers: SVG_HEADERS,
       reuse: value && !value.startsWith("≥") ? reuseOf(lookup) : "changing",
       maxAgeSeconds: 900,

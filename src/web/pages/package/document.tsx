@@ -33,7 +33,9 @@ export function Document({
           </nav>
         </details>
       )}
-      <Markup class="readme" html={view.html} />
+      <div id="readme">
+        <Markup class="readme" html={view.html} />
+      </div>
     </>
   );
 }

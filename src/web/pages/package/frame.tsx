@@ -123,6 +123,11 @@ export function PackageFrame({ overview, tab, here, watched, now, children }: Pr
       </div>
       <Notices overview={overview} now={now} />
       <Tabs overview={overview.value} current={tab} here={here} />
+      {tab.wholePackage && version !== latest.version && (
+        <Notice>
+          {tab.wholePackage}, not {version} alone.
+        </Notice>
+      )}
       {children}
     </>
   );

@@ -37,6 +37,8 @@ export interface Tab<Fields extends TProperties = TProperties> {
   label?: string;
   /** The query fields that it reads. */
   fields: Fields;
+  /** For a tab that is not about one version: how the notice starts that says so under an older version. */
+  wholePackage?: string;
   /** A figure beside its label. */
   count?(overview: Overview): number;
   /** Whether other tabs link to it. By default they do. */

@@ -64,6 +64,7 @@ const DependentsTab = ({
 
 export const dependentsTab = defineTab({
   name: "dependents",
+  wholePackage: "These packages depend on any version",
   fields: { page },
   async load({ site: { ctx }, version: { record }, query, here, deadline }) {
     const paging = { page: query.page, size: DEPENDENTS_ON_A_PAGE };

@@ -176,6 +176,7 @@ function DownloadsTab({ name, comparison, growth, releases, adoption, query, ref
 
 export const downloadsTab = defineTab({
   name: "downloads",
+  wholePackage: "These are the downloads of all versions",
   fields: { ...readingFields },
   async load({ site: { ctx }, version: { record }, overview, query: given, here, deadline }) {
     const { name } = record;

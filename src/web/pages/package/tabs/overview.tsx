@@ -15,14 +15,17 @@ import { FactList, KeyFacts } from "../facts.tsx";
 import { Install } from "../install.tsx";
 import { defineTab, loaded } from "../tab.ts";
 
-function embedsOf({ absolute }: Site, name: string): Embed[] {
-  const page = absolute(links.package(name));
+/** Those of the latest version follow it to the next. Any other version's stay with it. */
+function embedsOf({ absolute }: Site, { record: { name, latest }, manifest }: Overview): Embed[] {
+  const version = manifest.version === latest.version ? null : manifest.version;
+  const page = absolute(links.package(name, version));
+  const ofAll = version ? ", all versions" : "";
   const badges = BADGE_KINDS.map((kind) => ({
-    label: `${kind} badge`,
-    image: absolute(links.badge(kind, name)),
+    label: `${kind} badge${kind === "downloads" ? ofAll : version ? ` for ${version}` : ""}`,
+    image: absolute(links.badge(kind, name, version)),
     page,
   }));
-  return [...badges, { label: "downloads chart", image: absolute(links.chart([name])), page }];
+  return [...badges, { label: `downloads chart${ofAll}`, image: absolute(links.chart([name])), page }];
 }
 
 interface Props {
@@ -43,6 +46,7 @@ function OverviewTab({ overview, document, embeds, now }: Props): VNode {
       </div>
       <section class="side" aria-label="Downloads and links">
         <Live id="figures" class="panel">
+          {!isLatest && summary.downloads && <p class="muted">Downloads of all versions</p>}
           <DownloadFiguresPanel
             label={record.name}
             downloads={summary.downloads}
@@ -65,10 +69,10 @@ export const overviewTab = defineTab({
   name: "readme",
   label: "overview",
   fields: {},
-  async load({ site, version, overview: loading }) {
+  async load({ site, overview: loading }) {
     const overview = await loading;
     const readme = mapLookup(overview.value.facts.contents, (contents) => contents.readme);
-    const embeds = embedsOf(site, version.record.name);
+    const embeds = embedsOf(site, overview.value);
     return loaded(
       <OverviewTab overview={overview} document={readme} embeds={embeds} now={site.ctx.now()} />,
       readme,
