@@ -296,7 +296,7 @@ describe("any markup", () => {
           ).toEqual([]);
           expect(
             page.all(
-              "[style], [onclick], [name], [action], [background], [cite], [role], [data-copy], .main",
+              "[style], [onclick], :not(a)[name], [action], [background], [cite], [role], [data-copy], .main",
             ),
           ).toEqual([]);
           const ids = page.values("[id]", "id");

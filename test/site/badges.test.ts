@@ -98,3 +98,26 @@ it("offers Markdown whose images all load, on package and account pages", async 
     }
   }
 });
+
+it("takes a tag or a version, and labels what is about the whole package under an older one", async () => {
+  const moss = aPackage("@acme/moss")
+    .version("1.0.0", { license: "ISC" })
+    .version("2.0.0", { license: "MIT" });
+  const viewer = await startViewer({
+    packages: [moss.version("3.0.0-rc.1").tag("latest", "2.0.0").tag("next", "3.0.0-rc.1").daily(100)],
+  });
+  await viewer.api("/packages/@acme/moss");
+  for (const [path, name] of [
+    ["version/@acme/moss@next", "version@next: v3.0.0-rc.1"],
+    ["version/@acme/moss@1.0.0", "version: v1.0.0"],
+    ["license/@acme/moss@1", "license@1: ISC"],
+    ["downloads/@acme/moss@1.0.0", "downloads, all versions: 3K/month"],
+    ["version/@acme/moss@beta", "version@beta: not found"],
+  ])
+    expect((await badge(viewer, path)).name).toBe(name);
+  expect((await viewer.page("/pkg:@acme/moss@1.0.0")).text).toContain("/badge/license/@acme/moss@1.0.0.svg");
+  for (const tab of ["downloads", "dependents"]) {
+    expect((await viewer.page(`/pkg:@acme/moss@1.0.0?tab=${tab}`)).text).toContain("not 1.0.0 alone");
+    expect((await viewer.page(`/pkg:@acme/moss?tab=${tab}`)).text).not.toContain("alone");
+  }
+});
