@@ -149,7 +149,7 @@ describe("a report", () => {
 
   it("says that a package.json alone lacks its workspaces", async () => {
     const { text } = await sendForm(await startViewer(), { text: written({ workspaces: ["apps/*"] }) });
-    expect(text).toContain("Give the package-lock.json to include them.");
+    expect(text).toContain("Give the lock file to include them.");
   });
 
   it("waits for today's answers, since it cannot be filled in later", async () => {
@@ -199,7 +199,7 @@ describe("a file that cannot be used", () => {
     for (const [text, words] of [
       ['{\n  "name": "</textarea>"\n  "version": "1.0.0"\n}', /line 3/i],
       ['{\n  "dependencies": {\n    "hasty": 1\n  }\n}', /line 3.*hasty/i],
-      ["# yarn lockfile v1\n", /Yarn/],
+      ["lockfileVersion: 5.4\n", /pnpm 8 or later/],
       ["[]", /not an object/],
       [written({ dependencies: tooMany }), /up to 2,000 direct/],
       ["", /empty|Choose a file/],

@@ -2,6 +2,7 @@
 import { readProject } from "../../formats/project/folder.ts";
 import type { Lookup } from "../../model/lookup.ts";
 import type { Severity } from "../../model/package/advisory.ts";
+import { isFromRegistry } from "../../model/project/project.ts";
 import { type Context, withOneLoadEach } from "../../services/context.ts";
 import { loadPackage } from "../../services/package/record.ts";
 import { judgeProject, type ProjectReport } from "../../services/project/project.ts";
@@ -26,9 +27,15 @@ interface Judged {
 async function judge(ctx: Context, path: string): Promise<Judged> {
   const project = await readProject(path);
   const report = await judgeProject(ctx, project, NO_DEADLINE);
-  const indirect = project.dependencies.flatMap((each) =>
-    each.direct ? [] : [{ ...each, version: each.installed }],
-  );
+  const indirect = project.packages
+    .filter(isFromRegistry)
+    .map(({ name, version }) => ({ package: name, version }))
+    .filter(
+      (each) =>
+        !report.dependencies.some(
+          (direct) => direct.package === each.package && direct.version === each.version,
+        ),
+    );
   const names = report.dependencies.flatMap((each) => each.package ?? []);
   return {
     report,

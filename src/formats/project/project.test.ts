@@ -2,29 +2,33 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../model/input-error.ts";
+import { directDependencies } from "../../model/project/direct.ts";
+import { placesOf } from "../../model/project/graph.ts";
 import { SAVED_AS } from "../text/test-files.ts";
 import { MAX_PROJECT_BYTES, parseProject } from "./project.ts";
 
 const parseText = (text: string) => parseProject(Buffer.from(text));
 const parse = (json: unknown) => parseText(JSON.stringify(json, null, 2));
 
-/** Each dependency as one line: name, package, installed version, kind, whether direct, workspaces. */
-const listOf = (json: unknown) =>
-  parse(json).dependencies.map((d) =>
-    [
-      d.name,
-      d.package ?? "-",
-      d.installed ?? "-",
-      d.kind,
-      d.direct ? "direct" : "indirect",
-      ...d.workspaces,
-    ].join(" "),
-  );
+/** Each package as one line: name, package, installed version, kind, whether direct, workspaces. */
+function listOf(json: unknown) {
+  const project = parse(json);
+  const places = placesOf(project);
+  return [
+    ...directDependencies(project).map((d) =>
+      [d.name, d.package ?? "-", d.installed ?? "-", d.kind, "direct", ...d.workspaces].join(" "),
+    ),
+    ...project.packages
+      .filter(({ id }) => !places.get(id)?.direct)
+      .map(({ name, source, version }) => `${name} ${source} ${version} indirect`)
+      .sort(),
+  ];
+}
 
 describe("a package.json", () => {
   it.each(SAVED_AS)("reads in %s", (_, save) => {
     const text = '{\n"name": "café",\n"dependencies": { "bark": "npm:@acme/bark@^2" }\n}\n';
-    expect(parseProject(save(text))).toEqual({
+    expect(parseProject(save(text))).toMatchObject({
       name: "café",
       source: "manifest",
       dependencies: [
@@ -35,8 +39,7 @@ describe("a package.json", () => {
           range: "^2",
           installed: null,
           kind: "prod",
-          direct: true,
-          workspaces: [],
+          workspace: null,
         },
       ],
       notes: [],
@@ -63,6 +66,25 @@ describe("a package.json", () => {
       "stem - - prod direct",
       "twig - - prod direct",
     ]);
+  });
+
+  it.each([["A note."], [["A note", "on two lines."]]])("passes over the comment %j", (comment) => {
+    expect(listOf({ dependencies: { "//": comment, a: "1" } })).toEqual(["a a - prod direct"]);
+  });
+
+  it("names a protocol or a catalog that it cannot follow", () => {
+    const { gaps } = parse({
+      dependencies: { a: "jsr:@std/a@1", b: "catalog:ui", c: "git+ssh://git@git.test/c" },
+    });
+    expect(gaps).toMatchObject([
+      { name: "a", reason: "protocol" },
+      { name: "b", text: expect.stringContaining("no such catalog") },
+    ]);
+  });
+
+  it("shows no token from an address", () => {
+    const project = parse({ dependencies: { a: "git+https://kim:s3cret@git.test/a.git" } });
+    expect(JSON.stringify(project)).not.toContain("s3cret");
   });
 
   it("says that its workspaces could not be read", () => {
@@ -98,8 +120,8 @@ describe("a lock file", () => {
       "gone gone - dev direct",
       "leaf leaf 1.2.0 prod direct @acme/ui",
       "leaf leaf 2.0.0 prod direct core",
-      "@acme/bud @acme/bud 3.0.0 optional indirect",
-      "sap sap 1.0.0 prod indirect",
+      "@acme/bud registry 3.0.0 indirect",
+      "sap registry 1.0.0 indirect",
     ]);
   });
 
@@ -121,9 +143,9 @@ describe("a lock file", () => {
     expect(listOf({ lockfileVersion: 3, packages })).toEqual([
       "stem - - prod direct",
       "swapped fork 5.0.0 prod direct",
-      "twig - 1.0.0 prod indirect",
-      "vine - 1.0.0 prod indirect",
-      "width-cjs width 4.0.0 prod indirect",
+      "twig external 1.0.0 indirect",
+      "vine external 1.0.0 indirect",
+      "width registry 4.0.0 indirect",
     ]);
   });
 
@@ -142,8 +164,8 @@ describe("a lock file", () => {
       expect(listOf({ lockfileVersion, dependencies })).toEqual([
         "bark @acme/bark 2.0.0 prod direct",
         "twig - - dev direct",
-        "leaf leaf 1.0.0 prod indirect",
-        "sap sap 1.0.0 prod indirect",
+        "leaf registry 1.0.0 indirect",
+        "sap registry 1.0.0 indirect",
       ]);
       expect(parse({ lockfileVersion, dependencies }).notes).toEqual([
         expect.stringContaining("shown as direct"),
@@ -166,13 +188,9 @@ describe("a lock file", () => {
           const expected = Object.entries(tree).map(
             ([at, { version }]) => `${at.split("node_modules/").at(-1)}@${version}`,
           );
-          const listed = project.dependencies
-            .filter((d) => d.installed)
-            .map((d) => `${d.name}@${d.installed}`);
+          const listed = project.packages.map(({ id }) => id);
           expect(listed.sort()).toEqual([...new Set(expected)].sort());
-          expect(project.dependencies.filter((d) => d.direct).map((d) => d.name)).toEqual(
-            Object.keys(dependencies).sort(),
-          );
+          expect(project.dependencies.map((d) => d.name)).toEqual(Object.keys(dependencies).sort());
         },
       ),
     );
@@ -193,10 +211,18 @@ describe("a file that cannot be used", () => {
     ['{\n"dependencies": ["a"]}', /^Line 2: "dependencies" is a list/],
     ['{\n"workspaces": "apps/*"}', /^Line 2: "workspaces" is "apps\/\*"/],
     ['{"lockfileVersion": 3, "packages": {\n"node_modules/a": null}}', /^Line 2: "node_modules\/a" is null/],
-    ['{"compilerOptions": {}}', /no name and no dependencies/],
+    ...[
+      '{"compilerOptions": {}}',
+      '{"name": "acme/shop", "require": {"php": ">=8"}}',
+      '{"version": 1, "projects": {}}',
+      '{"name": "Shop", "short_name": "Shop", "icons": []}',
+      '{"version": "4", "specifiers": {}, "npm": {}}',
+      "{}",
+      "\x89PNG\r\n\x1a\n\0\0\0\rIHDR",
+    ].map((text) => [text, /^This is not a package.json or a lock file.* pnpm-lock.yaml/]),
     ["[]", /holds a list/],
     ["\n", /is empty/],
-    ["# yarn lockfile v1\n", /Yarn's or pnpm's/],
+    ["#!/usr/bin/env bun\nbun-lockfile-format-v0\n", /bun install --save-text-lockfile/],
   ])("is explained: %j", (text, message) => expect(() => parseText(text)).toThrow(message));
 
   it("is named in the message", () => {
@@ -204,7 +230,7 @@ describe("a file that cannot be used", () => {
   });
 
   it("is refused past 20 MB, gzipped or not", () => {
-    const atLimit = Buffer.alloc(MAX_PROJECT_BYTES, " ").fill("{}", 0, 2);
+    const atLimit = Buffer.alloc(MAX_PROJECT_BYTES, " ").fill('{"name":"a"}', 0, 12);
     const over = Buffer.concat([atLimit, Buffer.from(" ")]);
     expect(parseProject(atLimit).dependencies).toEqual([]);
     expect(() => parseProject(over)).toThrow("larger than 20 MB");

@@ -100,3 +100,5 @@ export function groupByMajor(releases: readonly Release[]): [line: string, relea
   }
   return [...groups];
 }
+
+export const isRange = (text: string): boolean => parseRange(text) !== null;

@@ -1,11 +1,14 @@
 // A project's dependencies, judged as an account's packages are. Nothing of the project itself is kept.
-import type { Project, ProjectDependency } from "../../formats/project/project.ts";
-import { InputError } from "../../model/input-error.ts";
+
 import { foundValue, type Lookup, PENDING } from "../../model/lookup.ts";
 import { type Advisory, type Severity, severityRank, worstFirst } from "../../model/package/advisory.ts";
 import { type DependencyCheck, pinsOf } from "../../model/project/dependency-check.ts";
+import {
+  directDependencies,
+  type DirectDependency as ProjectDependency,
+} from "../../model/project/direct.ts";
+import { isFromRegistry, type Project } from "../../model/project/project.ts";
 import type { Card } from "../../model/search/summary.ts";
-import { formatCount } from "../../model/text/format.ts";
 import { type Context, withFreshAnswers } from "../context.ts";
 import { toCards } from "../downloads/cards.ts";
 import { loadAdvisories, type Pinned } from "../package/advisories.ts";
@@ -14,7 +17,6 @@ import { type Replacement, replacementFor } from "../package/replacements.ts";
 import { track } from "../resources/background.ts";
 import { type Deadline, deadlineIn } from "../resources/deadline.ts";
 
-const MOST = { direct: 2000, indirect: 20_000 };
 // Downloads only add colour to the verdict, and scoped names cost a slow request each.
 const COUNTS_WAIT_MS = 3000;
 
@@ -26,7 +28,7 @@ export interface JudgedDependency extends DependencyCheck, Pick<ProjectDependenc
   downloads: Card["downloads"];
 }
 
-export interface ProjectReport extends Omit<Project, "dependencies"> {
+export interface ProjectReport extends Pick<Project, "name" | "source" | "notes"> {
   /** The direct ones, most pressing first. */
   dependencies: JudgedDependency[];
   /** How many more a lock file holds, and the advisories on them. */
@@ -51,7 +53,7 @@ async function judgeDirect(
   const cards = new Map(
     (await toCards(ctx, [...entries.values()], deadlineIn(COUNTS_WAIT_MS))).map((card) => [card.name, card]),
   );
-  const judged = checks.map(async ({ installed: _installed, direct: _direct, ...check }) => ({
+  const judged = checks.map(async ({ installed: _installed, id: _id, ...check }) => ({
     ...check,
     replacement: check.package && (await replacementFor(check.package)),
     downloads: (check.package && cards.get(check.package)?.downloads) ?? null,
@@ -72,18 +74,14 @@ async function audit(
 
 export async function judgeProject(
   outer: Context,
-  { dependencies: all, ...project }: Project,
+  project: Project,
   deadline: Deadline,
 ): Promise<ProjectReport> {
-  const direct = all.filter((each) => each.direct);
-  const pins = all.flatMap((each) =>
-    !each.direct && each.package && each.installed ? [{ name: each.package, version: each.installed }] : [],
-  );
-  if (direct.length > MOST.direct || pins.length > MOST.indirect) {
-    throw new InputError(
-      `A project may have up to ${formatCount(MOST.direct)} direct and ${formatCount(MOST.indirect)} indirect dependencies.`,
-    );
-  }
+  const direct = directDependencies(project);
+  const ids = new Set(direct.map(({ id }) => id));
+  const pins = project.packages
+    .filter(isFromRegistry)
+    .flatMap(({ id, name, version }) => (ids.has(id) ? [] : [{ name, version }]));
   // A report is read once, and cannot be filled in afterwards as a page is.
   const ctx = withFreshAnswers(outer);
   const [dependencies, audits] = await Promise.all([
@@ -100,7 +98,9 @@ export async function judgeProject(
     ({ lookup }) => lookup.status !== "found" || lookup.stale,
   );
   return {
-    ...project,
+    name: project.name,
+    source: project.source,
+    notes: project.notes,
     dependencies,
     indirect: {
       total: pins.length,
