@@ -9,7 +9,7 @@ import type { PackageFiles } from "../package-files.ts";
 const ROOT = "/package";
 const BUNDLERS = "People who bundle it";
 const TYPESCRIPT = "TypeScript users";
-const NOBODY = "Nobody's code: it is advice for the maintainer";
+const NOBODY = "Only the maintainer";
 const ADVICE = /^(?:USE_|INVALID_REPOSITORY|DEPRECATED_FIELD|HAS_ESM_MAIN)/;
 const UNLOADABLE = /^(?:FILE_DOES_NOT_EXIST|EXPORTS_VALUE_INVALID)$/;
 const WRONG_FORMAT = /_INVALID_(?:EXPLICIT_)?FORMAT$/;
@@ -39,7 +39,6 @@ function audienceOf(message: Message, manifest: JsonObject, name: string): strin
   const { code, path } = message;
   const [field, subpath = ""] = path;
   if (code === "USE_SIDE_EFFECTS" || code === "CJS_WITH_ESMODULE_DEFAULT_EXPORT") return BUNDLERS;
-  if (ADVICE.test(code)) return NOBODY;
   if (code === "LOCAL_DEPENDENCY") return "Everyone who installs it";
   if (isAboutTypes(message)) return TYPESCRIPT;
   if (field === "bin") return "People who run its command";
@@ -50,6 +49,13 @@ function audienceOf(message: Message, manifest: JsonObject, name: string): strin
   if (!isMainEntry(message, manifest)) return "People whose tools load that file";
   if (path.includes("require")) return "People who load it with require()";
   return path.includes("import") ? "People who load it with import" : "Everyone who loads it";
+}
+
+/** Node falls back to index.js, and packages of commands, types or data often keep a "main" that leads nowhere. */
+function isHarmlessMain({ code, path }: Message, { main, bin }: JsonObject, { files }: PackageFiles): boolean {
+  if (code !== "FILE_DOES_NOT_EXIST" || path[0] !== "main") return false;
+  if (!main || files.has("index.js")) return true;
+  return main === "index.js" && (Boolean(bin) || ![...files.keys()].some((file) => /\.[cm]?js$|(?<!\.d)\.ts$/.test(file)));
 }
 
 function breakageOf(
@@ -65,13 +71,7 @@ function breakageOf(
     return code === "FILE_DOES_NOT_EXIST" && !hasDeclarations ? "types" : null;
   }
   if (!isMainEntry(message, manifest)) return null;
-  if (UNLOADABLE.test(code)) {
-    // Node falls back to index.js, and `npm init` leaves a "main" in packages of commands, types or data.
-    const leftOver =
-      manifest.main === "index.js" &&
-      (manifest.bin || ![...files.keys()].some((file) => /\.[cm]?js$|(?<!\.d)\.ts$/.test(file)));
-    return path[0] === "main" && (files.has("index.js") || leftOver) ? null : "loading";
-  }
+  if (UNLOADABLE.test(code)) return "loading";
   // Node detects ES syntax by itself where nothing says otherwise.
   const { actualFormat, actualExtension } = args as Record<string, unknown>;
   const detected = actualFormat === "ESM" && actualExtension !== ".cjs" && manifest.type === undefined;
@@ -87,13 +87,14 @@ export async function runPublint(subject: PackageFiles, manifest: JsonObject): P
       .replace(/ \(This may be a breaking change\)$/, "");
     const [text = said, ...advice] = said.split(/(?<=\.) (?=Consider |Use |You can use |It should start)/);
     const sentence = (words: string): string => cutShort(words.replace(/(?<!\.)$/, "."), 400);
-    const breaks = breakageOf(message, manifest, subject);
+    const harmless = isHarmlessMain(message, manifest, subject) || ADVICE.test(message.code);
+    const breaks = harmless ? null : breakageOf(message, manifest, subject);
     return {
       tool: "publint",
       code: message.code,
-      level: breaks ? "error" : message.type,
+      level: breaks ? "error" : harmless ? "suggestion" : message.type,
       text: sentence(text),
-      affects: cutShort(plainLine(audienceOf(message, manifest, subject.name)), 200),
+      affects: harmless && message.code !== "USE_SIDE_EFFECTS" ? NOBODY : cutShort(plainLine(audienceOf(message, manifest, subject.name)), 200),
       fix: sentence(advice.join(" ") || (FIXES[message.code] ?? "Correct that field of package.json")),
       breaks,
       file: "package.json",
