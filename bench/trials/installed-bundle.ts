@@ -9,7 +9,8 @@ import { build } from "esbuild";
 export async function bundleInstalled(folder: string): Promise<number | null> {
   const at = folder.lastIndexOf(`${sep}node_modules${sep}`);
   const { peerDependencies = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const isPeer = (path: string) => Object.keys(peerDependencies).some((peer) => `${path}/`.startsWith(`${peer}/`));
+  const isPeer = (path: string) =>
+    Object.keys(peerDependencies).some((peer) => `${path}/`.startsWith(`${peer}/`));
   try {
     const { outputFiles } = await build({
       absWorkingDir: folder.slice(0, at),

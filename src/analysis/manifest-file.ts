@@ -1,17 +1,11 @@
 // A package.json from a tarball, which may hold anything.
-
-export type JsonObject = Record<string, unknown>;
-
-export const isJsonObject = (value: unknown): value is JsonObject =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-export const objectOf = (value: unknown): JsonObject => (isJsonObject(value) ? value : {});
+import { type Fields, fieldsOf, isFields } from "../model/loose.ts";
 
 /** `null` when the file is absent or is not a JSON object. */
-export function parseManifestFile(bytes: Uint8Array | undefined): JsonObject | null {
+export function parseManifestFile(bytes: Uint8Array | undefined): Fields | null {
   try {
     const value: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    return isJsonObject(value) ? value : null;
+    return isFields(value) ? value : null;
   } catch {
     return null;
   }
@@ -25,8 +19,8 @@ export function stringsIn(value: unknown, depth = 20): string[] {
 }
 
 /** The subpaths that `exports` names, `.` first. Patterns are left out. */
-export function entryPointsOf({ exports }: JsonObject): string[] {
-  const subpaths = Object.entries(objectOf(exports)).filter(([key]) => key.startsWith("."));
+export function entryPointsOf({ exports }: Fields): string[] {
+  const subpaths = Object.entries(fieldsOf(exports)).filter(([key]) => key.startsWith("."));
   if (subpaths.length === 0) return ["."];
   return subpaths
     .filter(([key, target]) => !/\*|\/$|\/package(?:\.json)?$/.test(key) && stringsIn(target).length > 0)

@@ -16,7 +16,10 @@ const MAX_BUILDS = 5;
 const MAX_LISTED = 5000;
 
 type Measured = Omit<BundleSize, "entries">;
-type Built = { messages: Message[] } & ({ errors: Message[] } | { outputs: Uint8Array[]; metafile: Metafile });
+type Built = { messages: Message[] } & (
+  | { errors: Message[] }
+  | { outputs: Uint8Array[]; metafile: Metafile }
+);
 
 const failed = (failure: string): Measured => ({
   minified: null,
@@ -51,6 +54,8 @@ async function build(graph: ModuleGraph, names: readonly string[], folder: strin
   } catch (error) {
     const { errors, warnings = [] } = error as Partial<BuildFailure>;
     if (!errors) throw error;
+    // What the plugin threw is a fault here, and says nothing about the package.
+    for (const { detail } of errors) if (detail instanceof Error) throw detail;
     return { messages: [...errors, ...warnings], errors };
   }
 }
@@ -61,7 +66,9 @@ const listOf = (names: Iterable<string>): string[] =>
 function measure(graph: ModuleGraph, outputs: readonly Uint8Array[], metafile: Metafile): Measured {
   const described = Object.values(metafile.outputs);
   const externals = new Set(
-    described.flatMap(({ imports }) => imports.flatMap(({ path, kind }) => (kind === "url-token" ? [] : [path]))),
+    described.flatMap(({ imports }) =>
+      imports.flatMap(({ path, kind }) => (kind === "url-token" ? [] : [path])),
+    ),
   );
   const packages = new Map<unknown, BundleSize["packages"][number]>();
   const nodeBuiltins = new Set<string>();
@@ -69,9 +76,17 @@ function measure(graph: ModuleGraph, outputs: readonly Uint8Array[], metafile: M
     const module = graph.moduleAt(input);
     if (!module || bytesInOutput === 0) continue;
     const { name, version } = module.owner.contents;
-    packages.set(module.owner, { name, version, bytes: (packages.get(module.owner)?.bytes ?? 0) + bytesInOutput });
+    packages.set(module.owner, {
+      name,
+      version,
+      bytes: (packages.get(module.owner)?.bytes ?? 0) + bytesInOutput,
+    });
     for (const { path } of metafile.inputs[input]?.imports ?? [])
-      if (externals.has(path) && (isBuiltin(path) || path.startsWith("node:")) && !graph.hasBrowserStandIn(path, module))
+      if (
+        externals.has(path) &&
+        (isBuiltin(path) || path.startsWith("node:")) &&
+        !graph.hasBrowserStandIn(path, module)
+      )
         nodeBuiltins.add(path.replace(/^node:/, ""));
   }
   const isCommonJs = described.some(({ entryPoint = "" }) => metafile.inputs[entryPoint]?.format === "cjs");

@@ -18,7 +18,10 @@ export function expandComputedImports(
   const bytes = Buffer.from(source);
   // One character for each byte. esbuild also ends a line at U+2028 and U+2029.
   const text = bytes.toString("latin1");
-  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n|\xe2\x80[\xa8\xa9]/g), (end) => end.index + end[0].length)];
+  const lineStarts = [
+    0,
+    ...Array.from(text.matchAll(/\r\n?|\n|\xe2\x80[\xa8\xa9]/g), (end) => end.index + end[0].length),
+  ];
   const folder = posix.dirname(file);
   const helpers = messages.flatMap(({ text: said, location }, index) => {
     const [, keyword, quoted] = REPORTED.exec(said) ?? [];

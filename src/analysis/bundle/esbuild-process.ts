@@ -47,7 +47,10 @@ function start(cwd: string, limits: ProcessLimits): ChildProcess {
  * esbuild expands `require("../" + name)` on the real disk without asking plugins, from its working directory. That
  * directory is removed as soon as the process is in it, so every such path fails at its first step.
  */
-export async function withEsbuild<T>(limits: ProcessLimits, task: (folder: string) => Promise<T>): Promise<T> {
+export async function withEsbuild<T>(
+  limits: ProcessLimits,
+  task: (folder: string) => Promise<T>,
+): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "pkgstats-esbuild-"));
   let child: ChildProcess;
   try {
@@ -59,14 +62,18 @@ export async function withEsbuild<T>(limits: ProcessLimits, task: (folder: strin
     child.once("exit", () => resolve(null)).once("error", resolve),
   );
   const tooLong = new BundlerStopped(`Bundling it takes over the limit of ${limits.timeMs / 1000} seconds.`);
-  const tooLarge = new BundlerStopped(`Bundling it needs over the limit of ${formatBytes(limits.memoryBytes)} of memory.`);
+  const tooLarge = new BundlerStopped(
+    `Bundling it needs over the limit of ${formatBytes(limits.memoryBytes)} of memory.`,
+  );
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<T>((resolve, reject) => {
       timer = setTimeout(reject, limits.timeMs, tooLong);
       // Go ends with status 2 when it is refused memory, and the kernel sends a signal when its time is used up.
       const died = (error: Error | null): void =>
-        reject(error ?? (child.signalCode === "SIGXCPU" || child.signalCode === "SIGKILL" ? tooLong : tooLarge));
+        reject(
+          error ?? (child.signalCode === "SIGXCPU" || child.signalCode === "SIGKILL" ? tooLong : tooLarge),
+        );
       void ended.then(died);
       task(folder).then(resolve, (error: Error) => {
         // For a closed pipe, the way in which the process ended tells more.

@@ -24,7 +24,10 @@ function sentenceFor(error: Message, graph: ModuleGraph, entry: string): string 
   if (file?.endsWith(".node")) return `${where} loads the native addon ${file}, which no browser can run.`;
   if (file) return `${where} imports ${file}, which is not code that a bundler reads by default.`;
   const [, name] = /^No matching export in .* for import "(.*)"$/s.exec(text) ?? [];
-  if (name) return module ? `${where} imports ${name}, which the browser's build does not export.` : `It has no export named ${name}.`;
+  if (name)
+    return module
+      ? `${where} imports ${name}, which the browser's build does not export.`
+      : `It has no export named ${name}.`;
   return module ? `${where} cannot be bundled, at line ${location?.line}: ${text}.` : `${text}.`;
 }
 

@@ -5,7 +5,14 @@ import type { Loader, Message, OnResolveArgs, OnResolveResult, Plugin } from "es
 import { stringsIn } from "../manifest-file.ts";
 import { expandComputedImports, isComputedImport } from "./computed-imports.ts";
 import { INSTALLED_FIELDS, type Installed, type PackageTree } from "./package-tree.ts";
-import { browserReplacement, type Request, resolveEntry, resolveInternal, resolvePath, type Target } from "./resolve-file.ts";
+import {
+  browserReplacement,
+  type Request,
+  resolveEntry,
+  resolveInternal,
+  resolvePath,
+  type Target,
+} from "./resolve-file.ts";
 import { matchesWildcards } from "./wildcards.ts";
 
 const NAMESPACE = "npm";
@@ -13,7 +20,17 @@ const NAMESPACE = "npm";
 export const ENTRY = "pkgstats:entry";
 const EMPTY = "empty";
 const LOADERS: Record<string, Loader> = {
-  js: "js", mjs: "js", cjs: "js", jsx: "jsx", ts: "ts", mts: "ts", cts: "ts", tsx: "tsx", json: "json", css: "css", txt: "text",
+  js: "js",
+  mjs: "js",
+  cjs: "js",
+  jsx: "jsx",
+  ts: "ts",
+  mts: "ts",
+  cts: "ts",
+  tsx: "tsx",
+  json: "json",
+  css: "css",
+  txt: "text",
 };
 
 export interface Module {
@@ -38,7 +55,10 @@ function hasSideEffects({ owner, file }: Module): boolean {
   const declared = scope?.manifest.sideEffects;
   if (!Array.isArray(declared)) return declared !== false;
   return stringsIn(declared).some((pattern) =>
-    matchesWildcards(posix.join(scope?.folder ?? ".", pattern.includes("/") ? pattern : `**/${pattern}`), file),
+    matchesWildcards(
+      posix.join(scope?.folder ?? ".", pattern.includes("/") ? pattern : `**/${pattern}`),
+      file,
+    ),
   );
 }
 
@@ -66,7 +86,12 @@ export function moduleGraph(tree: PackageTree, entry: string): ModuleGraph {
     },
   });
 
-  async function follow(target: Target, from: Module, request: Request, hops: number): Promise<OnResolveResult | null> {
+  async function follow(
+    target: Target,
+    from: Module,
+    request: Request,
+    hops: number,
+  ): Promise<OnResolveResult | null> {
     if (target === null) return null;
     if (target === false) return { path: EMPTY, namespace: NAMESPACE };
     if ("bare" in target) return hops > 0 ? resolveBare(target.bare, from, request, hops - 1) : null;
@@ -76,26 +101,50 @@ export function moduleGraph(tree: PackageTree, entry: string): ModuleGraph {
     return { path, namespace: NAMESPACE, sideEffects: hasSideEffects(module) };
   }
 
-  async function resolveBare(specifier: string, from: Module, request: Request, hops: number): Promise<OnResolveResult | null> {
-    if (isBuiltin(specifier) || /^(?:node|bun|cloudflare):/.test(specifier)) return { path: specifier, external: true };
+  async function resolveBare(
+    specifier: string,
+    from: Module,
+    request: Request,
+    hops: number,
+  ): Promise<OnResolveResult | null> {
+    if (isBuiltin(specifier) || /^(?:node|bun|cloudflare):/.test(specifier))
+      return { path: specifier, external: true };
     const [, name, subpath = ""] = /^((?:@[^/]+\/)?[^/.][^/]*)(?:\/(.*))?$/s.exec(specifier) ?? [];
     const located = name ? await tree.locate(name, from.owner, from.file) : null;
     if (located?.status === "peer") return { path: specifier, external: true };
     if (located?.status === "absent" && located.cause) absences.set(specifier, located.cause);
     if (located?.status !== "found") return null;
     const { owner, folder } = located;
-    return follow(resolveEntry(owner, folder, subpath, request), { owner, file: posix.join(folder, "package.json") }, request, hops);
+    return follow(
+      resolveEntry(owner, folder, subpath, request),
+      { owner, file: posix.join(folder, "package.json") },
+      request,
+      hops,
+    );
   }
 
-  function resolve({ path, importer, kind }: OnResolveArgs): Promise<OnResolveResult | null> | OnResolveResult {
+  function resolve({
+    path,
+    importer,
+    kind,
+  }: OnResolveArgs): Promise<OnResolveResult | null> | OnResolveResult {
     const request = requestOf(kind === "require-call" || kind === "require-resolve" ? "require" : "import");
     const from = modules.get(importer) ?? { owner: tree.root, file: "package.json" };
     const to = (target: Target): Promise<OnResolveResult | null> => follow(target, from, request, 3);
     if (path === ENTRY) return to(resolveEntry(tree.root, ".", entry.slice(2), request));
     if (kind === "url-token" || /^(?:https?:|data:|\/\/)/.test(path)) return { path, external: true };
     if (path.startsWith("#")) return to(resolveInternal(from.owner, from.file, path, request));
-    if (/^\.\.?(?:\/|$)/.test(path) || (kind === "import-rule" && from.owner.has(posix.join(from.file, "..", path))))
-      return to(resolvePath(from.owner, posix.join(from.file, "..", path.replace(/(?<=^\.|^\.\.|\/\.\.?)$/, "/")), request));
+    if (
+      /^\.\.?(?:\/|$)/.test(path) ||
+      (kind === "import-rule" && from.owner.has(posix.join(from.file, "..", path)))
+    )
+      return to(
+        resolvePath(
+          from.owner,
+          posix.join(from.file, "..", path.replace(/(?<=^\.|^\.\.|\/\.\.?)$/, "/")),
+          request,
+        ),
+      );
     const replaced = isBuiltin(path) ? undefined : browserReplacement(from.owner, from.file, { bare: path });
     return to(replaced === undefined ? { bare: path } : replaced);
   }
@@ -117,12 +166,16 @@ export function moduleGraph(tree: PackageTree, entry: string): ModuleGraph {
           const ending = posix.extname(module.file).slice(1) || "js";
           const loader = Object.hasOwn(LOADERS, ending) ? LOADERS[ending] : undefined;
           if (!loader) return { errors: [{ text: `No loader for ${module.file}` }] };
-          return { contents: rewritten.get(module) ?? module.owner.contents.files.get(module.file) ?? "", loader };
+          return {
+            contents: rewritten.get(module) ?? module.owner.contents.files.get(module.file) ?? "",
+            loader,
+          };
         });
       },
     },
     hasBrowserStandIn: (builtin, { owner, file }) =>
-      browserReplacement(owner, file, { bare: builtin }) !== undefined || owner.specOf(builtin, ...INSTALLED_FIELDS) !== null,
+      browserReplacement(owner, file, { bare: builtin }) !== undefined ||
+      owner.specOf(builtin, ...INSTALLED_FIELDS) !== null,
     learn(messages) {
       const computed = messages.filter(isComputedImport);
       const callers = new Set(computed.flatMap(({ location }) => moduleAt(location?.file) ?? []));
@@ -130,7 +183,12 @@ export function moduleGraph(tree: PackageTree, entry: string): ModuleGraph {
       for (const module of fresh) {
         const { files } = module.owner.contents;
         const own = computed.filter(({ location }) => moduleAt(location?.file) === module);
-        rewritten.set(module, expandComputedImports(module.file, files.get(module.file) ?? new Uint8Array(), own, [...files.keys()]));
+        rewritten.set(
+          module,
+          expandComputedImports(module.file, files.get(module.file) ?? new Uint8Array(), own, [
+            ...files.keys(),
+          ]),
+        );
       }
       const doubled = [...asMain].filter((key) => asModule.delete(key));
       return fresh.length + doubled.length > 0;

@@ -1,10 +1,11 @@
 // The packages of one bundle, each loaded when it is first imported.
 import { posix } from "node:path";
-import { type JsonObject, objectOf, parseManifestFile } from "../manifest-file.ts";
+import { type Fields, fieldsOf } from "../../model/loose.ts";
+import { parseManifestFile } from "../manifest-file.ts";
 import type { LoadDependency, PackageFiles } from "../package-files.ts";
 
 export class Installed {
-  private readonly manifests = new Map<string, JsonObject | null>();
+  private readonly manifests = new Map<string, Fields | null>();
   readonly contents: PackageFiles;
   /** The package that first imported it. */
   readonly parent: Installed | null;
@@ -19,7 +20,7 @@ export class Installed {
   }
 
   /** The package.json of exactly this folder. The root is `.`. */
-  manifestIn(folder: string): JsonObject | null {
+  manifestIn(folder: string): Fields | null {
     if (!this.manifests.has(folder)) {
       const bytes = this.contents.files.get(posix.join(folder, "package.json"));
       this.manifests.set(folder, bytes ? parseManifestFile(bytes) : null);
@@ -28,7 +29,7 @@ export class Installed {
   }
 
   /** The nearest package.json above a file, among those that pass `test`. */
-  scopeOf(file: string, test: (manifest: JsonObject) => boolean = () => true): Scope | null {
+  scopeOf(file: string, test: (manifest: Fields) => boolean = () => true): Scope | null {
     for (const folder of foldersAbove(file)) {
       const manifest = this.manifestIn(folder);
       if (manifest && test(manifest)) return { folder, manifest };
@@ -37,19 +38,20 @@ export class Installed {
   }
 
   specOf(name: string, ...fields: string[]): string | null {
-    const specs = fields.map((field) => objectOf(this.manifestIn(".")?.[field])[name]);
+    const specs = fields.map((field) => fieldsOf(this.manifestIn(".")?.[field])[name]);
     return specs.find((spec) => typeof spec === "string") ?? null;
   }
 }
 
 export interface Scope {
   folder: string;
-  manifest: JsonObject;
+  manifest: Fields;
 }
 
 export function foldersAbove(file: string): string[] {
   const folders = [posix.dirname(file)];
-  for (let last = folders[0] ?? "."; last !== "." && last !== "/"; folders.push(last)) last = posix.dirname(last);
+  for (let last = folders[0] ?? "."; last !== "." && last !== "/"; folders.push(last))
+    last = posix.dirname(last);
   return folders;
 }
 
@@ -99,7 +101,8 @@ export function packageTree(contents: PackageFiles, loadDependency: LoadDependen
       if (at.contents.name === name) return { status: "found", owner: at, folder: "." };
     }
     const peer = importer.specOf(name, "peerDependencies");
-    if (objectOf(objectOf(importer.manifestIn(".")?.peerDependenciesMeta)[name]).optional) return { status: "peer" };
+    if (fieldsOf(fieldsOf(importer.manifestIn(".")?.peerDependenciesMeta)[name]).optional)
+      return { status: "peer" };
     return peer === null ? { status: "absent", cause: null } : loadOnce(name, peer, importer);
   }
 

@@ -1,7 +1,12 @@
 // Finds a file inside one package by esbuild's rules for browsers. Every path stays within the package.
 import { posix } from "node:path";
-import { type PathConditions, type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
-import { isJsonObject, objectOf } from "../manifest-file.ts";
+import {
+  type PathConditions,
+  type PathConditionsMap,
+  resolveExports,
+  resolveImports,
+} from "resolve-pkg-maps";
+import { fieldsOf, isFields } from "../../model/loose.ts";
 import type { Installed } from "./package-tree.ts";
 
 /** In esbuild's order for installed packages. */
@@ -20,7 +25,9 @@ const join = (...parts: string[]): string => posix.join(...parts).replace(/\/$/,
 
 function asFile(owner: Installed, path: string): string | null {
   const asTypeScript = [path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"), path.replace(/\.js$/, ".tsx")];
-  return [path, ...ENDINGS.map((ending) => path + ending), ...asTypeScript].find((file) => owner.has(file)) ?? null;
+  return (
+    [path, ...ENDINGS.map((ending) => path + ending), ...asTypeScript].find((file) => owner.has(file)) ?? null
+  );
 }
 
 const asFileOrIndex = (owner: Installed, path: string): string | null =>
@@ -32,17 +39,21 @@ export function browserReplacement(
   from: string,
   wanted: { bare: string } | { path: string },
 ): Target | undefined {
-  const scope = owner.scopeOf(from, ({ browser }) => isJsonObject(browser));
+  const scope = owner.scopeOf(from, ({ browser }) => isFields(browser));
   if (!scope) return undefined;
-  const map = objectOf(scope.manifest.browser);
+  const map = fieldsOf(scope.manifest.browser);
   const stem = "bare" in wanted ? wanted.bare : posix.relative(`/${scope.folder}`, `/${wanted.path}`);
-  const spellings = [stem, join(stem, "index")].flatMap((path) => [path, ...ENDINGS.map((end) => path + end)]);
+  const spellings = [stem, join(stem, "index")].flatMap((path) => [
+    path,
+    ...ENDINGS.map((end) => path + end),
+  ]);
   const keys = "bare" in wanted ? [stem] : spellings.flatMap((path) => [path, `./${path}`]);
   const key = keys.find((each) => Object.hasOwn(map, each));
   const value = key === undefined ? undefined : map[key];
   if (value === false) return false;
   if (typeof value !== "string") return undefined;
-  const file = value.startsWith(".") || "path" in wanted ? asFileOrIndex(owner, join(scope.folder, value)) : null;
+  const file =
+    value.startsWith(".") || "path" in wanted ? asFileOrIndex(owner, join(scope.folder, value)) : null;
   return file ? { file } : value.startsWith(".") ? null : { bare: value };
 }
 
@@ -56,7 +67,10 @@ function asFolder(owner: Installed, folder: string, request: Request): Target {
   const [browser, module, main] = [manifest.browser, manifest.module, manifest.main].map((field) => {
     if (typeof field !== "string") return null;
     const path = join(folder, field);
-    return browserReplacement(owner, join(folder, "index"), { path }) ?? forBrowser(owner, asFileOrIndex(owner, path));
+    return (
+      browserReplacement(owner, join(folder, "index"), { path }) ??
+      forBrowser(owner, asFileOrIndex(owner, path))
+    );
   });
   const classic = main ?? forBrowser(owner, asFile(owner, join(folder, "index")));
   if (browser !== null || module === null || classic === null) return browser ?? module ?? classic;
@@ -98,6 +112,6 @@ export function resolveEntry(owner: Installed, folder: string, subpath: string, 
 /** For a specifier that starts with `#`. */
 export function resolveInternal(owner: Installed, from: string, specifier: string, request: Request): Target {
   const scope = owner.scopeOf(from);
-  const imports = objectOf(scope?.manifest.imports) as PathConditionsMap;
+  const imports = fieldsOf(scope?.manifest.imports) as PathConditionsMap;
   return mapped(owner, scope?.folder ?? ".", () => resolveImports(imports, specifier, conditionsOf(request)));
 }

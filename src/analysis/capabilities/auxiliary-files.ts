@@ -1,6 +1,7 @@
 // Tells a package's tests, examples and tool settings from the code that its users run.
 import { posix } from "node:path";
-import { type JsonObject, objectOf, stringsIn } from "../manifest-file.ts";
+import { type Fields, fieldsOf } from "../../model/loose.ts";
+import { stringsIn } from "../manifest-file.ts";
 
 const FOLDERS =
   /(?:^|\/)(?:tests?|__tests__|specs?|fixtures|examples?|demos?|bench(?:marks?)?|docs?|coverage|\.github)\//i;
@@ -12,8 +13,8 @@ const looksAuxiliary = (path: string): boolean => FOLDERS.test(path) || FILES.te
 const stemOf = (path: string): string => posix.normalize(path).replace(/(?:\/index)?\.[cm]?[jt]sx?$|\/$/, "");
 
 /** What `package.json` offers or runs. An install script may call any other script. */
-export function namedByManifest(manifest: JsonObject): string[] {
-  const scripts = objectOf(manifest.scripts);
+export function namedByManifest(manifest: Fields): string[] {
+  const scripts = fieldsOf(manifest.scripts);
   const onInstall = stringsIn([scripts.preinstall, scripts.install, scripts.postinstall]);
   const commands = onInstall.some((line) => /\b(?:npm|yarn|pnpm)\b/.test(line))
     ? stringsIn(scripts)
@@ -28,7 +29,7 @@ export function namedByManifest(manifest: JsonObject): string[] {
 /** `mentions` has, for each file that was read, the strings in it that may name another. */
 export function auxiliaryFiles(
   paths: readonly string[],
-  manifest: JsonObject,
+  manifest: Fields,
   mentions: ReadonlyMap<string, string[]>,
 ): Set<string> {
   const auxiliary = new Set(paths.filter(looksAuxiliary));

@@ -4,8 +4,9 @@ import {
   type PackagingFinding,
   type PackagingReport,
 } from "../../model/checks/packaging.ts";
+import { type Fields, fieldsOf } from "../../model/loose.ts";
 import { formatCount, plural } from "../../model/text/format.ts";
-import { entryPointsOf, type JsonObject, objectOf, parseManifestFile, stringsIn } from "../manifest-file.ts";
+import { entryPointsOf, parseManifestFile, stringsIn } from "../manifest-file.ts";
 import type { AnalysisInput, PackageFiles } from "../package-files.ts";
 import { runPublint } from "./publint.ts";
 
@@ -35,12 +36,12 @@ function shorten(findings: PackagingFinding[]): PackagingFinding[] {
 }
 
 /** Style sheets and data need no types, and a package of commands may have nothing to import. */
-function typedEntries({ files }: PackageFiles, manifest: JsonObject): string[] {
+function typedEntries({ files }: PackageFiles, manifest: Fields): string[] {
   const { exports, main, types, typings } = manifest;
   if (!exports && !main && !types && !typings && !files.has("index.js") && !files.has("index.d.ts"))
     return [];
   return entryPointsOf(manifest).filter((entry) =>
-    stringsIn(objectOf(exports)[entry] ?? "index.js").some((target) => /\.[cm]?[jt]sx?$/.test(target)),
+    stringsIn(fieldsOf(exports)[entry] ?? "index.js").some((target) => /\.[cm]?[jt]sx?$/.test(target)),
   );
 }
 

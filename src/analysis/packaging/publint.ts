@@ -2,8 +2,8 @@
 import { type Message, publint } from "publint";
 import { formatMessage } from "publint/utils";
 import type { PackagingFinding } from "../../model/checks/packaging.ts";
+import type { Fields } from "../../model/loose.ts";
 import { cutShort, plainLine } from "../../model/text/text.ts";
-import type { JsonObject } from "../manifest-file.ts";
 import type { PackageFiles } from "../package-files.ts";
 
 const ROOT = "/package";
@@ -29,13 +29,13 @@ const isAboutTypes = ({ code, path }: Message): boolean =>
   code.includes("TYPES") || path.some((key) => /^typ(?:es|ings)/.test(key));
 
 /** Whether Node goes through this field of package.json to load the bare name. */
-function isMainEntry({ path: [field, ...keys], code }: Message, manifest: JsonObject): boolean {
+function isMainEntry({ path: [field, ...keys], code }: Message, manifest: Fields): boolean {
   if (code === "IMPLICIT_INDEX_JS_INVALID_FORMAT") return true;
   if (field === "main") return manifest.exports === undefined && Boolean(manifest.main);
   return field === "exports" && keys.every((key) => NODE_CONDITIONS.has(key));
 }
 
-function audienceOf(message: Message, manifest: JsonObject, name: string): string {
+function audienceOf(message: Message, manifest: Fields, name: string): string {
   const { code, path } = message;
   const [field, subpath = ""] = path;
   if (code === "USE_SIDE_EFFECTS" || code === "CJS_WITH_ESMODULE_DEFAULT_EXPORT") return BUNDLERS;
@@ -52,17 +52,16 @@ function audienceOf(message: Message, manifest: JsonObject, name: string): strin
 }
 
 /** Node falls back to index.js, and packages of commands, types or data often keep a "main" that leads nowhere. */
-function isHarmlessMain({ code, path }: Message, { main, bin }: JsonObject, { files }: PackageFiles): boolean {
+function isHarmlessMain({ code, path }: Message, { main, bin }: Fields, { files }: PackageFiles): boolean {
   if (code !== "FILE_DOES_NOT_EXIST" || path[0] !== "main") return false;
   if (!main || files.has("index.js")) return true;
-  return main === "index.js" && (Boolean(bin) || ![...files.keys()].some((file) => /\.[cm]?js$|(?<!\.d)\.ts$/.test(file)));
+  return (
+    main === "index.js" &&
+    (Boolean(bin) || ![...files.keys()].some((file) => /\.[cm]?js$|(?<!\.d)\.ts$/.test(file)))
+  );
 }
 
-function breakageOf(
-  message: Message,
-  manifest: JsonObject,
-  { files }: PackageFiles,
-): PackagingFinding["breaks"] {
+function breakageOf(message: Message, manifest: Fields, { files }: PackageFiles): PackagingFinding["breaks"] {
   const { code, path, args } = message;
   if (code === "LOCAL_DEPENDENCY") return path[0] === "dependencies" ? "loading" : null;
   if (isAboutTypes(message)) {
@@ -78,7 +77,7 @@ function breakageOf(
   return WRONG_FORMAT.test(code) && !detected ? "loading" : null;
 }
 
-export async function runPublint(subject: PackageFiles, manifest: JsonObject): Promise<PackagingFinding[]> {
+export async function runPublint(subject: PackageFiles, manifest: Fields): Promise<PackagingFinding[]> {
   const files = [...subject.files].map(([path, data]) => ({ name: `${ROOT}/${path}`, data }));
   const { messages, pkg } = await publint({ pkgDir: ROOT, pack: { files } });
   return messages.map((message) => {
@@ -94,7 +93,10 @@ export async function runPublint(subject: PackageFiles, manifest: JsonObject): P
       code: message.code,
       level: breaks ? "error" : harmless ? "suggestion" : message.type,
       text: sentence(text),
-      affects: harmless && message.code !== "USE_SIDE_EFFECTS" ? NOBODY : cutShort(plainLine(audienceOf(message, manifest, subject.name)), 200),
+      affects:
+        harmless && message.code !== "USE_SIDE_EFFECTS"
+          ? NOBODY
+          : cutShort(plainLine(audienceOf(message, manifest, subject.name)), 200),
       fix: sentence(advice.join(" ") || (FIXES[message.code] ?? "Correct that field of package.json")),
       breaks,
       file: "package.json",
