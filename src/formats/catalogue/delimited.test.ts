@@ -1,4 +1,3 @@
-import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { splitLines } from "../text/text-file.ts";
@@ -26,7 +25,7 @@ const write = (table: string[][], delimiter: string) =>
     .join("");
 
 describe("splitting a table", () => {
-  it("agrees with csv-parse on cells and lines, wherever the pieces are cut", async () => {
+  it("reads back cells and their lines, wherever the pieces are cut", async () => {
     await fc.assert(
       fc.asyncProperty(
         tableOf("a", '"', ",", "\n", "\t"),
@@ -34,7 +33,7 @@ describe("splitting a table", () => {
         async (table, size) => {
           const text = write(table, ",");
           const rows = await split(text, CSV, size);
-          expect(rows.map((row) => row.cells)).toEqual(parse(text));
+          expect(rows.map((row) => row.cells)).toEqual(table);
           expect(rows.map((row) => row.line)).toEqual(
             table.map((_, index) => write(table.slice(0, index), ",").split("\n").length),
           );

@@ -1,5 +1,5 @@
-// Splits CSV and TSV into cells. A general CSV parser alone takes longer than the whole of this reader,
-// and cannot tell a TSV that quotes its cells from one whose text merely begins with a quote.
+// CSV and TSV rows by csv-parse, with their line numbers, from files whose quoting is often loose.
+import { CsvError, parse } from "csv-parse/sync";
 import { InputError, quote } from "../../model/input-error.ts";
 import { type Lines, MAX_ROW_LENGTH } from "../text/text-file.ts";
 
@@ -14,109 +14,86 @@ export interface TableRow {
   cells: string[];
 }
 
-/** A row, or the start of a quoted cell that does not close within the lines in hand. */
-type Split = { cells: string[]; lineCount: number } | { unclosed: string };
+const OPTIONS = { record_delimiter: "\n", relax_quotes: true, relax_column_count: true, ltrim: true };
 
-interface QuotedCell {
-  text: string;
-  /** The line on which the cell closes, and the place of the delimiter or line end after it. */
-  index: number;
-  end: number;
+/** A TSV cell that starts with a quote: closed, still open at the end of the text, or else just up to the next tab. */
+const QUOTE_LED_CELL =
+  /(?<=^|[\t\n]) *(?:"((?:[^"\n]|"")*(?:\n(?:[^"\t]|"")*)?)(?:" *(?=[\t\n])|($))|"[^\t\n]*)/g;
+
+const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** Quotes each TSV cell whose own quotes are only text, so that the parser keeps them. */
+function protectTextQuotes(text: string, isLast: boolean): string {
+  return text.replace(QUOTE_LED_CELL, (cell, inside?: string, open?: string) => {
+    if (open === undefined) return /[",\t\n]/.test(inside ?? "") ? cell : inQuotes(cell.trimStart());
+    return isLast ? cell.replace(/"[^\t\n]*/, inQuotes) : cell;
+  });
 }
 
-function closingQuote(line: string, from: number): number {
-  let at = line.indexOf('"', from);
-  while (at !== -1 && line[at + 1] === '"') at = line.indexOf('"', at + 2);
-  return at;
-}
+/** With `relax_quotes`, spaces after a closing quote make the quotes text. */
+const withoutPadding = (cell: string): string =>
+  cell.endsWith(" ") ? cell.replace(/^"(.*)" +$/s, "$1") : cell;
 
-function skipSpaces(line: string, from: number): number {
-  let at = from;
-  while (line[at] === " ") at++;
-  return at;
-}
-
-/** Reads the cell that opens at `start` of line `first`. Null means that its quote is only text. */
-function readQuoted(
-  lines: readonly string[],
-  first: number,
-  start: number,
-  { delimiter, quotes }: Dialect,
-): QuotedCell | "unclosed" | null {
-  let text = "";
-  for (let index = first, from = start + 1; index < lines.length; index++, from = 0) {
-    const line = lines[index] ?? "";
-    const close = closingQuote(line, from);
-    const part = line.slice(from, close === -1 ? undefined : close);
-    // A tab on a later line shows that line to be a row of its own.
-    if (quotes === "where-needed" && index > first && part.includes(delimiter)) return null;
-    text += index > first ? `\n${part}` : part;
-    if (close === -1) continue;
-    const end = skipSpaces(line, close + 1);
-    if (end < line.length && line[end] !== delimiter)
-      return index > first && quotes === "always" ? "unclosed" : null;
-    if (quotes === "where-needed" && !/[",\t\n]/.test(text)) return null;
-    return { text: text.replaceAll('""', '"'), index, end };
+function parseUntilFault(text: string, delimiter: string): string[][] {
+  const options = { ...OPTIONS, delimiter };
+  try {
+    return parse(text, options);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const whole = Number(error.records);
+    return whole > 0 ? parse(text, { ...options, to: whole }) : [];
   }
-  return "unclosed";
 }
 
-function splitRow(lines: readonly string[], first: number, dialect: Dialect, isLast: boolean): Split {
-  const cells: string[] = [];
-  for (let index = first, at = 0; ; at++) {
-    const line = lines[index] ?? "";
-    if (at > line.length) return { cells, lineCount: index - first + 1 };
-    const start = skipSpaces(line, at);
-    const quoted = line[start] === '"' ? readQuoted(lines, index, start, dialect) : null;
-    if (quoted === "unclosed" && !(isLast && dialect.quotes === "where-needed")) {
-      return { unclosed: line.slice(start) };
-    }
-    if (quoted && quoted !== "unclosed") {
-      cells.push(quoted.text);
-      ({ index, end: at } = quoted);
-    } else {
-      const next = line.indexOf(dialect.delimiter, at);
-      at = next === -1 ? line.length : next;
-      cells.push(line.slice(start, at));
-    }
-  }
+/** The records up to the first with a quote that is not closed. */
+function parseRecords(text: string, delimiter: string): string[][] {
+  const records = parseUntilFault(text, delimiter).map((cells) => cells.map(withoutPadding));
+  // The parser ends an open quote at the next quote in the file, and so would swallow the rows between.
+  const swallows = (cell: string): boolean =>
+    cell.startsWith('"') && cell.includes("\n") && !text.includes(inQuotes(cell));
+  const broken = records.findIndex((cells) => cells.some(swallows));
+  return broken < 0 ? records : records.slice(0, broken);
 }
 
 /** The cells of a line that stands alone, or none if it leaves a quote open. */
-export function splitLine(line: string, delimiter: string): string[] {
-  const split = splitRow([line], 0, { delimiter, quotes: "always" }, true);
-  return "cells" in split ? split.cells : [];
+export const splitLine = (line: string, delimiter: string): string[] =>
+  parseRecords(line, delimiter)[0] ?? [];
+
+const lineCountOf = (cells: readonly string[]): number =>
+  cells.reduce((sum, cell) => sum + (cell.includes("\n") ? cell.split("\n").length - 1 : 0), 1);
+
+function unclosedQuote(text: string, line: number, delimiter: string): InputError {
+  const opened = text.slice(text.lastIndexOf(`${delimiter}"`) + 1).replace(/^[^"]*"/, "");
+  return new InputError(
+    `Line ${line}: the quote that opens ${quote(opened)} is not closed. Close it, and write a quote inside a cell as "".`,
+  );
 }
 
 /** Reads the rows from line `firstLine` on. */
 export async function* readTableRows(
   source: AsyncIterable<Lines>,
-  dialect: Dialect,
+  { delimiter, quotes }: Dialect,
   firstLine: number,
 ): AsyncIterable<TableRow[]> {
   let pending: string[] = [];
   let line = firstLine;
 
   function* takeRows(isLast: boolean): Iterable<TableRow[]> {
+    const text = pending.map((each) => `${each}\n`).join("");
+    const start = line;
     const rows: TableRow[] = [];
-    let index = 0;
-    let unclosed: string | null = null;
-    while (index < pending.length && unclosed === null) {
-      const split = splitRow(pending, index, dialect, isLast);
-      if ("cells" in split) {
-        rows.push({ line: line + index, cells: split.cells });
-        index += split.lineCount;
-      } else unclosed = split.unclosed;
+    for (const cells of parseRecords(
+      quotes === "always" ? text : protectTextQuotes(text, isLast),
+      delimiter,
+    )) {
+      rows.push({ line, cells });
+      line += lineCountOf(cells);
     }
-    pending = pending.slice(index);
-    line += index;
+    pending = pending.slice(line - start);
     // The rows before a fault go first, since one of them may hold an earlier fault.
     yield rows;
-    if (unclosed !== null && (isLast || pending.join("\n").length > MAX_ROW_LENGTH)) {
-      throw new InputError(
-        `Line ${line}: the quote that opens ${quote(unclosed.slice(1))} is not closed. Close it, and write a quote inside a cell as "".`,
-      );
-    }
+    if (pending[0] !== undefined && (isLast || pending.join("\n").length > MAX_ROW_LENGTH))
+      throw unclosedQuote(pending[0], line, delimiter);
   }
 
   for await (const { first, lines } of source) {
