@@ -31,6 +31,7 @@ export const DEFINITIONS = {
   upstreamRps: { read: read.number(0.001, 1_000_000), help: "requests a second to each upstream" },
   upstreamTimeoutSeconds: { read: read.number(0.05, 600), help: "how long an upstream may stay silent" },
   refreshMinutes: { read: read.number(0, 5_256_000), help: "age at which a package is revalidated" },
+  cooldownDays: { read: read.number(0, 3650), help: "age below which a release is too new to take" },
   offline: { read: read.onOff, help: "serve the store and ask nobody", toggle: true },
   publicUrl: { read: read.baseAddress, help: "this site's address, for feeds, posts and tags" },
   accessToken: secret("needed to read anything"),

@@ -49,6 +49,8 @@ export async function loadRegistries(
   });
   await config.load();
   const options: NpmOptions = { ...config.flat };
+  // Flattening turns this into a date.
+  options.minReleaseAge = config.get("min-release-age");
   const scoped = new Map<string, string>();
   for (const [key, value] of Object.entries(options)) {
     const scope = /^@(.+):registry$/.exec(key)?.[1];

@@ -27,6 +27,7 @@ interface Resolved {
   openToOtherSites: boolean;
   refreshMs: number;
   upstreamTimeoutMs: number;
+  cooldownDays: number;
   offline: boolean;
   rateLimit: number | null;
   storeMaxBytes: number | null;
@@ -35,6 +36,7 @@ interface Resolved {
 
 export type Settings = Omit<Given, keyof Resolved> & Resolved;
 
+const DEFAULT_COOLDOWN_DAYS = 3;
 const DEFAULT_RATE_LIMIT = 600;
 const DEFAULT_STORE_MAX_MB = 4000;
 
@@ -63,6 +65,9 @@ const absolutePath = (path: string, { env, cwd }: Sources): string =>
     cwd,
     path.replace(/^~(?=[/\\])/, () => env.HOME ?? homedir()),
   );
+
+const npmCooldownDays = ({ options: { minReleaseAge } }: Registries): number | null =>
+  typeof minReleaseAge === "number" && minReleaseAge >= 0 ? minReleaseAge : null;
 
 const unlessOff = <T>(value: T | "off"): T | null => (value === "off" ? null : value);
 
@@ -102,6 +107,7 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     openToOtherSites: knownPublic && !holdsPrivate && !given.accessToken,
     refreshMs: (given.refreshMinutes ?? 15) * 60_000,
     upstreamTimeoutMs: (given.upstreamTimeoutSeconds ?? 10) * 1000,
+    cooldownDays: given.cooldownDays ?? npmCooldownDays(registries) ?? DEFAULT_COOLDOWN_DAYS,
     offline: given.offline ?? false,
     rateLimit: unlessOff(given.rateLimit ?? (servesOthers ? DEFAULT_RATE_LIMIT : "off")),
     storeMaxBytes: storeMaxMb && storeMaxMb * 1_000_000,

@@ -85,6 +85,14 @@ describe("parseQuery", () => {
     expect(parseQuery(input)).toEqual({ type: "text", text });
   });
 
+  it.each([
+    ["@moss/bank@4 vs @moss/bank@5.1", "5.1"],
+    ["pkg:@moss/bank@4 vs 5", "5"],
+    ["@moss/bank@4 vs @moss/bank", null],
+  ])("reads two versions of one package as a review: %s", (text, to) => {
+    expect(parseQuery(text)).toEqual({ type: "review", name: "@moss/bank", from: "4", to });
+  });
+
   it("reads names with vs between them as a comparison", () => {
     expect(parseQuery("alder vs @moss/bank VS. cedar")).toEqual({
       type: "compare",

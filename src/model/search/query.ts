@@ -18,7 +18,8 @@ export type Query =
   | { type: "text"; text: string }
   | { type: "package"; spec: PackageSpec }
   | { type: "account"; name: AccountName }
-  | { type: "compare"; names: PackageName[] };
+  | { type: "compare"; names: PackageName[] }
+  | { type: "review"; name: PackageName; from: string; to: string | null };
 
 const INSTALL =
   /^(?:[$>] ?)?(?:sudo )?(?:(?:npm|pnpm|yarn|bun|deno) (?:global )?(?:i|install|add|view|info)|npx|bunx|pnpm dlx) (.+)$/;
@@ -29,6 +30,7 @@ const OPTION_WITH_VALUE = /(?<=^| )(?:--(?:registry|prefix|workspace|filter|tag)
 const IMPORT =
   /(?:\bfrom ?|\bimport ?\(?|\brequire ?\(|\bfind (?:module|package) |\bresolve )["'`]([^"'`]+)["'`]/;
 const INSTALLED_FILE = /^.*node_modules\/([^ ]+)/;
+const VERSUS = / vs\.? /i;
 const QUOTED = /^(["'`])([^"'`]+)\1$/;
 const MANIFEST_LINE = /^"([^"]+)" ?: ?"([^"]*)",?$/;
 
@@ -82,8 +84,19 @@ function fromCode(text: string): Query | null {
   return imported ? asPackage(packageOfPath(imported.replace(/^npm:/, ""))) : null;
 }
 
+/** `name@4 vs name@5`. The second may be just `name` for the latest, or just a version. */
+function asReview([first = "", second = "", ...others]: readonly string[]): Query | null {
+  const [name, from] = splitSpec(first.replace(/^pkg:/i, ""));
+  const [other, to] = /^v?\d[\d.]*(?:-\S+)?$/.test(second)
+    ? [name, second]
+    : splitSpec(second.replace(/^pkg:/i, ""));
+  return from && other === name && others.length === 0 && isPackageName(name)
+    ? { type: "review", name, from, to }
+    : null;
+}
+
 function fromNames(text: string): Query | null {
-  const names = text.split(/ vs\.? /i);
+  const names = text.split(VERSUS);
   if (names.length > 1 && names.every(isPackageName)) return { type: "compare", names };
   if (/^@[^ /]+\/[^ /]/.test(text) && !text.includes(" ")) return asPackage(packageOfPath(text));
   return /^(?:npm:\S+|[^ @]+@\S+)$/.test(text) ? asPackage(text) : null;
@@ -101,6 +114,8 @@ function cleanQueryText(input: string): string {
 
 export function parseQuery(input: string): Query {
   const text = cleanQueryText(input);
+  const review = asReview(text.split(VERSUS));
+  if (review) return review;
   if (/^pkg:/i.test(text)) return { type: "package", spec: parseSpec(text.slice(4).trim()) };
   if (/^@[^ /]+$/.test(text)) return { type: "account", name: parseAccountName(text) };
   return fromPasted(text) ?? { type: "text", text };

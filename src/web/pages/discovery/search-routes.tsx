@@ -27,6 +27,7 @@ export function searchRoutes(get: GetRoute, { ctx }: Site): void {
     if (asked.type === "package") return { redirect: links.package(asked.spec.name, asked.spec.wanted) };
     if (asked.type === "account") return { redirect: links.account(asked.name) };
     if (asked.type === "compare") return { redirect: links.compare(asked.names) };
+    if (asked.type === "review") return { redirect: links.diff(asked.name, asked.from, asked.to) };
     if (!asked.text && !query.keyword) return { redirect: "/" };
 
     const request = { ...query, q: asked.text, size: PAGE_SIZE };
