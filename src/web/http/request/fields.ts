@@ -14,6 +14,10 @@ import type { Reading } from "../../../services/downloads/comparison.ts";
 export const optionalText = (description: string, maxLength = 1000): Type.TOptional<Type.TString> =>
   Type.Optional(Type.String({ description, maxLength }));
 
+/** Values apart by commas. Given more than once, as by checkboxes, its values are joined. */
+export const commaList = (description: string, maxLength: number): Type.TOptional<Type.TString> =>
+  Type.Optional(Type.String({ description, maxLength, "x-repeatable": true }));
+
 export const page = Type.Integer({ description: "From 1.", minimum: 1, maximum: 1_000_000, default: 1 });
 
 export const size = (fallback: number, maximum: number): TInteger =>

@@ -12,6 +12,7 @@ type Field = TSchema & {
   minimum?: number;
   maximum?: number;
   maxLength?: number;
+  "x-repeatable"?: boolean;
 };
 
 export class FieldError extends InputError {
@@ -54,7 +55,8 @@ function requirementOf(field: Field, value: unknown): string {
 }
 
 function parseField(name: string, field: Field, given: unknown): unknown {
-  if (Array.isArray(given)) throw new FieldError(name, `${name} is given more than once.`);
+  if (Array.isArray(given) && !field["x-repeatable"])
+    throw new FieldError(name, `${name} is given more than once.`);
   // Forms send their empty fields.
   if (given === undefined || given === "") {
     if (field.default !== undefined || Type.IsOptional(field)) return (field as Field).default;

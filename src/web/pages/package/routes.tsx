@@ -11,6 +11,7 @@ import {
 import { isWatched } from "../../../services/watchlist/watchlist.ts";
 import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../../http/page.tsx";
 import { need } from "../../http/reply/problem.ts";
+import { isCrawler } from "../../http/request/crawler.ts";
 import { parseFields } from "../../http/request/validation.ts";
 import type { Site } from "../../site.ts";
 import { loadingPage } from "../site/error.tsx";
@@ -52,11 +53,12 @@ export function packageRoutes(get: GetRoute, site: Site): void {
     views.note(name);
 
     const deadline = partsDeadline();
+    const crawler = isCrawler(request);
     const here: Here = (params) => links.package(name, spec.wanted, params);
     const loading = describeVersion(ctx, version.value, deadline).then((value) => ({ ...version, value }));
     const [overview, tab, watched] = await Promise.all([
       loading,
-      current.load({ site, version: version.value, overview: loading, query, here, deadline }),
+      current.load({ site, version: version.value, overview: loading, query, here, deadline, crawler }),
       isWatched(ctx, { type: "package", name }),
     ]);
     const { manifest, series, facts } = overview.value;

@@ -19,6 +19,8 @@ export interface TabRequest<Query = unknown> {
   query: Query;
   here: Here;
   deadline: Deadline;
+  /** A crawler is shown what is stored, and starts no analysis. */
+  crawler: boolean;
 }
 
 export interface LoadedTab {
