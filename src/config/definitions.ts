@@ -28,6 +28,10 @@ export const DEFINITIONS = {
   githubUrl: service("the GitHub API, or off"),
   githubToken: secret("raises GitHub's limit from 60 to 5,000 requests an hour"),
   privateScopes: { read: read.scopes, help: "scopes whose names go to no public service" },
+  formerRegistries: {
+    read: read.registries,
+    help: "addresses that your private registries had before they moved",
+  },
   upstreamRps: { read: read.number(0.001, 1_000_000), help: "requests a second to each upstream" },
   upstreamTimeoutSeconds: { read: read.number(0.05, 600), help: "how long an upstream may stay silent" },
   refreshMinutes: { read: read.number(0, 5_256_000), help: "age at which a package is revalidated" },

@@ -43,6 +43,9 @@ export const baseAddress: Reader<string> = (value) => {
   return value.replace(/\/+$/, "");
 };
 
+export const registries: Reader<string[]> = (value) =>
+  list(value).map((each) => `${new URL(baseAddress(each)).href.replace(/\/$/, "")}/`);
+
 /** An IPv6 address loses its brackets. */
 export const host: Reader<string> = (value) => {
   const bare = value.replace(/^\[(.*)\]$/, "$1");

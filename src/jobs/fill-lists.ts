@@ -1,4 +1,5 @@
 // Gives the lists a pool on a first start, and keeps daily counts for the top of it.
+
 import { type Day, daysBetween } from "../model/day.ts";
 import type { PackageName } from "../model/package/names.ts";
 import type { IndexEntry } from "../model/search/summary.ts";
@@ -9,16 +10,19 @@ import { countPackages } from "../services/downloads/count.ts";
 import { requestGroups } from "../services/downloads/fill.ts";
 import { inBackground } from "../services/resources/background.ts";
 import { attempt } from "../services/resources/failures.ts";
+import { defineMemo } from "../services/resources/memo.ts";
 
 const STATE_KEY = "broad searches done";
 const BROAD_SEARCHES = ["javascript", "typescript", "node", "react", "cli", "css", "test", "http"];
 
 const KEPT_COUNTED = { trending: 100, popular: 2000 };
+
 /** A scoped name takes a request of its own, so those that are not trending are counted less often. */
 const SCOPED_EVERY_DAYS = 3;
 const MOST_REQUESTS = 40;
 /** A package that the service did not know is asked about again after this long. */
 const UNKNOWN_HOLDS_MS = 86_400_000;
+const uncounted = defineMemo<Set<PackageName>>({ ttlMs: UNKNOWN_HOLDS_MS });
 
 /** Each search is made once. One that fails is left, with the rest, for the next run. */
 async function searchBroadly(ctx: Context): Promise<void> {
@@ -52,10 +56,10 @@ async function dueNames(ctx: Context, lastCounted: Day): Promise<PackageName[]> 
 
 /** Without this, names that the service does not know would use up every run's requests. */
 function recentlyUnknown(ctx: Context): Set<PackageName> {
-  const held = ctx.memory.get("uncounted in lists") as Set<PackageName> | undefined;
+  const held = uncounted(ctx).get("lists");
   if (held) return held;
   const names = new Set<PackageName>();
-  ctx.memory.set("uncounted in lists", names, { ttl: UNKNOWN_HOLDS_MS });
+  uncounted(ctx).set("lists", names);
   return names;
 }
 

@@ -2,6 +2,7 @@
 
 import type { Context } from "../services/context.ts";
 import { track } from "../services/resources/background.ts";
+import { defineMemo } from "../services/resources/memo.ts";
 
 /** A job looks in the store for what is due, so a run that is missed, repeated or cut short does no harm. */
 export interface Job {
@@ -19,12 +20,13 @@ export interface Runner {
 }
 
 const REPEAT_WARNING_MS = 3_600_000;
+const warned = defineMemo<true>({ ttlMs: REPEAT_WARNING_MS });
 
 /** For trouble that each tick would report again. */
 export function warnHourly(ctx: Context, fields: object, message: string): void {
   const key = `warned ${message}`;
-  if (ctx.stopping.aborted || ctx.memory.has(key)) return;
-  ctx.memory.set(key, {}, { ttl: REPEAT_WARNING_MS });
+  if (ctx.stopping.aborted || warned(ctx).has(key)) return;
+  warned(ctx).set(key, true);
   ctx.log.warn(fields, message);
 }
 

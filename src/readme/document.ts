@@ -26,6 +26,4 @@ export interface Document {
 }
 
 export type Task =
-  | { kind: "markdown"; text: string; origin: Origin }
-  | { kind: "highlight"; text: string; path: string }
-  | { kind: "warm" };
+  { kind: "markdown"; text: string; origin: Origin } | { kind: "highlight"; text: string; path: string };

@@ -1,9 +1,11 @@
 // Real READMEs, by hundreds of authors: those of our own dependencies.
+
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { parseRepository } from "../model/package/repository.ts";
+import { createPool } from "../runtime/pool.ts";
 import { pickReadme } from "./find.ts";
 import { createRenderer } from "./renderer.ts";
 
@@ -45,8 +47,9 @@ function relativeAddresses(html) {
 it("renders the README of every installed package, and leaves no address relative", async ({
   onTestFinished,
 }) => {
-  const renderer = createRenderer({ timeoutMs: 60_000 });
-  onTestFinished(() => renderer.close());
+  const pool = createPool();
+  const renderer = createRenderer(pool, { timeoutMs: 60_000 });
+  onTestFinished(pool.close);
   const readmes = installedReadmes();
   expect(readmes.length).toBeGreaterThan(300);
   expect(relativeAddresses('<img alt=">" srcset="https://a/b 1x, c 2x">')).toEqual(["c 2x"]);

@@ -3,23 +3,10 @@ import { serveTasks } from "../runtime/worker.ts";
 import type { Document, Task } from "./document.ts";
 import { highlightLines } from "./highlight.ts";
 import { renderMarkdown } from "./markdown.ts";
-import { WARM_UP_DOCUMENT } from "./warm-up.ts";
 
-// V8 optimises the parsers only after many documents. A turn must end before the awaited tarball arrives.
-const WARM_UP_TURN_MS = 50;
-let warmUpTurnsLeft = 10;
-
-/** Gives whether turns are left. */
-function warmUp(): boolean {
-  const until = performance.now() + (warmUpTurnsLeft-- > 0 ? WARM_UP_TURN_MS : 0);
-  while (performance.now() < until)
-    renderMarkdown(WARM_UP_DOCUMENT, { path: "README.md", repository: null, ref: null });
-  return warmUpTurnsLeft > 0;
-}
-
-async function perform(task: Task): Promise<Document | string[] | boolean | null> {
+async function perform(task: Task): Promise<Document | string[] | null> {
   if (task.kind === "markdown") return renderMarkdown(task.text, task.origin);
-  return task.kind === "highlight" ? highlightLines(task.path, task.text) : warmUp();
+  return highlightLines(task.path, task.text);
 }
 
 serveTasks((task: Task) =>

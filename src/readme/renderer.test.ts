@@ -1,18 +1,19 @@
 import { parseHTML } from "linkedom";
 import { afterAll, describe, expect, it } from "vitest";
+import { createPool } from "../runtime/pool.ts";
 import { highlightCode } from "./highlight.ts";
 import { GRAMMAR_NAMES } from "./languages.ts";
 import { createRenderer, MAX_README_BYTES } from "./renderer.ts";
 
-const renderer = createRenderer({ timeoutMs: 30_000 });
-afterAll(() => renderer.close());
+const pool = createPool();
+const renderer = createRenderer(pool, { timeoutMs: 30_000 });
+afterAll(pool.close);
 
 const file = (path, text) => ({ path, bytes: Buffer.from(text), repository: null, ref: null });
 const textOf = (html) => parseHTML(`<div>${html}</div>`).document.firstChild.textContent;
 
 describe("render", () => {
   it("decodes and renders in its thread", async () => {
-    renderer.warm();
     const bytes = Buffer.from("\ufeff# Überblick\r\n", "utf16le");
     expect(await renderer.render({ ...file("readme.MARKDOWN", ""), bytes })).toMatchObject({
       status: "rendered",
@@ -50,14 +51,13 @@ describe("render", () => {
   });
 
   it("gives up at the time limit: a README is refused, and code loses its colour", async () => {
-    const hasty = createRenderer({ timeoutMs: 1 });
+    const hasty = createRenderer(pool, { timeoutMs: 1 });
     const text = "let a = [1] < 2;\n".repeat(20_000);
     expect(await hasty.render(file("README.md", text))).toEqual({
       status: "refused",
       reason: "This file is too complex to show: it took over 1 ms to render.",
     });
     expect((await hasty.highlight(file("a.js", text))).lines[0]).toBe("let a = [1] &lt; 2;");
-    await hasty.close();
   });
 });
 

@@ -1,17 +1,20 @@
 // What every use case runs on. `wiring.ts` makes one; `with…` derive from it.
-import type { LRUCache } from "lru-cache";
+
 import type { Settings } from "../config/settings.ts";
-import { scopeOf } from "../model/package/names.ts";
 import type { Renderer } from "../readme/renderer.ts";
 import type { Flights, Linger, Urgency } from "../runtime/flights.ts";
 import type { Log, Meter } from "../runtime/observer.ts";
+import type { Pool } from "../runtime/pool.ts";
 import type { Store } from "../store/store.ts";
+import type { Privacy } from "../upstream/privacy.ts";
 import type { Upstreams } from "../upstream/upstreams.ts";
 
 export interface Context {
   settings: Settings;
   store: Store;
   upstreams: Upstreams;
+  privacy: Privacy;
+  pool: Pool;
   renderer: Renderer;
   now(): number;
   log: Log;
@@ -19,8 +22,6 @@ export interface Context {
   flights: Flights;
   /** Work that goes on behind requests. */
   inFlight: Set<Promise<unknown>>;
-  /** Short-lived notes in this process's memory, such as recent failures. */
-  memory: LRUCache<string, object>;
   /** Aborted when the program is stopping. */
   stopping: AbortSignal;
   urgency: Urgency;
@@ -36,10 +37,19 @@ export const withFreshAnswers = (ctx: Context): Context => ({ ...ctx, whenStale:
 
 export const withOneLoadEach = (ctx: Context): Context => ({ ...ctx, loaded: ctx.loaded ?? new Map() });
 
-export const isPrivateScope = ({ settings }: Context, scope: string | null): boolean =>
-  scope !== null && settings.privateScopes.includes(scope.toLowerCase());
+export const isPrivateScope = (ctx: Context, scope: string | null): boolean =>
+  ctx.privacy.isPrivateScope(scope);
 
-export const isPrivate = (ctx: Context, name: string): boolean => isPrivateScope(ctx, scopeOf(name));
+export const isPrivate = (ctx: Context, name: string): boolean => ctx.privacy.isPrivate(name);
+
+// Replicas' clocks differ a little.
+const CLOCK_SKEW_MS = 5000;
+
+/** What is dated in the future was stored under a wrong clock, and is older than any limit. */
+export function ageOf({ now }: Pick<Context, "now">, at: number): number {
+  const age = now() - at;
+  return age < -CLOCK_SKEW_MS ? Number.POSITIVE_INFINITY : Math.max(age, 0);
+}
 
 /** For what changes slowly or is costly to ask: six hours by default. */
 export const slowRefreshMs = ({ settings }: Context): number => settings.refreshMs * 24;

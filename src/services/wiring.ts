@@ -1,12 +1,14 @@
 // The one place where the parts are put together, clock included.
-import { LRUCache } from "lru-cache";
+
 import type { Settings } from "../config/settings.ts";
 import { createLocalPacer } from "../model/pacer.ts";
 import { createRenderer } from "../readme/renderer.ts";
 import { createFlights, VISITOR } from "../runtime/flights.ts";
 import { type Log, type Meter, NO_METER, SILENT_LOG } from "../runtime/observer.ts";
+import { createPool, type Pool } from "../runtime/pool.ts";
 import { orAfter } from "../runtime/waiting.ts";
 import { openStore } from "../store/store.ts";
+import { createPrivacy } from "../upstream/privacy.ts";
 import { createUpstreams } from "../upstream/upstreams.ts";
 import type { Context } from "./context.ts";
 import { settle } from "./resources/background.ts";
@@ -17,6 +19,8 @@ export interface Wiring {
   now?: () => number;
   log?: Log;
   meter?: Meter;
+  /** One that several contexts share. Its owner closes it. */
+  pool?: Pool;
 }
 
 export interface OpenContext extends Context {
@@ -25,20 +29,28 @@ export interface OpenContext extends Context {
 }
 
 export async function openContext(settings: Settings, wiring: Wiring = {}): Promise<OpenContext> {
-  const { now = Date.now, log = SILENT_LOG, meter = NO_METER } = wiring;
-  const store = await openStore(settings.database);
+  const { now = Date.now, log = SILENT_LOG, meter = NO_METER, pool = createPool() } = wiring;
+  const store = await openStore(settings.database, settings);
+  const privacy = createPrivacy(settings, store.db.origins.lastConcealed);
   const stop = new AbortController();
   const ctx: Context = {
     settings,
     store,
-    upstreams: createUpstreams(settings, { pacer: store.db.pacer ?? createLocalPacer(), meter, log }),
-    renderer: createRenderer(),
+    upstreams: createUpstreams(settings, {
+      pacer: store.db.pacer ?? createLocalPacer(),
+      meter,
+      log,
+      pool,
+      privacy,
+    }),
+    privacy,
+    pool,
+    renderer: createRenderer(pool),
     now,
     log,
     meter,
     flights: createFlights(),
     inFlight: new Set(),
-    memory: new LRUCache({ max: 5000, ttl: 60_000, ttlAutopurge: true }),
     stopping: stop.signal,
     urgency: VISITOR,
     whenStale: "refresh-behind",
@@ -48,9 +60,10 @@ export async function openContext(settings: Settings, wiring: Wiring = {}): Prom
     async close() {
       if (stop.signal.aborted) return;
       stop.abort();
-      await ctx.upstreams.close();
+      ctx.upstreams.close();
+      const closingPool = wiring.pool ? undefined : pool.close();
       await orAfter(settle(ctx), SETTLE_MS, undefined);
-      await Promise.all([ctx.renderer.close(), store.db.close()]);
+      await Promise.all([closingPool, store.db.close()]);
     },
   };
 }

@@ -1,10 +1,14 @@
 // Brings a store up to this release's format, in one transaction.
+
 import { sql } from "kysely";
-import { type Database, type Sql, StoreError } from "./database.ts";
+import { type Connection, type Sql, StoreError } from "./database.ts";
 import { firstTables } from "./migrations/001-first-tables.ts";
+import { format2 } from "./migrations/002/format-2.ts";
+import type { Migration } from "./migrations/migration.ts";
+import type { Origins } from "./origins.ts";
 
 /** Append only: a store's format is the number of these that it has had. */
-const MIGRATIONS = [firstTables];
+const MIGRATIONS: Migration[] = [firstTables, format2];
 
 export const STORE_FORMAT = MIGRATIONS.length;
 
@@ -15,7 +19,7 @@ export function refuseNewerFormat(format: number): void {
   );
 }
 
-async function formatOf(db: Sql, dialect: Database["dialect"]): Promise<number> {
+async function formatOf(db: Sql, dialect: Connection["dialect"]): Promise<number> {
   const table =
     dialect === "sqlite"
       ? sql`select 1 from sqlite_schema where name = 'store_format'`
@@ -26,14 +30,17 @@ async function formatOf(db: Sql, dialect: Database["dialect"]): Promise<number> 
   return format;
 }
 
-export async function migrate({ read, write, dialect }: Database): Promise<void> {
+export async function migrate({ read, write, dialect }: Connection, origins: Origins): Promise<void> {
   if ((await formatOf(read, dialect)) === STORE_FORMAT) return;
-  await write(async (db) => {
-    // Another process may have migrated while this one waited for its turn.
-    const format = await formatOf(db, dialect);
-    await sql`create table if not exists store_format (version integer not null)`.execute(db);
-    for (const migration of MIGRATIONS.slice(format)) await migration(db, dialect);
-    await db.deleteFrom("store_format").execute();
-    await db.insertInto("store_format").values({ version: STORE_FORMAT }).execute();
-  }, "migrate");
+  await write(
+    async (db) => {
+      // Another process may have migrated while this one waited for its turn.
+      const format = await formatOf(db, dialect);
+      await sql`create table if not exists store_format (version integer not null)`.execute(db);
+      for (const migration of MIGRATIONS.slice(format)) await migration(db, { dialect, origins });
+      await db.deleteFrom("store_format").execute();
+      await db.insertInto("store_format").values({ version: STORE_FORMAT }).execute();
+    },
+    { lock: "migrate", subjects: null },
+  );
 }

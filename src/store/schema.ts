@@ -40,6 +40,18 @@ export interface Schema {
     body: Uint8Array;
     etag: string | null;
     fetched_at: number;
+    /** The version of the body's shape within its kind. */
+    shape: number;
+    /** Worked out from a source that was stale or absent, so soon to be worked out again. */
+    provisional: number;
+  };
+  /** Where each package or account came from, if it is in a private scope or was read with credentials. */
+  origins: {
+    subject: string;
+    scope: string;
+    registry: string;
+    with_credentials: number;
+    in_private_scope: number;
   };
   views: { subject: string; day: string };
   /** What cannot be fetched again. `day` is the Monday of its week. */

@@ -47,8 +47,12 @@ function readSeries(raw: unknown): DailySeries | null {
 }
 
 export function createDownloads(base: string, service: Service): Downloads {
-  const get = (path: string, urgency: Urgency, absent?: number[]): Promise<unknown> =>
-    service.json({ url: `${base}/${path}` }, urgency, absent);
+  const get = (
+    path: string,
+    urgency: Urgency,
+    absent?: number[],
+    about?: readonly string[],
+  ): Promise<unknown> => service.json({ url: `${base}/${path}`, about }, urgency, absent);
 
   /** The service moves the dates of a range that it finds too long, without saying so. */
   function exactly(raw: unknown, range?: DayRange): DailySeries {
@@ -68,7 +72,7 @@ export function createDownloads(base: string, service: Service): Downloads {
 
     async function askForOne(name: PackageName): Promise<void> {
       try {
-        const raw = await get(`${path}/${name}`, urgency, [404]);
+        const raw = await get(`${path}/${name}`, urgency, [404], [name]);
         counts.set(name, raw === undefined ? null : exactly(raw, days));
       } catch (error) {
         const ofThisName = error instanceof UpstreamError && ["denied", "bad-reply"].includes(error.failure);
@@ -78,7 +82,7 @@ export function createDownloads(base: string, service: Service): Downloads {
 
     async function ask(names: readonly PackageName[]): Promise<void> {
       if (names.length === 1) return askForOne(names[0] as PackageName);
-      const raw = await get(`${path}/${names.join(",")}`, urgency, REFUSALS);
+      const raw = await get(`${path}/${names.join(",")}`, urgency, REFUSALS, names);
       if (raw === undefined) {
         for (const half of inBatches(names, Math.ceil(names.length / 2))) await ask(half);
         return;
@@ -97,7 +101,7 @@ export function createDownloads(base: string, service: Service): Downloads {
     registryRange: async (days, urgency) =>
       exactly(await get(`downloads/range/${days.from}:${days.to}`, urgency), days),
     async byVersion(name, urgency) {
-      const raw = await get(`versions/${name.replace("/", "%2F")}/last-week`, urgency, [404]);
+      const raw = await get(`versions/${name.replace("/", "%2F")}/last-week`, urgency, [404], [name]);
       if (raw === undefined) return null;
       const { downloads } = fieldsOf(raw);
       if (!isFields(downloads)) throw unexpectedReply(service.label);

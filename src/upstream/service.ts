@@ -1,10 +1,16 @@
 // A gate and a connection together: what each client calls.
+
 import type { Urgency } from "../runtime/flights.ts";
 import type { Gate } from "./gate.ts";
 import type { Http, HttpReply, HttpRequest } from "./http.ts";
+import { scopedNamesIn } from "./privacy.ts";
 import { discard, failureOf, readJson } from "./reply.ts";
+import { UpstreamError } from "./upstream-error.ts";
 
-type Request = Omit<HttpRequest, "label">;
+interface Request extends Omit<HttpRequest, "label"> {
+  /** The packages or `@accounts` that it names. Scoped names in its address or body count without being listed. */
+  about?: readonly string[];
+}
 
 export interface Service {
   readonly label: string;
@@ -15,12 +21,14 @@ export interface Service {
 
 export const JSON_HEADERS = { accept: "application/json", "accept-encoding": "gzip" };
 
-export function createService(gate: Gate, http: Http): Service {
+export function createService(gate: Gate, http: Http, maySend: (subject: string) => boolean): Service {
   const { label } = gate;
-  const call: Service["call"] = (request, urgency, read) =>
-    gate.run(JSON.stringify([request.url, request.body, request.headers]), urgency, () =>
-      http({ ...request, label }, read),
-    );
+  const call: Service["call"] = async (request, urgency, read) => {
+    const key = JSON.stringify([request.url, request.body, request.headers]);
+    if (![...(request.about ?? []), ...scopedNamesIn(key)].every(maySend))
+      throw new UpstreamError("private", `${label} is not asked about private packages.`);
+    return gate.run(key, urgency, () => http({ ...request, label }, read));
+  };
   return {
     label,
     call,

@@ -14,6 +14,8 @@ export type Failure =
   | "busy"
   /** Past one of our limits. */
   | "too-large"
+  /** It names a private package, so it was not sent. */
+  | "private"
   | "offline"
   | "bad-reply";
 

@@ -1,19 +1,21 @@
 // Every outside service, each behind its own gate.
+
 import { setMaxListeners } from "node:events";
 import type { Pacer, Rate } from "../model/pacer.ts";
 import { allRegistries, type Registries } from "../model/package/registries.ts";
 import type { Log, Meter } from "../runtime/observer.ts";
+import type { Pool } from "../runtime/pool.ts";
 import { type Changes, createChanges } from "./changes.ts";
 import { createDownloads, type Downloads } from "./downloads.ts";
 import { createGate, type Gate } from "./gate.ts";
 import { createGithub, type FetchRepository } from "./github.ts";
 import { createHttp } from "./http.ts";
+import type { Privacy } from "./privacy.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
 import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
 import { createPackuments, type Packuments } from "./registry/packuments.ts";
 import { createSearch, type Search } from "./registry/search.ts";
-import { createTarballs, type FetchTarball, loadTarballReader } from "./registry/tarballs.ts";
-import { loadHttpClient } from "./send.ts";
+import { createTarballs, type FetchTarball } from "./registry/tarballs.ts";
 import { createService, type Service } from "./service.ts";
 
 const SERVICES = {
@@ -49,14 +51,12 @@ export interface Upstreams {
   changes: Changes | null;
   repository: FetchRepository | null;
   gates: readonly Gate[];
-  /** Loads the HTTP and tarball code now, for a server whose first visitor should not wait for it. */
-  warm(): Promise<unknown>;
-  close(): Promise<void>;
+  close(): void;
 }
 
 export function createUpstreams(
   settings: UpstreamSettings,
-  parts: { pacer: Pacer; meter: Meter; log: Log },
+  parts: { pacer: Pacer; meter: Meter; log: Log; pool: Pool; privacy: Privacy },
 ): Upstreams {
   const { registries, upstreamRps, offline } = settings;
   const closing = new AbortController();
@@ -64,27 +64,30 @@ export function createUpstreams(
   const http = createHttp(registries.options, settings.upstreamTimeoutMs, closing.signal);
   const gates: Gate[] = [];
 
-  function service(kind: keyof typeof SERVICES, id: string = kind): Service {
+  /** `registry` is given where the service may hear the private names that live on that registry. */
+  function service(kind: keyof typeof SERVICES, id: string = kind, registry: string | null = null): Service {
     const { label, rate: polite } = SERVICES[kind];
     const rate = upstreamRps ? { perSecond: upstreamRps, burst: Math.ceil(upstreamRps / 10) } : polite;
     const gate = createGate({ ...parts, id, label, rate, offline, closed: closing.signal });
     gates.push(gate);
-    return createService(gate, http);
+    return createService(gate, http, (subject) => parts.privacy.maySend(subject, registry));
   }
 
-  // Registries fail and throttle apart from each other.
+  // Registries fail and throttle apart from each other. A private one may forward a whole audit to the public one.
   function perRegistry(kind: keyof typeof SERVICES): (registry: string) => Service {
     const services = new Map(
-      allRegistries(registries).map((url, index) => [url, service(kind, index ? `${kind}-${index}` : kind)]),
+      allRegistries(registries).map((url, index) => [
+        url,
+        service(kind, index ? `${kind}-${index}` : kind, kind === "advisories" ? null : url),
+      ]),
     );
     return (registry) => services.get(registry) as Service;
   }
 
   const registry = perRegistry("registry");
-  const packuments = createPackuments(registries, registry);
   const { downloadsUrl, changesUrl, githubUrl } = settings;
   return {
-    packuments,
+    packuments: createPackuments(registries, registry, parts.pool),
     tarball: createTarballs(registries, perRegistry("tarballs")),
     account: createAccounts(registries, registry),
     search: createSearch(perRegistry("search")),
@@ -93,10 +96,6 @@ export function createUpstreams(
     changes: changesUrl ? createChanges(changesUrl, service("changes")) : null,
     repository: githubUrl ? createGithub(githubUrl, settings.githubToken, service("github")) : null,
     gates,
-    warm: () => Promise.all([loadHttpClient(), loadTarballReader()]),
-    async close() {
-      closing.abort();
-      await packuments.close();
-    },
+    close: () => closing.abort(),
   };
 }

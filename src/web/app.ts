@@ -1,4 +1,5 @@
 // The Fastify app: guards first, then the cache, then every group of routes.
+
 import Fastify, { type FastifyInstance } from "fastify";
 import { quote } from "../model/input-error.ts";
 import type { Context } from "../services/context.ts";
@@ -11,6 +12,7 @@ import { getRoutes } from "./http/page.tsx";
 import { sendError } from "./http/reply/errors.tsx";
 import { Problem } from "./http/reply/problem.ts";
 import { createResponder } from "./http/reply/respond.ts";
+import { runInRequestScope, withRequestUrgency } from "./http/request/scope.ts";
 import { validatorCompiler } from "./http/request/validation.ts";
 import type { Metrics } from "./metrics.ts";
 import { accountRoutes } from "./pages/account/routes.tsx";
@@ -74,7 +76,7 @@ export async function buildApp(
   });
   let { publicUrl } = settings;
   const site: Site = {
-    ctx,
+    ctx: withRequestUrgency(ctx),
     assets,
     views: createViews(ctx),
     respond: createResponder(ctx),
@@ -84,12 +86,13 @@ export async function buildApp(
     },
   };
 
-  app.decorateRequest("revision", Number.NaN);
+  app.decorateRequest("scope", null);
   if (settings.rateLimit) await limitEachClient(app, settings.rateLimit);
   app.addHook("onRequest", (request, reply, next) => {
     const refusal = refusalToRead(settings, request);
     if (refusal || !site.respond.sendCached(request, reply)) next(refusal);
   });
+  app.addHook("preHandler", (_request, reply, next) => runInRequestScope(ctx, reply, next));
   app.addHook("onResponse", (request, reply, next) => {
     metrics.request(request.routeOptions.url ?? "unknown", reply.statusCode, reply.elapsedTime / 1000);
     next();

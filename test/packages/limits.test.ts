@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { createRenderer } from "../../src/readme/renderer.ts";
 import { SILENT_LOG } from "../../src/runtime/observer.ts";
+import { createPool } from "../../src/runtime/pool.ts";
 import { aPackage } from "../builders/package.ts";
 import { packTarball } from "../builders/tarball.ts";
 import { startViewer } from "../support/viewer.ts";
@@ -74,11 +75,12 @@ describe("past a limit", () => {
       aPackage("broken").readme("b"),
     ];
     const viewer = await startViewer({ packages, log: SILENT_LOG });
-    const hasty = createRenderer({ timeoutMs: 5 });
-    onTestFinished(hasty.close);
+    const pool = createPool();
+    const hasty = createRenderer(pool, { timeoutMs: 5 });
+    onTestFinished(pool.close);
     viewer.ctx.renderer.render = hasty.render;
     expect((await viewer.api("/readme/slow")).refused).toContain("too complex");
-    await hasty.close();
+    await pool.close();
     expect((await viewer.api("/readme/broken")).refused).toContain("could not be rendered");
     for (const { name } of packages)
       expect(factsOf(await settledPage(viewer, `/pkg:${name}`)).Types).toBe("None");

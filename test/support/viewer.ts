@@ -6,8 +6,8 @@ import { parseHTML } from "linkedom";
 import { onTestFinished } from "vitest";
 import { buildAsset } from "../../scripts/bundle.ts";
 import { loadSettings } from "../../src/config/settings.ts";
-import { createRenderer } from "../../src/readme/renderer.ts";
 import { type Log, SILENT_LOG } from "../../src/runtime/observer.ts";
+import { createPool } from "../../src/runtime/pool.ts";
 import { settle } from "../../src/services/resources/background.ts";
 import { type OpenContext, openContext } from "../../src/services/wiring.ts";
 import { type Assets, createAssets } from "../../src/web/assets.ts";
@@ -60,8 +60,8 @@ export interface Viewer {
 
 let assets: Assets | undefined;
 
-/** One for a whole test file, since starting its thread from source takes most of a second. */
-const renderer = createRenderer();
+/** One for a whole test file, since starting a thread from source takes most of a second. */
+const pool = createPool();
 
 export function aClock(start: string = NOW): Clock {
   let instant = Date.parse(start);
@@ -96,9 +96,9 @@ export async function startViewer(options: ViewerOptions = {}): Promise<Viewer> 
   const ctx = await openContext(await loadSettings({ env, cwd: folder }), {
     now: clock.now,
     meter: metrics,
+    pool,
     log: options.log ?? LOUD_ERRORS,
   });
-  Object.assign(ctx.renderer, renderer, { close: ctx.renderer.close });
   stop = ctx.close;
   assets ??= createAssets(buildAsset);
   const { app, url } = await startServer(ctx, { assets, metrics });

@@ -2,7 +2,6 @@
 import type { FastifyInstance } from "fastify";
 import { loadSettings } from "../../config/settings.ts";
 import { startJobs } from "../../jobs/schedule.ts";
-import { getReadyForPackages } from "../../services/package/overview.ts";
 import { openContext } from "../../services/wiring.ts";
 import { readBuiltAssets } from "../../web/assets.ts";
 import { refuseUnsafeExposure } from "../../web/http/guards/access.ts";
@@ -44,7 +43,7 @@ export async function run({ options, sources }: Call<{ open?: boolean }>): Promi
     // The address is printed at every level: with port 0 there is no other way to learn it.
     log.child({}, { level: "info" }).info(`Pkg Stats is running at ${url}`);
     if (options.open) openInBrowser(url, log);
-    getReadyForPackages(ctx).catch((err: unknown) => log.warn({ err }, "Getting ready for packages failed."));
+    if (!settings.offline) ctx.renderer.keepReady();
     log.info(`Stopping on ${await stopped}.`);
     await Promise.all([drain(app), jobs.stop()]);
   } finally {

@@ -21,10 +21,8 @@ export async function work<T>(
   const ctx = await openContext(await loadSettings(sources), {
     log: { ...SILENT_LOG, warn: note, error: note },
   });
-  // Starting the README thread in case it is needed would cost more than the whole of a stored answer.
-  const renderer = { ...ctx.renderer, warm(): void {} };
   try {
-    return await withProgress(label, (report) => task(withFreshAnswers({ ...ctx, renderer }), report));
+    return await withProgress(label, (report) => task(withFreshAnswers(ctx), report));
   } finally {
     for (const warning of warnings) caution(warning);
     await ctx.close();

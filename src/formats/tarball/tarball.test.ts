@@ -3,7 +3,8 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { Header, Pax } from "tar";
 import { describe, expect, it } from "vitest";
-import { readTarball, TarballRefused } from "./tarball.ts";
+import { TarballRefused } from "./limits.ts";
+import { readTarball } from "./tarball.ts";
 
 function entry(path, content = "", fields = {}) {
   const bytes = Buffer.from(content);

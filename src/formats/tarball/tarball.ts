@@ -1,44 +1,22 @@
 // Lists a package's tarball and keeps chosen files as it streams past. Nothing is written to disk.
-import { createHash } from "node:crypto";
-import ssri from "ssri";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Parser, type ReadEntry } from "tar";
 import { formatBytes } from "../../model/text/format.ts";
+import { type Checksums, verifier } from "./checksum.ts";
 import { gunzipInto, type Sink } from "./gunzip.ts";
+import { LIMITS, type Limits, TarballPastLimit, TarballRefused } from "./limits.ts";
 
-/** The tarball is past a limit, damaged, or not what the registry promised. The message is for the reader. */
-export class TarballRefused extends Error {}
-
-/** Unlike damage, this will be the same on every try. */
-export class TarballPastLimit extends TarballRefused {}
-
-export interface Limits {
-  packedBytes: number;
-  /** The whole archive once inflated, headers included. */
-  unpackedBytes: number;
-  /** Files past this count are left out of the list, but still offered to `keep`. */
-  files: number;
-  keptBytes: number;
-}
-
-interface Options {
-  integrity: string | null;
-  shasum: string | null;
+interface Options extends Checksums {
   keep: (path: string, size: number) => boolean;
   limits?: Partial<Limits>;
 }
 
-interface Contents {
+export interface TarballContents {
   files: { path: string; size: number }[];
   truncated: boolean;
   kept: Map<string, Uint8Array>;
 }
 
-const LIMITS: Limits = {
-  packedBytes: 200_000_000,
-  unpackedBytes: 1_000_000_000,
-  files: 50_000,
-  keptBytes: 32_000_000,
-};
 const MAX_PATH_LENGTH = 1024;
 const REGULAR_FILES = new Set(["File", "OldFile", "ContiguousFile"]);
 
@@ -55,29 +33,6 @@ function meter(limit: number, excess: string): (bytes: number) => void {
   };
 }
 
-/** Null when the registry gives no checksum, which npm accepts too. */
-function expectedDigest({ integrity, shasum }: Options): ssri.IntegrityMap | null {
-  if (!integrity && !shasum) return null;
-  const fromShasum = shasum && /^[\da-f]{40}$/i.test(shasum) ? ssri.fromHex(shasum, "sha1") : null;
-  const expected = (integrity ? ssri.parse(integrity) : null) ?? fromShasum;
-  if (!expected) throw new TarballRefused("The registry's checksum for the tarball cannot be read.");
-  return expected;
-}
-
-function verifier(options: Options): Sink | null {
-  const expected = expectedDigest(options);
-  if (!expected) return null;
-  const algorithm = expected.pickAlgorithm();
-  const hash = createHash(algorithm);
-  return {
-    write: (chunk) => void hash.update(chunk),
-    end(): void {
-      if (expected.match(ssri.fromHex(hash.digest("hex"), algorithm))) return;
-      throw new TarballRefused("The tarball failed its integrity check: it is not what the registry lists.");
-    },
-  };
-}
-
 /** Where npm would unpack the entry, or null where it would not. */
 function packagePath(entry: ReadEntry): string | null {
   if (!REGULAR_FILES.has(entry.type) || entry.path.length > MAX_PATH_LENGTH) return null;
@@ -89,7 +44,7 @@ function packagePath(entry: ReadEntry): string | null {
 function collector(
   keep: Options["keep"],
   limits: Limits,
-): { add(entry: ReadEntry): void; contents(): Contents } {
+): { add(entry: ReadEntry): void; contents(): TarballContents } {
   const sizes = new Map<string, number>();
   const kept = new Map<string, Uint8Array>();
   const countKept = meter(limits.keptBytes, "The files wanted from the tarball are over");
@@ -167,7 +122,10 @@ function untar(onEntry: (entry: ReadEntry) => void, limits: Limits): Sink {
 }
 
 /** Throws `TarballRefused`, and stops reading, at the first fault. Errors of `body` pass through as they are. */
-export async function readTarball(body: AsyncIterable<Uint8Array>, options: Options): Promise<Contents> {
+export async function readTarball(
+  body: AsyncIterable<Uint8Array>,
+  options: Options,
+): Promise<TarballContents> {
   const limits = { ...LIMITS, ...options.limits };
   const count = meter(limits.packedBytes, "The tarball is over");
   const files = collector(options.keep, limits);
@@ -189,5 +147,15 @@ export async function readTarball(body: AsyncIterable<Uint8Array>, options: Opti
     return files.contents();
   } finally {
     reading.abort();
+  }
+}
+
+const SLICE_BYTES = 1 << 18;
+
+/** Bytes in memory as a body. Other work gets a turn between its slices. */
+export async function* inSlices(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  for (let offset = 0; offset < bytes.length; offset += SLICE_BYTES) {
+    if (offset > 0) await nextTurn();
+    yield bytes.subarray(offset, offset + SLICE_BYTES);
   }
 }

@@ -53,6 +53,13 @@ export function withRecord(entry: IndexEntry, record: LivePackage, at: number): 
   };
 }
 
+/** For a package that its registry no longer has. Its counts stay, since they may have been imported. */
+export function withoutRecord(entry: IndexEntry): IndexEntry | null {
+  if (!entry.downloads || entry.downloads.through) return null;
+  // As a placeholder it is in no list, and the next record of it undoes that.
+  return { ...entry, placeholder: true, verified: false };
+}
+
 const isLaterRelease = ({ version, published }: Listing, entry: IndexEntry): boolean =>
   Boolean(
     version && version !== entry.version && published && entry.published && published > entry.published,

@@ -1,4 +1,5 @@
 // An account's dashboard: its packages judged, its totals, and what changed.
+
 import type { JudgedPackage } from "../../model/attention/judge.ts";
 import { type Totals, totalsOf } from "../../model/attention/totals.ts";
 import { dayOf } from "../../model/day.ts";
@@ -7,11 +8,13 @@ import type { AccountName } from "../../model/package/names.ts";
 import type { Context } from "../context.ts";
 import { inBackground, runInBackground, singleFlight } from "../resources/background.ts";
 import type { Deadline } from "../resources/deadline.ts";
-import { untilStoreChanges } from "../resources/resource.ts";
+import { defineDerived } from "../resources/derived.ts";
 import { latestChanges, type WeeklyChanges } from "./changes.ts";
 import { judgeStored } from "./judgement.ts";
 import { type AccountPackages, loadAccountList } from "./list.ts";
 import { refreshAccount, refreshKey, refreshState } from "./refresh.ts";
+
+const DESCRIBED = defineDerived<Account>({ max: 20 });
 
 export interface Account extends Omit<AccountPackages, "names">, Totals {
   name: AccountName;
@@ -76,6 +79,6 @@ export async function loadAccount(
   if (lookup.status !== "found") return lookup;
   const loading = await refreshIfDue(ctx, name, lookup.value, deadline);
   const key = `account ${name} ${loading} ${lookup.fetchedAt} ${dayOf(ctx.now())}`;
-  const account = await untilStoreChanges(ctx, key, () => describe(ctx, name, lookup.value, loading));
+  const account = await DESCRIBED(ctx, key, () => describe(ctx, name, lookup.value, loading));
   return mapLookup(lookup, () => account);
 }

@@ -1,4 +1,5 @@
 // Which packages an account has.
+
 import type { Lookup } from "../../model/lookup.ts";
 import type { AccountName, PackageName } from "../../model/package/names.ts";
 import { scopeOf } from "../../model/package/names.ts";
@@ -8,14 +9,14 @@ import type { AccountList } from "../../upstream/registry/accounts.ts";
 import type { SearchHit } from "../../upstream/registry/search.ts";
 import { type Context, isPrivateScope } from "../context.ts";
 import { searchEveryPage } from "../discovery/listings.ts";
-import { load, negativeCacheTtlMs, plainResource } from "../resources/resource.ts";
+import { defineResource, load, negativeCacheTtlMs } from "../resources/resource.ts";
+import { readStored } from "../resources/stored.ts";
 
 export interface AccountPackages extends AccountList {
   /** False when the registry keeps no list, and the names were gathered from its search and the store. */
   complete: boolean;
 }
 
-const ACCOUNT = jsonKind<AccountPackages | null>("account");
 const MOST_SEARCH_PAGES = 20;
 const MOST_GATHERED = 10_000;
 
@@ -52,18 +53,20 @@ async function fetchList(ctx: Context, name: AccountName): Promise<AccountPackag
   return names.length > 0 ? { type: null, names: names.sort(), complete: false } : null;
 }
 
+const ACCOUNT = defineResource<AccountName, AccountPackages>({
+  kind: jsonKind("account"),
+  upstream: "registry",
+  subject: (name) => `@${name}`,
+  maxAgeMs: (ctx, list) => (list?.complete ? ctx.settings.refreshMs : negativeCacheTtlMs(ctx)),
+  fetch: fetchList,
+});
+
 /** Whatever its age. */
 export const storedAccountList = async (ctx: Context, name: AccountName): Promise<AccountPackages | null> =>
-  (await ctx.store.documents.get({ kind: ACCOUNT, subject: `@${name}` }))?.value ?? null;
+  (await readStored(ctx, ACCOUNT, name))?.value ?? null;
 
 export async function loadAccountList(ctx: Context, name: AccountName): Promise<Lookup<AccountPackages>> {
-  const resource = plainResource({ kind: ACCOUNT, subject: `@${name}` }, 0, (inner) =>
-    fetchList(inner, name),
-  );
-  const lookup = await load(ctx, {
-    ...resource,
-    maxAgeMs: (list) => (list?.complete ? ctx.settings.refreshMs : negativeCacheTtlMs(ctx)),
-  });
+  const lookup = await load(ctx, ACCOUNT, name);
   if (lookup.status !== "missing") return lookup;
   const doubt = ctx.settings.publicStats
     ? ""

@@ -7,10 +7,14 @@ import { hasCredentials, registryOf } from "../../model/package/registries.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import { createUpstreams } from "../../upstream/upstreams.ts";
 import { type Context, isPrivate, isPrivateScope } from "../context.ts";
+import { defineMemo } from "../resources/memo.ts";
 
 // Everything else in npm's configuration is left behind, client certificates included.
 const CONNECTION_OPTIONS = ["proxy", "httpsProxy", "noProxy", "strictSSL", "localAddress", "ca"];
 const REFUSAL_HOLDS_MS = 3_600_000;
+
+const refused = defineMemo<true>({ ttlMs: REFUSAL_HOLDS_MS });
+const pacers = defineMemo<Pacer>({ ttlMs: REFUSAL_HOLDS_MS });
 
 export const isOnDefaultRegistry = (ctx: Context, name: string): boolean =>
   !isPrivate(ctx, name) && registryOf(ctx.settings.registries, name) === ctx.settings.registries.main;
@@ -27,7 +31,13 @@ async function fetchAsStranger(ctx: Context, name: PackageName): Promise<LivePac
   const connection = Object.fromEntries(CONNECTION_OPTIONS.map((key) => [key, options[key]]));
   const stranger = createUpstreams(
     { ...ctx.settings, registries: { main, scoped: new Map(), options: connection } },
-    { pacer: ctx.store.db.pacer ?? pacerOf(ctx), meter: ctx.meter, log: ctx.log },
+    {
+      pacer: ctx.store.db.pacer ?? pacerOf(ctx),
+      meter: ctx.meter,
+      log: ctx.log,
+      pool: ctx.pool,
+      privacy: ctx.privacy,
+    },
   );
   try {
     const reply = await stranger.packuments.fetch(name, null, ctx.urgency);
@@ -37,22 +47,21 @@ async function fetchAsStranger(ctx: Context, name: PackageName): Promise<LivePac
     if (error instanceof UpstreamError && error.failure === "denied") return null;
     throw error;
   } finally {
-    await stranger.close();
+    stranger.close();
   }
 }
 
-function pacerOf({ memory }: Context): Pacer {
-  const pacer = (memory.get("anonymous pacer") as Pacer | undefined) ?? createLocalPacer();
-  memory.set("anonymous pacer", pacer);
+function pacerOf(ctx: Context): Pacer {
+  const pacer = pacers(ctx).get("anonymous") ?? createLocalPacer();
+  pacers(ctx).set("anonymous", pacer);
   return pacer;
 }
 
 /** The package as the default registry serves it without credentials, if it does. Throws if it cannot be asked. */
 export async function anonymousRecord(ctx: Context, name: PackageName): Promise<LivePackage | null> {
-  const refusal = `not public ${name}`;
-  if (!isOnDefaultRegistry(ctx, name) || ctx.memory.has(refusal)) return null;
+  if (!isOnDefaultRegistry(ctx, name) || refused(ctx).has(name)) return null;
   const record = await fetchAsStranger(ctx, name);
-  if (!record) ctx.memory.set(refusal, {}, { ttl: REFUSAL_HOLDS_MS });
+  if (!record) refused(ctx).set(name, true);
   return record;
 }
 

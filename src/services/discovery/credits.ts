@@ -1,4 +1,5 @@
 // The packages that Pkg Stats is built on: its direct dependencies, as installed.
+
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -13,6 +14,9 @@ import { toCards } from "../downloads/cards.ts";
 import { loadPackage } from "../package/record.ts";
 import { runInBackground } from "../resources/background.ts";
 import type { Deadline } from "../resources/deadline.ts";
+import { defineMemo } from "../resources/memo.ts";
+
+const started = defineMemo<true>({ ttlMs: 600_000 });
 
 export interface Credit {
   name: PackageName;
@@ -57,8 +61,8 @@ export async function loadCreditCards(
   if ((await ctx.store.lists.lastId()) > all.length + FEW_OTHERS) return { cards: [], loading: false };
   const entries = await ctx.store.packages.entries(all.map(({ name }) => name));
   const unmet = all.filter(({ name }) => !entries.has(name));
-  if (unmet.length > 0 && !ctx.memory.has(LOADING)) {
-    ctx.memory.set(LOADING, {}, { ttl: 600_000 });
+  if (unmet.length > 0 && !started(ctx).has(LOADING)) {
+    started(ctx).set(LOADING, true);
     runInBackground(ctx, LOADING, (inner) =>
       pMap(unmet, ({ name }) => loadPackage(inner, name), { concurrency: 4 }),
     );

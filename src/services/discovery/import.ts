@@ -63,6 +63,6 @@ export async function importCatalogue(
       for (const part of inBatches(batch, ROWS_AT_ONCE)) yield changesOf(part, at);
     }
   }
-  const added = await ctx.store.packages.changeInBulk(batches());
+  const added = await ctx.store.packages.changeInBulk(batches(), ctx.pool);
   return { rows, added };
 }

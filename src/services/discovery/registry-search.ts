@@ -1,5 +1,5 @@
 // What the registries add to a search: their own results, and the package of that very name.
-import type { Lookup } from "../../model/lookup.ts";
+
 import { isPackageName, type PackageName } from "../../model/package/names.ts";
 import { allRegistries, registryOfScope } from "../../model/package/registries.ts";
 import { keywordsIn, type SearchFilters } from "../../model/search/options.ts";
@@ -8,10 +8,17 @@ import { SEARCH_TEXT_LENGTH } from "../../upstream/registry/search.ts";
 import { type Context, isPrivateScope } from "../context.ts";
 import { loadPackage } from "../package/record.ts";
 import type { Deadline } from "../resources/deadline.ts";
-import { load, plainResource } from "../resources/resource.ts";
+import { defineResource, load } from "../resources/resource.ts";
 import { searchAndIndex } from "./listings.ts";
 
-const RESULTS = jsonKind<PackageName[] | null>("search");
+const RESULTS = defineResource<{ registry: string; text: string }, PackageName[]>({
+  kind: jsonKind("search"),
+  upstream: "registry",
+  subject: ({ text }) => `?${text}`,
+  part: ({ registry }) => registry,
+  maxAgeMs: ({ settings }) => settings.refreshMs,
+  fetch: async (ctx, request) => (await searchAndIndex(ctx, request))?.map(({ name }) => name) ?? null,
+});
 
 export interface RegistryAnswer {
   /** Each registry's results, in its own order. */
@@ -48,13 +55,6 @@ function registriesFor(ctx: Context, text: string): string[] {
   );
 }
 
-function searchOne(ctx: Context, registry: string, text: string): Promise<Lookup<PackageName[]>> {
-  const address = { kind: RESULTS, subject: `?${text}`, key: registry };
-  const fetch = async (inner: Context): Promise<PackageName[] | null> =>
-    (await searchAndIndex(inner, { registry, text }))?.map(({ name }) => name) ?? null;
-  return load(ctx, plainResource(address, ctx.settings.refreshMs, fetch));
-}
-
 export async function askRegistries(
   ctx: Context,
   text: string,
@@ -66,7 +66,7 @@ export async function askRegistries(
   const searched = query.length >= SEARCH_TEXT_LENGTH.least ? registriesFor(ctx, text || query) : [];
   const spellings = [...new Set([text, text.toLowerCase()])].filter(isPackageName);
   const [searches, packages] = await Promise.all([
-    Promise.all(searched.map((registry) => deadline.lookup(searchOne(ctx, registry, query)))),
+    Promise.all(searched.map((registry) => deadline.lookup(load(ctx, RESULTS, { registry, text: query })))),
     Promise.all(spellings.map((name) => deadline.lookup(loadPackage(ctx, name)))),
   ]);
   const all = [...searches, ...packages];

@@ -7,11 +7,11 @@ import type { PackageName } from "../../model/package/names.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
 import { writeBestEffort } from "../resources/background.ts";
-import { load, plainResource } from "../resources/resource.ts";
+import { defineResource, load } from "../resources/resource.ts";
+import { readManyStored, removeStored } from "../resources/stored.ts";
 import { loggedDays, noCountsCause, usesLogs } from "./logged.ts";
 import { UNCOUNTED } from "./served.ts";
 
-const VERSION_COUNTS = jsonKind<VersionCounts | null>("version-counts");
 const WEEKLY_SHARES = jsonKind<WeeklyShares>("adoption");
 const WEEKS_SHOWN = 260;
 
@@ -44,35 +44,41 @@ async function loggedCounts(ctx: Context, name: PackageName): Promise<VersionCou
 export const hasSnapshotThisWeek = async (ctx: Context, name: PackageName): Promise<boolean> =>
   (await ctx.store.snapshots.latest(WEEKLY_SHARES, name, 1))[0]?.day === thisWeek(ctx);
 
-/** Each fetch also becomes this week's snapshot. */
+/** From the downloads service or from imported logs. Each fetch also becomes this week's snapshot. */
+const VERSION_COUNTS = defineResource<PackageName, VersionCounts>({
+  kind: jsonKind("version-counts"),
+  upstream: "none",
+  subject: (name) => name,
+  maxAgeMs: (ctx, _counts, name) => (usesLogs(ctx, name) ? ctx.settings.refreshMs : slowRefreshMs(ctx)),
+  async fetch(ctx, name) {
+    const service = usesLogs(ctx, name) ? null : ctx.upstreams.downloads;
+    const counts = await (service ? service.byVersion(name, ctx.urgency) : loggedCounts(ctx, name));
+    const used = counts?.filter(([, count]) => count > 0) ?? null;
+    if (used?.length)
+      await writeBestEffort(
+        ctx,
+        ctx.store.snapshots.put(WEEKLY_SHARES, name, { day: thisWeek(ctx), value: sharesOf(used) }),
+      );
+    return used;
+  },
+});
+
 export async function loadVersionCounts(ctx: Context, name: PackageName): Promise<Lookup<VersionCounts>> {
-  const { downloads } = ctx.upstreams;
-  const service = usesLogs(ctx, name) ? null : downloads;
-  if (!service && (await loggedDays(ctx)).length === 0) return { status: "off", cause: noCountsCause(ctx) };
-  const resource = plainResource(
-    { kind: VERSION_COUNTS, subject: name },
-    service ? slowRefreshMs(ctx) : ctx.settings.refreshMs,
-    async (inner) => {
-      const counts = await (service ? service.byVersion(name, inner.urgency) : loggedCounts(inner, name));
-      const used = counts?.filter(([, count]) => count > 0) ?? null;
-      if (used?.length)
-        await writeBestEffort(
-          inner,
-          inner.store.snapshots.put(WEEKLY_SHARES, name, { day: thisWeek(inner), value: sharesOf(used) }),
-        );
-      return used;
-    },
-  );
-  const lookup = await load(ctx, resource);
+  if (usesLogs(ctx, name) && (await loggedDays(ctx)).length === 0)
+    return { status: "off", cause: noCountsCause(ctx) };
+  const lookup = await load(ctx, VERSION_COUNTS, name);
   return lookup.status === "missing" ? UNCOUNTED : lookup;
 }
+
+export const forgetVersionCounts = (ctx: Context, names: readonly PackageName[]): Promise<void> =>
+  removeStored(ctx, VERSION_COUNTS, names);
 
 export async function storedVersionCounts(
   ctx: Context,
   names: readonly PackageName[],
 ): Promise<Map<string, VersionCounts | null>> {
   return new Map(
-    [...(await ctx.store.documents.getMany(VERSION_COUNTS, names))].map(([name, { value }]) => [name, value]),
+    [...(await readManyStored(ctx, VERSION_COUNTS, names))].map(([name, { value }]) => [name, value]),
   );
 }
 

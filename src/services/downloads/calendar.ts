@@ -14,13 +14,13 @@ import { type Lookup, mapLookup } from "../../model/lookup.ts";
 import type { Kind } from "../../store/documents/documents.ts";
 import { HISTORY } from "../../store/documents/history-kind.ts";
 import { type Downloads, LONGEST_RANGE } from "../../upstream/downloads.ts";
-import { type Context, withFreshAnswers } from "../context.ts";
-import { writeBestEffort } from "../resources/background.ts";
-import { load, untilStoreChanges } from "../resources/resource.ts";
+import { ageOf, type Context, withFreshAnswers } from "../context.ts";
+import { defineDerived } from "../resources/derived.ts";
+import { defineResource, load } from "../resources/resource.ts";
+import { readStored, updateStored } from "../resources/stored.ts";
 
 /** Not a valid package name. */
 const WHOLE_REGISTRY = ":registry";
-const ADDRESS = { kind: HISTORY as Kind<History | null>, subject: WHOLE_REGISTRY };
 
 export interface Calendar {
   registry: History;
@@ -36,18 +36,32 @@ const calendarOf = (registry: History): Calendar => ({ registry, lastCounted: la
 const maxAgeMs = (ctx: Context): number => ctx.settings.refreshMs * 4;
 
 export const isFresh = (ctx: Context, { fetchedAt }: StoredCalendar): boolean =>
-  ctx.now() - fetchedAt < maxAgeMs(ctx);
+  ageOf(ctx, fetchedAt) < maxAgeMs(ctx);
+
+const REGISTRY_COUNTS = defineResource<Downloads | null, History>({
+  kind: HISTORY as Kind<History | null>,
+  upstream: "downloads",
+  subject: () => WHOLE_REGISTRY,
+  maxAgeMs,
+  storesItself: true,
+  async fetch(ctx, downloads, old): Promise<History | null> {
+    const year = await downloads?.registryYear(ctx.urgency);
+    return year ? record(ctx, old?.value ?? EMPTY_HISTORY, withoutUncounted(year), ctx.now()) : null;
+  },
+});
+
+const CALENDAR = defineDerived<StoredCalendar | null>();
 
 export const storedCalendar = (ctx: Context): Promise<StoredCalendar | null> =>
-  untilStoreChanges(ctx, "calendar", async () => {
-    const stored = await ctx.store.documents.get(ADDRESS);
+  CALENDAR(ctx, "", async () => {
+    const stored = await readStored(ctx, REGISTRY_COUNTS, null);
     return stored?.value ? { ...calendarOf(stored.value), fetchedAt: stored.fetchedAt } : null;
   });
 
 async function record(ctx: Context, old: History, fetched: DailySeries, at: number): Promise<History> {
-  const merge = (history: History = old): History =>
-    withFetched(history, fetched, { registry: null, lastCounted: 0, at });
-  await writeBestEffort(ctx, ctx.store.documents.update(HISTORY, new Map([[WHOLE_REGISTRY, merge]]), at));
+  const merge = (history?: History | null): History =>
+    withFetched(history ?? old, fetched, { registry: null, lastCounted: 0, at });
+  await updateStored(ctx, REGISTRY_COUNTS, [[null, merge]], at);
   return merge();
 }
 
@@ -59,14 +73,7 @@ function withoutUncounted({ start, counts }: DailySeries): DailySeries {
 
 /** Waits for a fresh one, and gives the stored one if the service fails. */
 export async function loadCalendar(ctx: Context, downloads: Downloads): Promise<Lookup<Calendar>> {
-  const lookup = await load(withFreshAnswers(ctx), {
-    address: ADDRESS,
-    maxAgeMs: () => maxAgeMs(ctx),
-    async refresh({ urgency }, old) {
-      const year = withoutUncounted(await downloads.registryYear(urgency));
-      return record(ctx, old?.value ?? EMPTY_HISTORY, year, ctx.now());
-    },
-  });
+  const lookup = await load(withFreshAnswers(ctx), REGISTRY_COUNTS, downloads);
   return mapLookup(lookup, calendarOf);
 }
 

@@ -1,4 +1,5 @@
 // Fetches the days that stored histories lack, in as few requests as the service allows.
+
 import { type DayRange, dayNumber } from "../../model/day.ts";
 import {
   coverDays,
@@ -12,14 +13,17 @@ import { inBatches } from "../../model/paging.ts";
 import { HISTORY } from "../../store/documents/history-kind.ts";
 import { type CountsByName, type Downloads, LARGEST_BULK, LONGEST_RANGE } from "../../upstream/downloads.ts";
 import { type Context, slowRefreshMs } from "../context.ts";
-import { writeBestEffort } from "../resources/background.ts";
+import { defineDocument, readManyStored, updateStored } from "../resources/stored.ts";
 import { type Calendar, extendCalendar } from "./calendar.ts";
 import { recountFetched } from "./recount.ts";
 
 export type Histories = Map<PackageName, History>;
 
+/** Filled a range of days at a time, for many packages at once, so it has no `fetch` of its own. */
+const HISTORIES = defineDocument<PackageName, History>({ kind: HISTORY, subject: (name) => name });
+
 export async function storedHistories(ctx: Context, names: readonly PackageName[]): Promise<Histories> {
-  const stored = await ctx.store.documents.getMany(HISTORY, names);
+  const stored = await readManyStored(ctx, HISTORIES, names);
   return new Map(names.map((name) => [name, stored.get(name)?.value ?? EMPTY_HISTORY]));
 }
 
@@ -52,7 +56,7 @@ async function record(
       series ? withFetched(old, series, reading) : { ...old, counted: false, checkedAt: reading.at },
     );
   }
-  await writeBestEffort(ctx, ctx.store.documents.update(HISTORY, changes, reading.at));
+  await updateStored(ctx, HISTORIES, changes, reading.at);
   return new Map([...changes].map(([name, change]) => [name, change(histories.get(name))]));
 }
 

@@ -1,4 +1,5 @@
 // Counts the tarball downloads in a registry's access log.
+
 import { type LoggedDownload, readAccessLog } from "../../formats/access-log/access-log.ts";
 import type { OnProgress } from "../../formats/text/text-file.ts";
 import type { Day, DayRange } from "../../model/day.ts";
@@ -9,6 +10,7 @@ import { inBatches } from "../../model/paging.ts";
 import { blankEntry, withCounts } from "../../model/search/index-entry.ts";
 import type { EntryChange } from "../../store/search-index/writer.ts";
 import type { Context } from "../context.ts";
+import { forgetVersionCounts } from "./adoption.ts";
 import { loggedSeries, usesLogs } from "./logged.ts";
 
 const NAMES_A_WRITE = 500;
@@ -35,7 +37,7 @@ async function recountLogged(ctx: Context): Promise<void> {
       changes.set(name, (old) => withCounts(old ?? blankEntry(name), foundValue(lookup), ctx.now()));
     }
     await ctx.store.packages.change(changes);
-    await ctx.store.documents.remove("version-counts", batch);
+    await forgetVersionCounts(ctx, batch);
   }
 }
 

@@ -6,13 +6,14 @@ import { type Period, rangeOf } from "../../model/downloads/period.ts";
 import { found, type Lookup } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { type Context, isPrivate } from "../context.ts";
-import { untilStoreChanges } from "../resources/resource.ts";
+import { defineDerived } from "../resources/derived.ts";
+
+const LOGGED_DAYS = defineDerived<Day[]>();
 
 export const usesLogs = (ctx: Context, name: PackageName): boolean =>
   !ctx.upstreams.downloads || isPrivate(ctx, name);
 
-export const loggedDays = (ctx: Context): Promise<Day[]> =>
-  untilStoreChanges(ctx, "logged days", ctx.store.logged.days);
+export const loggedDays = (ctx: Context): Promise<Day[]> => LOGGED_DAYS(ctx, "", ctx.store.logged.days);
 
 export const noCountsCause = (ctx: Context): string =>
   ctx.upstreams.downloads

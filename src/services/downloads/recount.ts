@@ -9,7 +9,7 @@ import type { PackageName } from "../../model/package/names.ts";
 import { GROWTH_DAYS, withCounts } from "../../model/search/index-entry.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
 import type { EntryChange } from "../../store/search-index/writer.ts";
-import { type Context, slowRefreshMs } from "../context.ts";
+import { ageOf, type Context, slowRefreshMs } from "../context.ts";
 import { writeBestEffort } from "../resources/background.ts";
 import type { Calendar } from "./calendar.ts";
 import { usesLogs } from "./logged.ts";
@@ -18,7 +18,7 @@ import { usesLogs } from "./logged.ts";
 type RecentCounts = [PackageName, DailySeries | null][];
 
 export const isOld = (ctx: Context, entry: IndexEntry): boolean =>
-  ctx.now() - (entry.countedAt ?? 0) >= slowRefreshMs(ctx);
+  ageOf(ctx, entry.countedAt ?? 0) >= slowRefreshMs(ctx);
 
 async function recount(ctx: Context, recent: RecentCounts): Promise<void> {
   const at = ctx.now();

@@ -1,9 +1,11 @@
 // Daily download counts for any packages over any period, whichever source has them.
+
 import type { DailySeries } from "../../model/downloads/daily-series.ts";
 import { seriesOf } from "../../model/downloads/history.ts";
 import { type Period, rangeOf } from "../../model/downloads/period.ts";
 import { found, type Lookup } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/package/names.ts";
+import { recordingReads } from "../../runtime/reads.ts";
 import type { Context } from "../context.ts";
 import { singleFlight, track } from "../resources/background.ts";
 import { attempt } from "../resources/failures.ts";
@@ -60,5 +62,5 @@ export function prepareCounts(ctx: Context): void {
     const stored = await storedCalendar(ctx);
     if (!stored || !isFresh(ctx, stored)) await loadCalendar(ctx, downloads);
   };
-  void track(ctx, prepare());
+  void track(ctx, recordingReads(undefined, prepare));
 }

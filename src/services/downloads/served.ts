@@ -18,6 +18,7 @@ import type { Downloads } from "../../upstream/downloads.ts";
 import type { Context } from "../context.ts";
 import { runInBackground, singleFlight } from "../resources/background.ts";
 import { attempt } from "../resources/failures.ts";
+import { noteLookup } from "../resources/resource.ts";
 import { isFresh, loadCalendar, type StoredCalendar, storedCalendar } from "./calendar.ts";
 import { daysDue, fillGroup, requestGroups, storedHistories } from "./fill.ts";
 
@@ -113,7 +114,8 @@ export async function servedSeries(
     runInBackground(ctx, key, (inner) => fetchSeries(inner, downloads, later, period));
   }
   const now = names.filter((name) => !answers.has(name));
-  return now.length > 0
-    ? new Map([...answers, ...(await fetchSeries(ctx, downloads, now, period))])
-    : answers;
+  if (now.length > 0)
+    for (const [name, answer] of await fetchSeries(ctx, downloads, now, period)) answers.set(name, answer);
+  answers.forEach(noteLookup);
+  return answers;
 }

@@ -110,10 +110,15 @@ export async function restore(
         );
       }
       await emptyTables(db, sql);
-      for await (const batch of readBackup(path)) {
+      let format = 0;
+      const batches = readBackup(path, (found) => {
+        format = found;
+      });
+      for await (const batch of batches) {
         await insertRows(db, sql, batch);
         tally.note(batch);
       }
+      if (format === 1) await db.origins.assume(sql);
     }, INDEX_LOCK);
   } catch (error) {
     if (error instanceof InputError || error instanceof StoreError) throw error;

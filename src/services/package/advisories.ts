@@ -6,9 +6,13 @@ import type { PackageName } from "../../model/package/names.ts";
 import { registryOf } from "../../model/package/registries.ts";
 import { inBatches } from "../../model/paging.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
-import { type Context, isPrivate } from "../context.ts";
+import { ageOf, type Context, isPrivate } from "../context.ts";
 import { runInBackground, singleFlight, writeBestEffort } from "../resources/background.ts";
 import { attempt } from "../resources/failures.ts";
+import { defineMemo } from "../resources/memo.ts";
+import { noteLookup } from "../resources/resource.ts";
+
+const withoutAudit = defineMemo<true>({ ttlMs: 600_000 });
 
 export interface Pinned {
   name: PackageName;
@@ -38,7 +42,7 @@ async function askRegistry(ctx: Context, registry: string, pins: readonly Pinned
   const reply = await attempt(ctx, `advisories ${registry}`, () =>
     ctx.upstreams.advisories(registry, versions, ctx.urgency),
   );
-  if (reply === null) ctx.memory.set(`no advisories ${registry}`, {}, { ttl: 600_000 });
+  if (reply === null) withoutAudit(ctx).set(registry, true);
   if (!(reply instanceof Map)) return allAre(reply ?? NONE_HERE);
   const at = ctx.now();
   const on = ({ name, version }: Pinned): Advisory[] => advisoriesOn(version, reply.get(name) ?? []);
@@ -69,7 +73,7 @@ async function ask(ctx: Context, pins: readonly Pinned[]): Promise<Answers> {
 /** A private name is never sent: a private registry may forward the whole audit to the public one. */
 function reasonNotToAsk(ctx: Context, name: PackageName): NotFound | null {
   if (isPrivate(ctx, name)) return PRIVATE;
-  return ctx.memory.has(`no advisories ${registryOf(ctx.settings.registries, name)}`) ? NONE_HERE : null;
+  return withoutAudit(ctx).has(registryOf(ctx.settings.registries, name)) ? NONE_HERE : null;
 }
 
 /** What can be said without asking, and what is due to be asked. */
@@ -85,7 +89,7 @@ async function readStored(
   const due = new Map<string, Pinned>();
   for (const pin of pins) {
     const checked = stored.get(pin.name)?.value.find(({ version }) => version === pin.version);
-    const stale = !checked || ctx.now() - checked.at >= ctx.settings.refreshMs * 4;
+    const stale = !checked || ageOf(ctx, checked.at) >= ctx.settings.refreshMs * 4;
     const refusal = stale ? reasonNotToAsk(ctx, pin.name) : null;
     const answer = checked ? found(checked.advisories, checked.at, stale) : refusal;
     if (answer) answers.set(idOf(pin), answer);
@@ -111,7 +115,7 @@ export async function loadAdvisories(
       if (answer.status === "found" || !answers.has(id)) answers.set(id, answer);
     }
   } else if (due.size > 0) runInBackground(ctx, key, refresh);
-  return (pin) => answers.get(idOf(pin)) ?? NONE_HERE;
+  return (pin) => noteLookup(answers.get(idOf(pin)) ?? NONE_HERE);
 }
 
 export const loadAdvisoriesOn = async (ctx: Context, pin: Pinned): Promise<Lookup<Advisory[]>> =>

@@ -1,4 +1,5 @@
 // What is inside a version's tarball: its README, its file list, and single files.
+
 import { DAY_MS } from "../../model/day.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
 import { holdsOnlyDeclarations, shipsTypes } from "../../model/package/package.ts";
@@ -6,13 +7,16 @@ import { formatBytes, formatCount } from "../../model/text/format.ts";
 import type { Heading } from "../../readme/document.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
+import { PoolFull } from "../../runtime/pool.ts";
 import { contentsKind } from "../../store/documents/contents-kind.ts";
-import { type Address, documentRow, jsonKind, type Kind } from "../../store/documents/documents.ts";
-import type { TarballContents, TarballRequest } from "../../upstream/registry/tarballs.ts";
+import { documentRow, jsonKind } from "../../store/documents/documents.ts";
+import { UpstreamError } from "../../upstream/upstream-error.ts";
 import type { Context } from "../context.ts";
 import { singleFlight, writeBestEffort } from "../resources/background.ts";
-import { load, plainResource, type Resource } from "../resources/resource.ts";
+import { defineResource, load } from "../resources/resource.ts";
+import { addressOf } from "../resources/stored.ts";
 import type { PackageVersion } from "./record.ts";
+import { readTarballFiles, type TarballFiles, tarballId } from "./tarball.ts";
 
 const FILE_LIMITS = {
   source: { bytes: 1_000_000, words: "1 MB" },
@@ -39,17 +43,11 @@ export type FileList =
 
 export type FileView = Rendered | Highlighted;
 
-const CONTENTS = contentsKind<Contents | null>();
-const FILES = jsonKind<FileList | null>("files");
-const SIZE = jsonKind<number | null>("unpacked-size");
-const FILE = jsonKind<FileView | null>("file");
+const subject = ({ record }: PackageVersion): string => record.name;
 
-/** A private registry can replace a version, so the address includes its checksum. */
-const addressIn = <T>(kind: Kind<T>, { record, manifest }: PackageVersion, part = ""): Address<T> => ({
-  kind,
-  subject: record.name,
-  key: `${manifest.version} ${(manifest.shasum ?? manifest.integrity ?? "").slice(-12)}${part}`,
-});
+/** Part of the store's format. A private registry can replace a version, so it includes the checksum. */
+const part = ({ manifest }: PackageVersion): string =>
+  `${manifest.version} ${(manifest.shasum ?? manifest.integrity ?? "").slice(-12)}`;
 
 // A tarball never changes, but a render that ran out of time on a busy machine deserves another try.
 const keptFor = (view: { status: string } | null | undefined): number =>
@@ -66,25 +64,17 @@ async function orRefusal<T>(ctx: Context, rendering: Promise<T>): Promise<T | Re
     return await rendering;
   } catch (error) {
     if (ctx.stopping.aborted) throw error;
+    if (error instanceof PoolFull) throw new UpstreamError("busy", error.message, 10_000);
     ctx.log.error({ err: error }, "A file could not be rendered.");
     return { status: "refused", reason: "This file could not be rendered." };
   }
 }
 
 async function highlight(ctx: Context, path: string, bytes: Uint8Array): Promise<FileView> {
-  const view = await orRefusal(ctx, ctx.renderer.highlight({ path, bytes }));
+  const view = await orRefusal(ctx, ctx.renderer.highlight({ path, bytes }, ctx.urgency));
   return view.status === "text" && view.lines.length > MAX_FILE_LINES
     ? tooLarge(`${formatCount(MAX_FILE_LINES)} lines`, formatCount(view.lines.length))
     : view;
-}
-
-function fetchTarball(
-  ctx: Context,
-  { record, manifest }: PackageVersion,
-  rule: Pick<TarballRequest, "purpose" | "keep">,
-): Promise<TarballContents> {
-  ctx.renderer.warm();
-  return ctx.upstreams.tarball({ name: record.name, manifest, ...rule }, ctx.urgency);
 }
 
 const render = (
@@ -95,10 +85,10 @@ const render = (
 ): Promise<Rendered> =>
   orRefusal(
     ctx,
-    ctx.renderer.render({ path, bytes, repository: manifest.repository, ref: manifest.gitHead }),
+    ctx.renderer.render({ path, bytes, repository: manifest.repository, ref: manifest.gitHead }, ctx.urgency),
   );
 
-const sizeOf = (tarball: TarballContents): number | null =>
+const sizeOf = (tarball: TarballFiles): number | null =>
   tarball.status === "read" && !tarball.truncated
     ? tarball.files.reduce((sum, file) => sum + file.size, 0)
     : null;
@@ -111,7 +101,7 @@ function toReadme(rendered: Rendered): Readme | null {
 async function describe(
   ctx: Context,
   version: PackageVersion,
-  tarball: TarballContents,
+  tarball: TarballFiles,
 ): Promise<[Contents, FileList]> {
   if (tarball.status === "refused")
     return [
@@ -141,56 +131,72 @@ async function describe(
 
 /** One pass over the tarball gives both documents. */
 function readOverview(outer: Context, version: PackageVersion): Promise<[Contents, FileList]> {
-  return singleFlight(
-    outer,
-    `tarball ${version.record.name} ${addressIn(FILES, version).key}`,
-    async (ctx) => {
-      const isReadme = (path: string, size: number): boolean =>
-        size <= MAX_README_BYTES && pickReadme([path]) !== null;
-      const [contents, files] = await describe(
-        ctx,
-        version,
-        await fetchTarball(ctx, version, { purpose: "readme", keep: isReadme }),
-      );
-      const rows = [
-        documentRow(addressIn(CONTENTS, version), contents, ctx.now()),
-        documentRow(addressIn(FILES, version), files, ctx.now()),
-      ];
-      await writeBestEffort(ctx, ctx.store.documents.put(rows));
-      return [contents, files];
-    },
-  );
+  return singleFlight(outer, `contents ${version.record.name} ${tarballId(version)}`, async (ctx) => {
+    const isReadme = (path: string, size: number): boolean =>
+      size <= MAX_README_BYTES && pickReadme([path]) !== null;
+    const [contents, files] = await describe(ctx, version, await readTarballFiles(ctx, version, isReadme));
+    const rows = [
+      documentRow(addressOf(CONTENTS, version), contents, ctx.now()),
+      documentRow(addressOf(FILES, version), files, ctx.now()),
+    ];
+    await writeBestEffort(ctx, ctx.store.documents.put(rows));
+    return [contents, files];
+  });
 }
+
+const CONTENTS = defineResource<PackageVersion, Contents>({
+  kind: contentsKind(),
+  upstream: "registry",
+  subject,
+  part,
+  maxAgeMs: (_ctx, contents) => keptFor(contents?.readme),
+  storesItself: true,
+  fetch: async (ctx, version): Promise<Contents> => (await readOverview(ctx, version))[0],
+});
+
+const FILES = defineResource<PackageVersion, FileList>({
+  kind: jsonKind("files"),
+  upstream: "registry",
+  subject,
+  part,
+  maxAgeMs: (_ctx, list) => keptFor(list),
+  storesItself: true,
+  fetch: async (ctx, version): Promise<FileList> => (await readOverview(ctx, version))[1],
+});
+
+const UNPACKED_SIZE = defineResource<PackageVersion, number>({
+  kind: jsonKind("unpacked-size"),
+  upstream: "registry",
+  subject,
+  part,
+  maxAgeMs: () => Number.POSITIVE_INFINITY,
+  fetch: async (ctx, version) => sizeOf(await readTarballFiles(ctx, version, () => false)),
+});
+
+const FILE = defineResource<{ version: PackageVersion; path: string; as: "source" | "rendered" }, FileView>({
+  kind: jsonKind("file"),
+  upstream: "registry",
+  subject: ({ version }) => subject(version),
+  part: ({ version, as, path }) => `${part(version)} ${as} ${path}`,
+  maxAgeMs: (_ctx, view) => keptFor(view),
+  async fetch(ctx, { version, path, as }) {
+    const tarball = await readTarballFiles(ctx, version, (candidate) => candidate === path);
+    if (tarball.status === "refused") return tarball;
+    const bytes = tarball.kept.get(path);
+    if (!bytes) return null;
+    return as === "source" ? highlight(ctx, path, bytes) : render(ctx, version, path, bytes);
+  },
+});
 
 export const loadContents = (ctx: Context, version: PackageVersion): Promise<Lookup<Contents>> =>
-  load(ctx, {
-    address: addressIn(CONTENTS, version),
-    maxAgeMs: (contents) => keptFor(contents?.readme),
-    refresh: async (inner) => (await readOverview(inner, version))[0],
-  });
+  load(ctx, CONTENTS, version);
 
 export const loadFiles = (ctx: Context, version: PackageVersion): Promise<Lookup<FileList>> =>
-  load<FileList>(ctx, {
-    address: addressIn(FILES, version),
-    maxAgeMs: keptFor,
-    refresh: async (inner) => (await readOverview(inner, version))[1],
-  });
+  load(ctx, FILES, version);
 
 /** Adds up the files, for a registry that gives no size. Missing when the tarball is past a limit. */
-export function measureTarball(ctx: Context, version: PackageVersion): Promise<Lookup<number>> {
-  const request = {
-    name: version.record.name,
-    manifest: version.manifest,
-    purpose: "size",
-    keep: () => false,
-  };
-  return load(
-    ctx,
-    plainResource(addressIn(SIZE, version), Number.POSITIVE_INFINITY, async (inner) =>
-      sizeOf(await inner.upstreams.tarball(request, inner.urgency)),
-    ),
-  );
-}
+export const measureTarball = (ctx: Context, version: PackageVersion): Promise<Lookup<number>> =>
+  load(ctx, UNPACKED_SIZE, version);
 
 /** `rendered` shows Markdown as a document, as for a changelog; `source` highlights it. */
 export async function loadFile(
@@ -206,21 +212,7 @@ export async function loadFile(
   if (size === undefined) return { status: "missing", cause: "This version has no such file." };
   const limit = FILE_LIMITS[as];
   if (size > limit.bytes) return mapLookup(list, () => tooLarge(limit.words, formatBytes(size)));
-  const resource: Resource<FileView> = plainResource(
-    addressIn(FILE, version, ` ${as} ${path}`),
-    0,
-    async (inner) => {
-      const tarball = await fetchTarball(inner, version, {
-        purpose: `file ${path}`,
-        keep: (candidate) => candidate === path,
-      });
-      if (tarball.status === "refused") return tarball;
-      const bytes = tarball.kept.get(path);
-      if (!bytes) return null;
-      return as === "source" ? highlight(inner, path, bytes) : render(inner, version, path, bytes);
-    },
-  );
-  return load<FileView>(ctx, { ...resource, maxAgeMs: keptFor });
+  return load(ctx, FILE, { version, path, as });
 }
 
 /** `null` when the package has none, which a refused tarball does not tell. */

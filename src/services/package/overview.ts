@@ -10,10 +10,6 @@ import { loadSeries, prepareCounts } from "../downloads/series.ts";
 import type { Deadline } from "../resources/deadline.ts";
 import { type Facts, factsPending, loadFacts } from "./facts.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
-import { loadReplacements } from "./replacements.ts";
-
-// A lookup that takes longer than this has gone to the registry.
-const STORE_READ_MS = 10;
 
 export interface Overview extends PackageVersion {
   summary: Card;
@@ -48,28 +44,10 @@ export async function summaryOf(
   };
 }
 
-/** Does at a server's start what would otherwise hold up its first new package. */
-export async function getReadyForPackages(ctx: Context): Promise<void> {
-  await ctx.upstreams.warm();
-  await loadReplacements();
-  if (!ctx.settings.offline) await ctx.renderer.stayReady();
-}
-
-/** Loads a version, and uses a wait for the registry to get ready for what `describeVersion` does next. */
-export async function loadVersionToDescribe(
-  ctx: Context,
-  spec: PackageSpec,
-): Promise<Lookup<PackageVersion>> {
-  const warmUp = setTimeout(() => {
-    prepareCounts(ctx);
-    ctx.renderer.warm();
-    loadReplacements().catch(() => {});
-  }, STORE_READ_MS);
-  try {
-    return await loadVersion(ctx, spec);
-  } finally {
-    clearTimeout(warmUp);
-  }
+/** Loads a version. A wait for the registry also brings the calendar that its counts will need. */
+export function loadVersionToDescribe(ctx: Context, spec: PackageSpec): Promise<Lookup<PackageVersion>> {
+  prepareCounts(ctx);
+  return loadVersion(ctx, spec);
 }
 
 export async function describeVersion(

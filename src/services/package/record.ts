@@ -11,17 +11,20 @@ import {
   type Release,
 } from "../../model/package/package.ts";
 import { pickRelease, satisfies } from "../../model/package/versions.ts";
-import { blankEntry, withRecord } from "../../model/search/index-entry.ts";
+import { blankEntry, withoutRecord, withRecord } from "../../model/search/index-entry.ts";
 import { formatDate } from "../../model/text/format.ts";
 import { type Address, documentRow, jsonKind, packedRow } from "../../store/documents/documents.ts";
 import type { PackageWrite } from "../../store/search-index/packages.ts";
 import type { Packument } from "../../upstream/registry/packument.ts";
-import { type Context, withFreshAnswers } from "../context.ts";
+import { UpstreamError } from "../../upstream/upstream-error.ts";
+import { ageOf, type Context, withFreshAnswers } from "../context.ts";
 import { singleFlight, writeBestEffort } from "../resources/background.ts";
 import { attempt } from "../resources/failures.ts";
-import { load, negativeCacheTtlMs, type Resource } from "../resources/resource.ts";
+import { defineResource, load, negativeCacheTtlMs } from "../resources/resource.ts";
+import { addressOf, readStored } from "../resources/stored.ts";
 
-const RECORD = jsonKind<PackageRecord | null>("record");
+// Shape 1 lacks publishers and more. It is shown until the registry has been asked again.
+const RECORD_KIND = jsonKind<PackageRecord | null>("record", { shape: 2, upgrade: (old) => old });
 const RELEASES = jsonKind<Release[]>("releases");
 const MANIFEST_CHUNKS = jsonKind<Manifest[]>("manifests");
 
@@ -48,7 +51,7 @@ function save(
   const at = ctx.now();
   const record = packument?.record ?? null;
   const live = record?.state === "live" ? record : null;
-  const documents = [{ ...documentRow({ kind: RECORD, subject: name }, record, at), etag }];
+  const documents = [{ ...documentRow({ kind: RECORD_KIND, subject: name }, record, at), etag }];
   if (packument) {
     documents.push(
       packedRow({ kind: RELEASES, subject: name }, packument.releases, at),
@@ -59,33 +62,37 @@ function save(
   }
   return ctx.store.packages.save({
     name,
-    entry: (old) => live && withRecord(old ?? blankEntry(name), live, at),
+    exists: live !== null,
+    entry: (old) => (live ? withRecord(old ?? blankEntry(name), live, at) : old && withoutRecord(old)),
     relations: live ? relationsOf(live) : [],
     outdatedKinds: [RELEASES.name, MANIFEST_CHUNKS.name],
     documents,
   });
 }
 
-function recordResource(
-  name: PackageName,
-  maxAgeMs: (record: PackageRecord | null) => number,
-): Resource<PackageRecord> {
-  const address = { kind: RECORD, subject: name };
-  return {
-    address,
-    maxAgeMs,
-    async refresh(ctx, old) {
-      const reply = await ctx.upstreams.packuments.fetch(name, old?.etag ?? null, ctx.urgency);
-      if (reply.status === "unchanged") {
-        await writeBestEffort(ctx, ctx.store.documents.touch(address, ctx.now()));
-        return old?.value ?? null;
-      }
-      const { packument = null, etag = null } = reply.status === "found" ? reply : {};
-      await writeBestEffort(ctx, save(ctx, name, packument, etag));
-      return packument?.record ?? null;
-    },
-  };
-}
+const RECORD = defineResource<{ name: PackageName; maxAgeMs?: number }, PackageRecord>({
+  kind: RECORD_KIND,
+  upstream: "registry",
+  subject: ({ name }) => name,
+  maxAgeMs: (ctx, record, { maxAgeMs = ctx.settings.refreshMs }) =>
+    record ? maxAgeMs : negativeCacheTtlMs(ctx),
+  storesItself: true,
+  async fetch(ctx, { name }, old): Promise<PackageRecord | null> {
+    const reply = await ctx.upstreams.packuments.fetch(name, old?.etag ?? null, ctx.urgency);
+    if (reply.status === "unchanged") {
+      await writeBestEffort(ctx, ctx.store.documents.touch(addressOf(RECORD, { name }), ctx.now()));
+      return old?.value ?? null;
+    }
+    if (reply.status === "missing" && reply.isWebPage && old?.value)
+      throw new UpstreamError(
+        "bad-reply",
+        "The registry's address answered with a web page (404), as a proxy may.",
+      );
+    const { packument = null, etag = null } = reply.status === "found" ? reply : {};
+    await writeBestEffort(ctx, save(ctx, name, packument, etag));
+    return packument?.record ?? null;
+  },
+});
 
 /** `maxAgeMs` overrides the usual refresh time. */
 export async function loadPackage(
@@ -93,10 +100,7 @@ export async function loadPackage(
   name: PackageName,
   maxAgeMs = ctx.settings.refreshMs,
 ): Promise<Lookup<LivePackage>> {
-  const lookup = await load(
-    ctx,
-    recordResource(name, (record) => (record ? maxAgeMs : negativeCacheTtlMs(ctx))),
-  );
+  const lookup = await load(ctx, RECORD, { name, maxAgeMs });
   if (lookup.status === "missing")
     return { status: "missing", cause: `The registry has no package named ${name}.` };
   if (lookup.status !== "found") return lookup;
@@ -112,7 +116,7 @@ export async function loadPackage(
 
 /** The record if the store has it, without asking anyone. */
 export async function storedPackage(ctx: Context, name: PackageName): Promise<LivePackage | null> {
-  const record = (await ctx.store.documents.get({ kind: RECORD, subject: name }))?.value;
+  const record = (await readStored(ctx, RECORD, { name }))?.value;
   return record?.state === "live" ? record : null;
 }
 
@@ -189,6 +193,6 @@ export async function loadVersion(ctx: Context, spec: PackageSpec): Promise<Look
   const { recordAt, ...lookup } = await resolve(ctx, spec);
   // The version may be newer than the stored record.
   const mayBeNew =
-    lookup.status === "missing" && recordAt !== undefined && ctx.now() - recordAt >= negativeCacheTtlMs(ctx);
+    lookup.status === "missing" && recordAt !== undefined && ageOf(ctx, recordAt) >= negativeCacheTtlMs(ctx);
   return mayBeNew && !ctx.loaded ? resolve(withFreshAnswers(ctx), spec, negativeCacheTtlMs(ctx)) : lookup;
 }

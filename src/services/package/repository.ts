@@ -1,14 +1,23 @@
 // A repository's stars, open issues and archived state.
+
 import type { Lookup, NotFound } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { githubSlug, type Repository, type RepositoryFacts } from "../../model/package/repository.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
-import { type Context, isPrivate, slowRefreshMs } from "../context.ts";
-import { load, plainResource } from "../resources/resource.ts";
+import { type Context, slowRefreshMs } from "../context.ts";
+import { defineResource, load } from "../resources/resource.ts";
+import { readManyStored } from "../resources/stored.ts";
 
-const REPOSITORY = jsonKind<RepositoryFacts | null>("repository");
+/** Many packages may share one repository. */
+const REPOSITORY = defineResource<{ slug: string; name?: PackageName }, RepositoryFacts>({
+  kind: jsonKind("repository"),
+  upstream: "github",
+  subject: ({ slug }) => `github:${slug}`,
+  askedFor: ({ name = "" }) => name,
+  maxAgeMs: slowRefreshMs,
+  fetch: async ({ upstreams, urgency }, { slug }) => (await upstreams.repository?.(slug, urgency)) ?? null,
+});
 
-const subjectOf = (slug: string): string => `github:${slug}`;
 const off = (cause: string): NotFound => ({ status: "off", cause });
 
 export async function loadRepository(
@@ -16,17 +25,10 @@ export async function loadRepository(
   name: PackageName,
   repository: Repository | null,
 ): Promise<Lookup<RepositoryFacts>> {
-  const fetch = ctx.upstreams.repository;
   const slug = githubSlug(repository);
   if (!slug)
     return off(repository ? "Only GitHub repositories are read." : "The package names no repository.");
-  if (isPrivate(ctx, name)) return off("GitHub is not asked about private packages.");
-  if (!fetch) return off("GitHub is switched off. Set PKGSTATS_GITHUB_URL to read it.");
-  const address = { kind: REPOSITORY, subject: subjectOf(slug) };
-  const lookup = await load(
-    ctx,
-    plainResource(address, slowRefreshMs(ctx), (inner) => fetch(slug, inner.urgency)),
-  );
+  const lookup = await load(ctx, REPOSITORY, { slug, name });
   return lookup.status === "missing"
     ? { status: "missing", cause: "The repository is private or gone." }
     : lookup;
@@ -37,6 +39,10 @@ export async function storedRepositories(
   ctx: Context,
   slugs: readonly string[],
 ): Promise<Map<string, RepositoryFacts | null>> {
-  const stored = await ctx.store.documents.getMany(REPOSITORY, slugs.map(subjectOf));
-  return new Map([...stored].map(([subject, { value }]) => [subject.slice(subjectOf("").length), value]));
+  const stored = await readManyStored(
+    ctx,
+    REPOSITORY,
+    slugs.map((slug) => ({ slug })),
+  );
+  return new Map([...stored].map(([{ slug }, { value }]) => [slug, value]));
 }

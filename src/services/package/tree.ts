@@ -5,10 +5,11 @@ import { foundValue, type Lookup } from "../../model/lookup.ts";
 import { type Advisory, worstFirst } from "../../model/package/advisory.ts";
 import type { Manifest } from "../../model/package/package.ts";
 import { satisfies } from "../../model/package/versions.ts";
-import { type Address, jsonKind } from "../../store/documents/documents.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { type Context, slowRefreshMs, withOneLoadEach } from "../context.ts";
 import { inBackground } from "../resources/background.ts";
-import { load, plainResource } from "../resources/resource.ts";
+import { defineResource, load } from "../resources/resource.ts";
+import { readStored } from "../resources/stored.ts";
 import { loadAdvisories, type Pinned } from "./advisories.ts";
 import { measureTarball } from "./contents.ts";
 import { dependenciesOf } from "./dependencies.ts";
@@ -43,14 +44,6 @@ const nodeOf = ({ record, manifest }: PackageVersion): Node => ({
   version: manifest.version,
   record,
   manifest,
-});
-
-const TREE = jsonKind<Tree | null>("tree");
-
-const addressOf = ({ record, manifest }: PackageVersion): Address<Tree | null> => ({
-  kind: TREE,
-  subject: record.name,
-  key: manifest.version,
 });
 
 type Edge = ReturnType<typeof dependenciesOf>[number];
@@ -171,16 +164,18 @@ async function resolveTree(ctx: Context, root: PackageVersion): Promise<Tree> {
   };
 }
 
-/** Its requests queue as background work, so that a large tree holds up nobody's page. */
-export function loadTree(ctx: Context, version: PackageVersion): Promise<Lookup<Tree>> {
-  const resource = plainResource(addressOf(version), 0, (inner) =>
-    resolveTree(withOneLoadEach(inBackground(inner)), version),
-  );
-  return load(ctx, {
-    ...resource,
-    maxAgeMs: (tree) => (tree?.partial ? 0 : slowRefreshMs(ctx)),
-  });
-}
+const TREE = defineResource<PackageVersion, Tree>({
+  kind: jsonKind("tree"),
+  upstream: "registry",
+  subject: ({ record }) => record.name,
+  part: ({ manifest }) => manifest.version,
+  maxAgeMs: (ctx, tree) => (tree?.partial ? 0 : slowRefreshMs(ctx)),
+  // Its requests queue as background work, so that a large tree holds up nobody's page.
+  fetch: (ctx, version) => resolveTree(withOneLoadEach(inBackground(ctx)), version),
+});
+
+export const loadTree = (ctx: Context, version: PackageVersion): Promise<Lookup<Tree>> =>
+  load(ctx, TREE, version);
 
 export const hasTree = async (ctx: Context, version: PackageVersion): Promise<boolean> =>
-  (await ctx.store.documents.get(addressOf(version))) !== null;
+  (await readStored(ctx, TREE, version)) !== null;

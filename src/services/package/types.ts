@@ -1,16 +1,28 @@
 // Where a version's TypeScript types come from.
+
 import { foundValue } from "../../model/lookup.ts";
 import { type PackageName, typesPackageOf } from "../../model/package/names.ts";
 import type { TypesSource } from "../../model/package/package.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
-import { UpstreamError } from "../../upstream/upstream-error.ts";
 import { type Context, isPrivate, slowRefreshMs } from "../context.ts";
 import { writeBestEffort } from "../resources/background.ts";
-import { load, plainResource } from "../resources/resource.ts";
+import { sourceFailed } from "../resources/failures.ts";
+import { defineResource, load } from "../resources/resource.ts";
 import { loadContents } from "./contents.ts";
 import { loadPackage, type PackageVersion, storedPackage } from "./record.ts";
 
-const SEPARATE_TYPES = jsonKind<TypesSource | null>("separate-types");
+const SEPARATE_TYPES = defineResource<{ name: PackageName; typesName: PackageName }, TypesSource>({
+  kind: jsonKind("separate-types"),
+  upstream: "registry",
+  subject: ({ name }) => name,
+  maxAgeMs: slowRefreshMs,
+  async fetch(ctx, { typesName }) {
+    const lookup = await loadPackage(ctx, typesName);
+    if (lookup.status === "unavailable") throw sourceFailed(lookup);
+    // A deprecated one is a stub that points back at the package.
+    return lookup.status === "found" && !lookup.value.latest.deprecated ? "definitely-typed" : "none";
+  },
+});
 
 /** `not-bundled`: this registry is not asked about @types. `null`: it could not be found out. */
 export type TypesAnswer = TypesSource | "not-bundled" | null;
@@ -23,17 +35,7 @@ async function separateTypes(ctx: Context, name: PackageName): Promise<TypesAnsw
     const stored = await storedPackage(ctx, typesName);
     return stored && !stored.latest.deprecated ? "definitely-typed" : "not-bundled";
   }
-  const resource = plainResource(
-    { kind: SEPARATE_TYPES, subject: name },
-    slowRefreshMs(ctx),
-    async (inner) => {
-      const lookup = await loadPackage(inner, typesName);
-      if (lookup.status === "unavailable") throw new UpstreamError("bad-reply", lookup.cause);
-      // A deprecated one is a stub that points back at the package.
-      return lookup.status === "found" && !lookup.value.latest.deprecated ? "definitely-typed" : "none";
-    },
-  );
-  return foundValue(await load(ctx, resource));
+  return foundValue(await load(ctx, SEPARATE_TYPES, { name, typesName }));
 }
 
 async function noteInIndex(ctx: Context, name: PackageName, types: TypesSource): Promise<void> {

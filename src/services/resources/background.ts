@@ -1,11 +1,16 @@
 // Work that several callers share, and work that goes on after its caller has been answered.
+
 import { BACKGROUND } from "../../runtime/flights.ts";
+import { adoptReads, noReads, recordingReads } from "../../runtime/reads.ts";
 import { orAfter } from "../../runtime/waiting.ts";
 import { StoreError } from "../../store/database.ts";
 import type { Context } from "../context.ts";
+import { defineMemo } from "./memo.ts";
 
-const MOST_UNDER_WAY = 2000;
+const MOST_IN_FLIGHT = 2000;
 const WRITE_WAIT_MS = 500;
+
+const warned = defineMemo<true>({ ttlMs: 60_000 });
 
 type Work<T> = (ctx: Context) => Promise<T>;
 
@@ -16,9 +21,16 @@ export function track<T>(ctx: Context, promise: Promise<T>): Promise<T> {
   return promise;
 }
 
-/** Callers with the same key share one run. */
-export const singleFlight = <T>(ctx: Context, key: string, work: Work<T>): Promise<T> =>
-  ctx.flights.join(key, ctx.urgency, (urgency, linger) => track(ctx, work({ ...ctx, urgency, linger })));
+/** Callers with the same key share one run, and each has read what it read. */
+export async function singleFlight<T>(ctx: Context, key: string, work: Work<T>): Promise<T> {
+  const { value, reads } = await ctx.flights.join(key, ctx.urgency, async (urgency, linger) => {
+    const own = noReads();
+    const result = recordingReads(own, () => work({ ...ctx, urgency, linger }));
+    return { value: await track(ctx, result), reads: own };
+  });
+  adoptReads(reads);
+  return value;
+}
 
 export const inBackground = (ctx: Context): Context => ({
   ...ctx,
@@ -29,8 +41,8 @@ export const inBackground = (ctx: Context): Context => ({
 
 /** Starts work that nobody waits for. When too much is under way it is dropped, and a later request starts it. */
 export function runInBackground(ctx: Context, key: string, work: Work<unknown>): void {
-  if (ctx.stopping.aborted || ctx.flights.has(key) || ctx.inFlight.size >= MOST_UNDER_WAY) return;
-  singleFlight(inBackground(ctx), key, work).catch((error: unknown) => {
+  if (ctx.stopping.aborted || ctx.flights.has(key) || ctx.inFlight.size >= MOST_IN_FLIGHT) return;
+  recordingReads(undefined, () => singleFlight(inBackground(ctx), key, work)).catch((error: unknown) => {
     if (!ctx.stopping.aborted) ctx.log.warn({ err: error }, "Background work failed.");
   });
 }
@@ -39,8 +51,8 @@ export function runInBackground(ctx: Context, key: string, work: Work<unknown>):
 export async function writeBestEffort(ctx: Context, write: Promise<unknown>): Promise<void> {
   const attempt = track(ctx, write).catch((error: unknown) => {
     if (!(error instanceof StoreError)) throw error;
-    if (ctx.memory.has("write failure")) return;
-    ctx.memory.set("write failure", error, { ttl: 60_000 });
+    if (warned(ctx).has("write")) return;
+    warned(ctx).set("write", true);
     ctx.log.warn({}, `${error.message} New answers are not being kept.`);
   });
   ctx.linger?.(attempt);

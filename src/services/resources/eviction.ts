@@ -35,8 +35,14 @@ export async function enforceStoreCap(ctx: Context): Promise<number> {
   if (!cap || (await db.bytesOver(cap)) === 0) return 0;
   const spared = await watchedSubjects(ctx);
   let evicted = 0;
+  let droppedTarballs = false;
   while (!ctx.stopping.aborted) {
     const excess = await db.bytesOver(cap * TARGET_SHARE);
+    // Tarballs go first: what was read from them stays, and pages show that.
+    if (excess > 0 && (await ctx.store.tarballs.evict(excess))) {
+      droppedTarballs = true;
+      continue;
+    }
     const subjects = excess > 0 ? await leastRecentlyViewed(db, excess, spared) : [];
     if (subjects.length === 0) break;
     for (const batch of inBatches(subjects, SUBJECTS_A_WRITE)) {
@@ -45,8 +51,8 @@ export async function enforceStoreCap(ctx: Context): Promise<number> {
     }
     evicted += subjects.length;
   }
+  if (evicted > 0 || droppedTarballs) await db.shrink();
   if (evicted > 0) {
-    await db.shrink();
     ctx.log.info({ evicted }, "The store was over its cap. The least recently viewed answers were dropped.");
   }
   const left = await db.bytesOver(cap);

@@ -1,7 +1,10 @@
 // Upstream failures as values. They are remembered briefly, in memory, and never stored.
+
 import type { NotFound } from "../../model/lookup.ts";
+import { noteDoubt } from "../../runtime/reads.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import type { Context } from "../context.ts";
+import { defineMemo } from "./memo.ts";
 
 export type Unavailable = Extract<NotFound, { status: "unavailable" }>;
 
@@ -15,22 +18,29 @@ interface Remembered {
   repeatUntil: number;
 }
 
-const recall = (ctx: Context, key: string): Remembered | undefined =>
-  ctx.memory.get(`failure ${key}`) as Remembered | undefined;
+const failures = defineMemo<Remembered>({ ttlMs: REMEMBER_FOR_MS, max: 5000 });
 
-export const lastFailure = (ctx: Context, key: string): Unavailable | undefined => recall(ctx, key)?.failure;
+export const lastFailure = (ctx: Context, key: string): Unavailable | undefined =>
+  failures(ctx).get(key)?.failure;
+
+/** For a resource whose own source gave no answer. */
+export const sourceFailed = ({ cause, retryAfterMs }: Unavailable): UpstreamError =>
+  new UpstreamError("bad-reply", cause, retryAfterMs);
 
 export async function attempt<T>(
   ctx: Context,
   key: string,
   work: () => Promise<T>,
 ): Promise<T | Unavailable> {
-  const recent = recall(ctx, key);
-  const startedAt = Date.now();
-  if (recent && recent.repeatUntil > startedAt) return recent.failure;
+  const recent = failures(ctx).get(key);
+  const startedAt = performance.now();
+  if (recent && recent.repeatUntil > startedAt) {
+    noteDoubt("failed");
+    return recent.failure;
+  }
   try {
     const value = await work();
-    if (recent) ctx.memory.delete(`failure ${key}`);
+    if (recent) failures(ctx).delete(key);
     return value;
   } catch (error) {
     if (!(error instanceof UpstreamError)) throw error;
@@ -39,9 +49,10 @@ export async function attempt<T>(
       cause: error.message,
       retryAfterMs: error.retryAfterMs,
     };
-    const slow = Date.now() - startedAt > SLOW_FAILURE_MS && error.retryAfterMs === undefined;
-    const repeatUntil = slow || error.failure === "too-large" ? Date.now() + REPEAT_FOR_MS : 0;
-    ctx.memory.set(`failure ${key}`, { failure, repeatUntil }, { ttl: REMEMBER_FOR_MS });
+    const slow = performance.now() - startedAt > SLOW_FAILURE_MS && error.retryAfterMs === undefined;
+    const repeatUntil = slow || error.failure === "too-large" ? performance.now() + REPEAT_FOR_MS : 0;
+    failures(ctx).set(key, { failure, repeatUntil });
+    noteDoubt("failed");
     return failure;
   }
 }

@@ -3,7 +3,7 @@ import { dayOf } from "../../model/day.ts";
 import type { Context } from "../context.ts";
 import { runInBackground, writeBestEffort } from "./background.ts";
 
-// Each write empties the page cache, so views are gathered and written together.
+// A write for each view would make every cached page cost a transaction.
 const GATHER_MS = 30_000;
 const MOST_REMEMBERED = 100_000;
 

@@ -1,4 +1,5 @@
 // Watching accounts and packages, and snoozing reasons.
+
 import type { JudgedPackage } from "../../model/attention/judge.ts";
 import type { ReasonKind } from "../../model/attention/reasons.ts";
 import { type Day, dayOf } from "../../model/day.ts";
@@ -17,7 +18,9 @@ import { loadVersionCounts } from "../downloads/adoption.ts";
 import { loadPackage } from "../package/record.ts";
 import { runInBackground, singleFlight } from "../resources/background.ts";
 import type { Deadline } from "../resources/deadline.ts";
-import { untilStoreChanges } from "../resources/resource.ts";
+import { defineDerived } from "../resources/derived.ts";
+
+const WATCHES = defineDerived<Watch[]>();
 
 export interface Watchlist {
   accounts: (Watch & { name: AccountName; account: Lookup<Account> })[];
@@ -34,7 +37,7 @@ const lookUp = (ctx: Context, { type, name }: Subject): Promise<Lookup<unknown>>
 
 export const isWatched = async (ctx: Context, subject: Subject): Promise<boolean> => {
   const text = subjectText(subject);
-  const watches = await untilStoreChanges(ctx, "watches", () => ctx.store.watchlist.all());
+  const watches = await WATCHES(ctx, "", () => ctx.store.watchlist.all());
   return watches.some((each) => each.subject === text);
 };
 

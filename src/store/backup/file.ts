@@ -52,7 +52,7 @@ async function* linesOf(path: string): AsyncIterable<string> {
   if (held > 0) yield Buffer.concat(pieces).toString();
 }
 
-function checkHeader(line: string): void {
+function checkHeader(line: string): number {
   if (!line.startsWith(MARK)) throw notABackup();
   const { format } = JSON.parse(line);
   if (format > STORE_FORMAT) {
@@ -60,15 +60,16 @@ function checkHeader(line: string): void {
       `The backup has format ${format}, from a newer release; this one reads up to ${STORE_FORMAT}. Upgrade pkgstats. Nothing was changed.`,
     );
   }
-  if (format !== STORE_FORMAT) throw damagedBackup();
+  if (!Number.isInteger(format) || format < 1) throw damagedBackup();
+  return format;
 }
 
-async function* parseRows(path: string): AsyncIterable<[TableName, Row]> {
+async function* parseRows(path: string, onFormat: (format: number) => void): AsyncIterable<[TableName, Row]> {
   let count: number | undefined;
   let promised: unknown;
   for await (const line of linesOf(path)) {
     if (count === undefined) {
-      checkHeader(line);
+      onFormat(checkHeader(line));
       count = 0;
     } else if (line.startsWith("[")) {
       const [table, row] = JSON.parse(line);
@@ -81,10 +82,10 @@ async function* parseRows(path: string): AsyncIterable<[TableName, Row]> {
 }
 
 /** A fault may show only at the end of the file, so what this yields is not to be committed until then. */
-export async function* readBackup(path: string): AsyncIterable<Rows> {
+export async function* readBackup(path: string, onFormat: (format: number) => void): AsyncIterable<Rows> {
   let batch: Rows | undefined;
   try {
-    for await (const [table, row] of parseRows(path)) {
+    for await (const [table, row] of parseRows(path, onFormat)) {
       if (batch && batch.table === table && batch.rows.length < batchSizeOf(table)) batch.rows.push(row);
       else {
         if (batch) yield batch;

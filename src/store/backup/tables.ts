@@ -1,7 +1,9 @@
 // The store's rows, out of either database and into either.
+
 import { sql } from "kysely";
 import type { PackageName } from "../../model/package/names.ts";
 import type { Database, Sql } from "../database.ts";
+import { TARBALL_KIND } from "../documents/tarballs.ts";
 import type { Schema } from "../schema.ts";
 import { type PackageRow, toEntry } from "../search-index/rows.ts";
 import { changeEntries, type EntryChange } from "../search-index/writer.ts";
@@ -19,6 +21,7 @@ const KEYS: { [Table in TableName]: (keyof Schema[Table] & string)[] } = {
   packages: ["id"],
   relations: ["kind", "target", "name"],
   documents: ["subject", "kind", "key"],
+  origins: ["subject"],
   views: ["subject"],
   snapshots: ["kind", "subject", "day"],
   watches: ["subject"],
@@ -43,9 +46,11 @@ async function* readTable(db: Sql, table: TableName): AsyncIterable<Row[]> {
   const key = sql.join(KEYS[table].map((column) => sql.ref(column)));
   for (let last: Row | undefined; ; ) {
     const after = last
-      ? sql`where (${key}) > (${sql.join(KEYS[table].map((column) => last?.[column]))})`
-      : sql``;
-    const query = sql<Row>`select * from ${sql.table(table)} ${after} order by ${key} limit ${batchSizeOf(table)}`;
+      ? sql`(${key}) > (${sql.join(KEYS[table].map((column) => last?.[column]))})`
+      : sql`true`;
+    // Tarballs are most of a store, and are downloaded again when they are needed.
+    const kept = table === "documents" ? sql`kind <> ${TARBALL_KIND}` : sql`true`;
+    const query = sql<Row>`select * from ${sql.table(table)} where ${after} and ${kept} order by ${key} limit ${batchSizeOf(table)}`;
     const { rows } = await query.execute(db);
     if (rows.length === 0) return;
     last = rows.at(-1);

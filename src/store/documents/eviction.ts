@@ -1,4 +1,4 @@
-// Finds and drops the documents that are least missed. No other table is ever touched.
+// Finds and drops the documents of the subjects that were least recently viewed. No other table is ever touched.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql } from "kysely";
 import { type Database, DOCUMENT_OVERHEAD_BYTES } from "../database.ts";
@@ -56,7 +56,8 @@ export async function leastRecentlyViewed(
 
 /** A subject's documents go together, since its record vouches for its parts. */
 export async function dropDocumentsOf(db: Database, subjects: readonly string[]): Promise<void> {
-  await db.write(
+  await db.writeTo(
+    subjects,
     (writer) => writer.deleteFrom("documents").where(db.isIn("subject", subjects)).execute(),
     INDEX_LOCK,
   );

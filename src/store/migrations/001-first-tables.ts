@@ -1,15 +1,5 @@
-import { sql } from "kysely";
 import type { Database, Sql } from "../database.ts";
-
-const TYPES = {
-  sqlite: { id: "integer primary key", text: "text", blob: "blob", keyed: "without rowid" },
-  postgres: {
-    id: "bigint primary key",
-    text: 'text collate "C"',
-    blob: "bytea",
-    keyed: "",
-  },
-};
+import { COLUMN_TYPES, runStatements } from "./migration.ts";
 
 const WORD_INDEX = {
   sqlite: [
@@ -27,8 +17,8 @@ const WORD_INDEX = {
   ],
 };
 
-export async function firstTables(db: Sql, dialect: Database["dialect"]): Promise<void> {
-  const { id, text, blob, keyed } = TYPES[dialect];
+export async function firstTables(db: Sql, { dialect }: Pick<Database, "dialect">): Promise<void> {
+  const { id, text, blob, keyed } = COLUMN_TYPES[dialect];
   const statements = [
     `create table packages (id ${id}, name ${text} not null unique, name_key ${text} not null, version text,
        description text, published ${text}, created ${text}, deprecated integer not null, placeholder integer not null,
@@ -61,5 +51,5 @@ export async function firstTables(db: Sql, dialect: Database["dialect"]): Promis
     "create table rate_slots (service text primary key, used_until double precision not null)",
     ...WORD_INDEX[dialect],
   ];
-  for (const statement of statements) await sql.raw(statement).execute(db);
+  await runStatements(db, statements);
 }

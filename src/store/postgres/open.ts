@@ -1,18 +1,18 @@
 // The shared store, for any number of replicas.
 import { type SqlBool, sql } from "kysely";
-import type { Database, Sql } from "../database.ts";
+import type { Connection, Sql, WriteOptions } from "../database.ts";
 import { createKeyedMutex } from "../keyed-mutex.ts";
 import { findDocuments } from "./find-documents.ts";
+import { listenForWrites } from "./notifications.ts";
 import { createSharedPacer } from "./pacer.ts";
 import { openPool } from "./pool.ts";
-import { CHANNEL, watchRevisions } from "./revisions.ts";
 import { bytesOver } from "./size.ts";
 import { postgresWords } from "./words.ts";
 
 // A network that drops packets gives no error. Writes have no such limit, as one may be a whole import.
 const LONGEST_READ_MS = 15_000;
 
-export async function openPostgres(connectionString: string): Promise<Database> {
+export async function openPostgres(connectionString: string): Promise<Connection> {
   const config = {
     connectionString,
     connectionTimeoutMillis: 5000,
@@ -23,19 +23,19 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   // Apart, so that writers which wait for a lock never leave a page without a connection.
   const read = openPool({ ...config, max: 8, query_timeout: LONGEST_READ_MS });
   const writer = openPool({ ...config, max: 6 });
-  const revisions = watchRevisions(config);
+  const notifications = listenForWrites(config);
   const mutex = createKeyedMutex();
 
-  const transact = <T>(work: (sql: Sql) => Promise<T>, lock?: string): Promise<T> =>
+  const transact = <T>(work: (sql: Sql) => Promise<T>, { lock, subjects }: WriteOptions): Promise<T> =>
     writer
       .transaction()
       .execute(async (transaction) => {
         if (lock) await sql`select pg_advisory_xact_lock(hashtextextended(${lock}, 0))`.execute(transaction);
         const result = await work(transaction);
-        await sql.raw(`notify ${CHANNEL}`).execute(transaction);
+        await notifications.announce(transaction, subjects);
         return result;
       })
-      .finally(revisions.bump);
+      .finally(() => notifications.changes.record(subjects));
 
   return {
     dialect: "postgres",
@@ -43,15 +43,16 @@ export async function openPostgres(connectionString: string): Promise<Database> 
     findDocuments: (keys) => findDocuments(read, keys),
     words: postgresWords,
     pacer: createSharedPacer(read),
-    revision: revisions.current,
-    write: (work, lock) => (lock ? mutex.run(lock, () => transact(work, lock)) : transact(work)),
+    changes: notifications.changes,
+    write: (work, options) =>
+      options.lock ? mutex.run(options.lock, () => transact(work, options)) : transact(work, options),
     snapshot: (work) =>
       writer.transaction().setIsolationLevel("repeatable read").setAccessMode("read only").execute(work),
     bytesOver: (cap) => bytesOver(writer, cap),
     shrink: async () => {},
     isIn: (column, values) => sql<SqlBool>`${sql.ref(column)} = any(${values}::text[])`,
     async close() {
-      await Promise.all([revisions.close(), read.destroy(), writer.destroy()]);
+      await Promise.all([notifications.close(), read.destroy(), writer.destroy()]);
     },
   };
 }

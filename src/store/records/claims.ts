@@ -8,20 +8,26 @@ export interface Claims {
   held(keys: readonly string[], now: number): Promise<Set<string>>;
 }
 
-export const createClaims = ({ read, write, isIn }: Database): Claims => ({
+const CLAIMS = [":claims"];
+
+export const createClaims = ({ readFrom, writeTo, isIn }: Database): Claims => ({
   take: (key, until, now) =>
-    write(async (sql) => {
-      await sql.deleteFrom("claims").where("until", "<=", now).execute();
-      const taken = await sql
-        .insertInto("claims")
-        .values({ key, owner: `${process.pid}`, until })
-        .onConflict((conflict) => conflict.doNothing())
-        .returning("key")
-        .execute();
-      return taken.length > 0;
-    }, "claims"),
+    writeTo(
+      CLAIMS,
+      async (sql) => {
+        await sql.deleteFrom("claims").where("until", "<=", now).execute();
+        const taken = await sql
+          .insertInto("claims")
+          .values({ key, owner: `${process.pid}`, until })
+          .onConflict((conflict) => conflict.doNothing())
+          .returning("key")
+          .execute();
+        return taken.length > 0;
+      },
+      "claims",
+    ),
   async held(keys, now) {
-    const rows = await read
+    const rows = await readFrom(CLAIMS)
       .selectFrom("claims")
       .select("key")
       .where(isIn("key", keys))

@@ -1,9 +1,11 @@
 // Downloads counted from a registry's access logs.
-import { sql as raw } from "kysely";
+
+import { sql as raw, type SelectQueryBuilder } from "kysely";
 import type { Day, DayRange } from "../../model/day.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
 import type { Database, Sql } from "../database.ts";
+import type { Schema } from "../schema.ts";
 
 interface LogLine {
   id: string;
@@ -55,21 +57,30 @@ async function addBatch(sql: Sql, lines: readonly LogLine[]): Promise<number> {
   return inserted.length;
 }
 
-export function createLoggedDownloads({ read, write, isIn }: Database): LoggedDownloads {
-  const all = read.selectFrom("logged_downloads");
-  const within = ({ from, to }: DayRange): typeof all => all.where("day", ">=", from).where("day", "<=", to);
+const LOGS = [":logs"];
+
+type Rows = SelectQueryBuilder<Schema, "logged_downloads", object>;
+
+export function createLoggedDownloads({ read, readFrom, writeTo, isIn }: Database): LoggedDownloads {
+  const all = (): Rows => readFrom(LOGS).selectFrom("logged_downloads");
+  const within = ({ from, to }: DayRange): Rows => all().where("day", ">=", from).where("day", "<=", to);
   const count = read.fn.sum<number>("logged_downloads.count").as("count");
   return {
     add: (batches) =>
-      write(async (sql) => {
-        let added = 0;
-        for await (const lines of batches) {
-          for (const batch of inBatches(lines, 1000)) added += await addBatch(sql, batch);
-        }
-        return added;
-      }, "logs"),
-    days: async () => (await DISTINCT_DAYS.execute(read)).rows.map(({ day }) => day),
-    names: async () => (await all.select("name").distinct().execute()).map(({ name }) => name as PackageName),
+      writeTo(
+        LOGS,
+        async (sql) => {
+          let added = 0;
+          for await (const lines of batches) {
+            for (const batch of inBatches(lines, 1000)) added += await addBatch(sql, batch);
+          }
+          return added;
+        },
+        "logs",
+      ),
+    days: async () => (await DISTINCT_DAYS.execute(readFrom(LOGS))).rows.map(({ day }) => day),
+    names: async () =>
+      (await all().select("name").distinct().execute()).map(({ name }) => name as PackageName),
     daily: (names, range) =>
       within(range)
         .select(["name", "day", count])

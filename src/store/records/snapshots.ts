@@ -19,7 +19,7 @@ export interface Snapshots {
 export const createSnapshots = (db: Database): Snapshots => ({
   async put(kind, subject, { day, value }) {
     const body = kind.pack(value);
-    await db.write((sql) =>
+    await db.writeTo([subject], (sql) =>
       sql
         .insertInto("snapshots")
         .values({ kind: kind.name, subject, day, body })
@@ -28,7 +28,8 @@ export const createSnapshots = (db: Database): Snapshots => ({
     );
   },
   async latest(kind, subject, limit) {
-    const rows = await db.read
+    const rows = await db
+      .readFrom([subject])
       .selectFrom("snapshots")
       .select(["day", "body"])
       .where((row) => row.and({ kind: kind.name, subject }))

@@ -8,13 +8,19 @@ export interface State {
   setOnce(key: string, value: string): Promise<string>;
 }
 
-export function createState({ read, write }: Database): State {
+export function createState({ readFrom, writeTo }: Database): State {
   const get = async (key: string): Promise<string | null> =>
-    (await read.selectFrom("state").select("value").where("key", "=", key).executeTakeFirst())?.value ?? null;
+    (
+      await readFrom([`:state ${key}`])
+        .selectFrom("state")
+        .select("value")
+        .where("key", "=", key)
+        .executeTakeFirst()
+    )?.value ?? null;
   return {
     get,
     async set(key, value) {
-      await write((sql) =>
+      await writeTo([`:state ${key}`], (sql) =>
         sql
           .insertInto("state")
           .values({ key, value })
@@ -25,7 +31,7 @@ export function createState({ read, write }: Database): State {
     async setOnce(key, value) {
       const standing = await get(key);
       if (standing !== null) return standing;
-      await write((sql) =>
+      await writeTo([`:state ${key}`], (sql) =>
         sql
           .insertInto("state")
           .values({ key, value })

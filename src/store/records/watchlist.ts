@@ -30,15 +30,19 @@ export interface Watchlist {
   viewedSince(day: Day, limit: number): Promise<string[]>;
 }
 
-export const createWatchlist = ({ read, write }: Database): Watchlist => ({
+const WATCHES = [":watches"];
+const SNOOZES = [":snoozes"];
+const VIEWS = [":views"];
+
+export const createWatchlist = ({ readFrom, writeTo }: Database): Watchlist => ({
   all: () =>
-    read
+    readFrom(WATCHES)
       .selectFrom("watches")
       .select(["subject", "added_at as addedAt", "synced_at as syncedAt"])
       .orderBy("subject")
       .execute(),
   async add(subject, at) {
-    await write((sql) =>
+    await writeTo(WATCHES, (sql) =>
       sql
         .insertInto("watches")
         .values({ subject, added_at: at })
@@ -47,18 +51,18 @@ export const createWatchlist = ({ read, write }: Database): Watchlist => ({
     );
   },
   async remove(subject) {
-    const result = await write((sql) =>
+    const result = await writeTo(WATCHES, (sql) =>
       sql.deleteFrom("watches").where("subject", "=", subject).executeTakeFirstOrThrow(),
     );
     return result.numDeletedRows > 0;
   },
   async markSynced(subject, at) {
-    await write((sql) =>
+    await writeTo(WATCHES, (sql) =>
       sql.updateTable("watches").set({ synced_at: at }).where("subject", "=", subject).execute(),
     );
   },
   snoozes: (today) =>
-    read
+    readFrom(SNOOZES)
       .selectFrom("snoozes")
       .selectAll()
       .where("until", ">", today)
@@ -67,7 +71,7 @@ export const createWatchlist = ({ read, write }: Database): Watchlist => ({
       .$castTo<Snooze>()
       .execute(),
   async snooze({ name, kind, until }) {
-    await write((sql) =>
+    await writeTo(SNOOZES, (sql) =>
       sql
         .insertInto("snoozes")
         .values({ name, kind, until })
@@ -76,7 +80,7 @@ export const createWatchlist = ({ read, write }: Database): Watchlist => ({
     );
   },
   async unsnooze(name, kind) {
-    await write((sql) =>
+    await writeTo(SNOOZES, (sql) =>
       sql
         .deleteFrom("snoozes")
         .where((row) => row.and({ name, kind }))
@@ -84,7 +88,7 @@ export const createWatchlist = ({ read, write }: Database): Watchlist => ({
     );
   },
   async markViewed(subjects, day) {
-    await write((sql) =>
+    await writeTo(VIEWS, (sql) =>
       sql
         .insertInto("views")
         .values(subjects.toSorted().map((subject) => ({ subject, day })))
@@ -93,7 +97,7 @@ export const createWatchlist = ({ read, write }: Database): Watchlist => ({
     );
   },
   async viewedSince(day, limit) {
-    const rows = await read
+    const rows = await readFrom(VIEWS)
       .selectFrom("views")
       .select("subject")
       .where("day", ">=", day)

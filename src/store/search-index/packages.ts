@@ -1,9 +1,12 @@
 // The index of packages, and the writes that must change it together with a package's documents.
+
 import type { PackageName } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
-import type { Database } from "../database.ts";
+import type { Pool } from "../../runtime/pool.ts";
+import type { Database, Sql } from "../database.ts";
 import { type DocumentRow, putDocuments } from "../documents/documents.ts";
+import { ORIGINS } from "../origins.ts";
 import type { Schema } from "../schema.ts";
 import { toEntry } from "./rows.ts";
 import { changeEntries, changeEntriesInBulk, type EntryChange, INDEX_LOCK } from "./writer.ts";
@@ -12,6 +15,8 @@ type RelationKind = Schema["relations"]["kind"];
 
 export interface PackageWrite {
   name: PackageName;
+  /** Whether the registry has it. */
+  exists: boolean;
   entry: EntryChange;
   relations: { kind: RelationKind; target: string }[];
   /** Kinds of document to drop before `documents` are put. */
@@ -23,7 +28,7 @@ export interface Packages {
   entries(names: readonly string[]): Promise<Map<PackageName, IndexEntry>>;
   change(changes: ReadonlyMap<PackageName, EntryChange>): Promise<void>;
   /** Every batch in one transaction. Gives the number of packages added. */
-  changeInBulk(batches: AsyncIterable<ReadonlyMap<PackageName, EntryChange>>): Promise<number>;
+  changeInBulk(batches: AsyncIterable<ReadonlyMap<PackageName, EntryChange>>, pool: Pool): Promise<number>;
   save(write: PackageWrite): Promise<void>;
   /** The packages that depend on a name or are maintained by it, most downloaded first. */
   relatedTo(
@@ -38,13 +43,30 @@ export interface Packages {
 export function createPackages(db: Database): Packages {
   return {
     async entries(names) {
-      const rows = await db.read.selectFrom("packages").selectAll().where(db.isIn("name", names)).execute();
+      const rows = await db
+        .readFrom(names)
+        .selectFrom("packages")
+        .selectAll()
+        .where(db.isIn("name", names))
+        .execute();
       return new Map(rows.map(toEntry).map((entry) => [entry.name, entry]));
     },
-    change: (changes) => db.write((sql) => changeEntries(db, sql, changes), INDEX_LOCK),
-    changeInBulk: (batches) => db.write((sql) => changeEntriesInBulk(db, sql, batches), INDEX_LOCK),
-    save: ({ name, entry, relations, outdatedKinds, documents }) =>
-      db.write(async (sql) => {
+    async change(all) {
+      const { subjects: concealed } = await db.origins.concealed();
+      const changes = new Map([...all].filter(([name]) => !concealed.has(name)));
+      const write = async (sql: Sql): Promise<void> => {
+        await changeEntries(db, sql, changes);
+        await db.origins.record(sql, [...changes.keys()]);
+      };
+      await db.writeTo([...changes.keys()], write, INDEX_LOCK);
+    },
+    changeInBulk: (batches, pool) =>
+      db.write((sql) => changeEntriesInBulk(db, sql, batches, pool), INDEX_LOCK),
+    async save({ name, entry, relations, outdatedKinds, documents, exists }) {
+      const concealed = (await db.origins.concealed()).subjects.has(name);
+      if (concealed && !exists) return;
+      const write = async (sql: Sql): Promise<void> => {
+        await (concealed ? db.origins.release(sql, name) : db.origins.record(sql, [name]));
         await sql
           .deleteFrom("documents")
           .where("subject", "=", name)
@@ -60,8 +82,10 @@ export function createPackages(db: Database): Packages {
             .onConflict((conflict) => conflict.doNothing())
             .execute();
         }
-        await changeEntries(db, sql, new Map([[name, entry]]));
-      }, INDEX_LOCK),
+        await changeEntries(db, sql, new Map([[name, concealed ? () => entry(null) : entry]]));
+      };
+      await db.writeTo(concealed ? [name, ORIGINS] : [name], write, INDEX_LOCK);
+    },
     async relatedTo(kind, target, { offset, limit }) {
       const rows = await db.read
         .selectFrom("relations")

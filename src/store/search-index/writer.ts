@@ -1,7 +1,7 @@
 // Changes to the index, with its words and counts kept in step. Call inside a write that holds INDEX_LOCK.
 import type { PackageName } from "../../model/package/names.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
-import { createTaskWorker } from "../../runtime/worker.ts";
+import type { Pool, Task } from "../../runtime/pool.ts";
 import type { Database, Sql } from "../database.ts";
 import { insertRows } from "./insert.ts";
 import { type PackageRow, toEntry, toRow } from "./rows.ts";
@@ -12,7 +12,12 @@ import { changesWords, type Edit, WordChanges, type WriteWords } from "./word-ch
 export const INDEX_LOCK = "index";
 
 const MOST_WORD_CHANGES_HELD = 20_000;
-const SPLITTER = { name: "split-words-worker", timeoutMs: 300_000 };
+const SPLIT: Task<string[], SplitWords> = {
+  worker: "split-words-worker",
+  beside: import.meta.url,
+  timeoutMs: 300_000,
+  memoryMb: 512,
+};
 
 /** Gives the new entry, or `null` for none. */
 export type EntryChange = (old: IndexEntry | null) => IndexEntry | null;
@@ -81,9 +86,9 @@ export async function changeEntriesInBulk(
   db: Database,
   sql: Sql,
   batches: AsyncIterable<Changes>,
+  pool: Pool,
 ): Promise<number> {
   const [words, counts] = [new WordChanges(), new CountChanges()];
-  const thread = createTaskWorker<string[], SplitWords>({ ...SPLITTER, beside: import.meta.url });
   let splitting: Promise<WriteWords> | undefined;
   let added = 0;
   async function writeAll(): Promise<void> {
@@ -94,14 +99,14 @@ export async function changeEntriesInBulk(
       added += edits.filter(({ old }) => !old).length;
       if (words.size < MOST_WORD_CHANGES_HELD) continue;
       const write = await splitting;
-      splitting = words.take(thread.run);
+      splitting = words.take((edits) => pool.run(SPLIT, edits));
       // It is awaited later, unless the import has failed by then.
       splitting.catch(() => {});
       await write?.(db, sql);
     }
     for (const write of await Promise.all([splitting, words.take()])) await write?.(db, sql);
   }
-  await db.words.inBulk(sql, writeAll).finally(thread.close);
+  await db.words.inBulk(sql, writeAll);
   await counts.write(db, sql);
   await recountTerms(db, sql);
   return added;

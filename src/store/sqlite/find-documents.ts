@@ -2,7 +2,8 @@ import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructur
 import type { Database } from "../database.ts";
 import { type Condition, whenUnlocked } from "./driver.ts";
 
-const FIND = "select body, etag, fetched_at from documents where subject = ? and kind = ? and key = ?";
+const FIND =
+  "select body, etag, fetched_at, shape, provisional from documents where subject = ? and kind = ? and key = ?";
 
 /** In one transaction, since taking the file's lock costs as much as a read. */
 export function documentFinder(

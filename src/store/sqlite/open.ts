@@ -1,8 +1,10 @@
 // The embedded store: one file, with one connection to read and one to write.
+
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { type SqlBool, sql } from "kysely";
-import { type Database, type Sql, StoreError } from "../database.ts";
+import { createChangeLog } from "../change-log.ts";
+import { type Connection, type Sql, StoreError } from "../database.ts";
 import { createKeyedMutex } from "../keyed-mutex.ts";
 import { type Condition, sqlOn, whenUnlocked } from "./driver.ts";
 import { DAMAGED, explainSqlite } from "./errors.ts";
@@ -30,15 +32,30 @@ function checkpoint(handle: DatabaseSyncInstance): void {
   }
 }
 
-export async function openSqlite(path: string): Promise<Database> {
+/** `data_version` moves only with another connection's commit. It does not say what was written. */
+function othersWrites(writer: DatabaseSyncInstance): () => boolean {
+  const dataVersion = writer.prepare("pragma data_version");
+  let seen: number | undefined;
+  return () => {
+    const before = seen;
+    try {
+      seen = dataVersion.get().data_version;
+      return seen !== before;
+    } catch (error) {
+      if (explainSqlite(error) instanceof StoreError) return true;
+      throw error;
+    }
+  };
+}
+
+export async function openSqlite(path: string): Promise<Connection> {
   const { writer, openReader } = await openFile(path);
   const condition: Condition = { closing: false, damaged: false };
   const reader = await whenUnlocked(openReader);
   const read = sqlOn(reader, condition);
   const writing = sqlOn(writer, condition);
-  const dataVersion = reader.prepare("pragma data_version");
+  const changes = createChangeLog(othersWrites(writer));
   const mutex = createKeyedMutex();
-  let unknownRevision = 0;
 
   const write = <T>(work: (sql: Sql) => Promise<T>): Promise<T> =>
     mutex.run("file", () => {
@@ -52,7 +69,8 @@ export async function openSqlite(path: string): Promise<Database> {
     read,
     findDocuments: documentFinder(reader, condition),
     words: sqliteWords,
-    write,
+    changes,
+    write: (work, { subjects }) => write(work).finally(() => changes.record(subjects)),
     isDamaged: () => condition.damaged,
     async snapshot(work) {
       const handle = await whenUnlocked(openReader);
@@ -69,14 +87,6 @@ export async function openSqlite(path: string): Promise<Database> {
       for (let more = true; more; await nextTurn())
         more = await write(() => whenUnlocked(() => freeSomePages(writer)));
       await sql`pragma wal_checkpoint(passive)`.execute(writing).catch(() => {});
-    },
-    revision() {
-      try {
-        return dataVersion.get().data_version;
-      } catch (error) {
-        if (explainSqlite(error) instanceof StoreError) return --unknownRevision;
-        throw error;
-      }
     },
     isIn: (column, values) =>
       sql<SqlBool>`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`,

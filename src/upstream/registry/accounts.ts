@@ -25,7 +25,7 @@ export const createAccounts =
     const registry = registryOfScope(registries, name);
     const service = serviceOf(registry);
     const get = (path: string): Promise<unknown> =>
-      service.json({ url: `${registry}-/${path}`, registry }, urgency, NO_LIST);
+      service.json({ url: `${registry}-/${path}`, registry, about: [`@${name}`] }, urgency, NO_LIST);
     const [asOrg, members] = await Promise.all([
       get(`org/${name}/package`),
       get(`org/${name}/user`).catch(() => undefined),

@@ -2,7 +2,7 @@
 import type { PackageName } from "../../model/package/names.ts";
 import { type Registries, registryOf } from "../../model/package/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
-import { createTaskWorker } from "../../runtime/worker.ts";
+import type { Pool, Task } from "../../runtime/pool.ts";
 import { discard, failureOf, readBlocks, unexpectedReply } from "../reply.ts";
 import { JSON_HEADERS, type Service } from "../service.ts";
 import { UpstreamError } from "../upstream-error.ts";
@@ -12,14 +12,21 @@ import { type Decoded, decodePackument, type PackumentBytes } from "./packument-
 const MAX_PACKUMENT_BYTES = 100_000_000;
 const LARGEST_ON_MAIN_THREAD = 400_000;
 
+const DECODE: Task<PackumentBytes, Decoded> = {
+  worker: "packument-worker",
+  beside: import.meta.url,
+  timeoutMs: 120_000,
+  memoryMb: 1024,
+};
+
 export type PackumentReply =
   | { status: "found"; packument: Packument; etag: string | null }
   | { status: "unchanged" }
-  | { status: "missing" };
+  /** A registry says so in JSON, or with no body. A web page comes from something in between. */
+  | { status: "missing"; isWebPage: boolean };
 
 export interface Packuments {
   fetch(name: PackageName, etag: string | null, urgency: Urgency): Promise<PackumentReply>;
-  close(): Promise<void>;
 }
 
 /** `null` when the packument is too large for the main thread, packed or once inflated. */
@@ -32,46 +39,50 @@ function decodeIfSmall(input: PackumentBytes): Decoded | null {
 export function createPackuments(
   registries: Registries,
   serviceOf: (registry: string) => Service,
+  pool: Pool,
 ): Packuments {
-  const worker = createTaskWorker<PackumentBytes, Decoded>({
-    name: "packument-worker",
-    beside: import.meta.url,
-    timeoutMs: 120_000,
-  });
-
-  function decodeInThread(input: PackumentBytes): Promise<Decoded> {
-    const buffers = input.blocks.map((block) => block.buffer as ArrayBuffer);
-    return worker.run(input, buffers).catch(() => {
+  function decodeInThread(input: PackumentBytes, urgency: Urgency): Promise<Decoded> {
+    const transfer = input.blocks.map((block) => block.buffer as ArrayBuffer);
+    // It may be gzipped, and is known to be larger than this.
+    const bytes = transfer.reduce((sum, buffer) => sum + buffer.byteLength, LARGEST_ON_MAIN_THREAD);
+    return pool.run(DECODE, input, { transfer, bytes, urgency }).catch(() => {
       throw unexpectedReply(input.label);
     });
   }
 
-  async function decode(input: PackumentBytes): Promise<Packument> {
-    const decoded = decodeIfSmall(input) ?? (await decodeInThread(input));
+  async function decode(input: PackumentBytes, urgency: Urgency): Promise<Packument> {
+    const decoded = decodeIfSmall(input) ?? (await decodeInThread(input, urgency));
     if ("failure" in decoded) throw new UpstreamError(decoded.failure, decoded.message);
     return decoded;
   }
 
   return {
-    close: worker.close,
     fetch(name, etag, urgency) {
       const registry = registryOf(registries, name);
       const { call, label } = serviceOf(registry);
       const headers = { ...JSON_HEADERS, ...(etag && { "if-none-match": etag }) };
-      return call({ url: registry + name.replace("/", "%2f"), registry, headers }, urgency, async (reply) => {
-        if (reply.status === 200) {
-          const blocks = await readBlocks(reply, label, MAX_PACKUMENT_BYTES);
-          return {
-            status: "found",
-            packument: await decode({ name, label, blocks, limit: MAX_PACKUMENT_BYTES }),
-            etag: reply.header("etag"),
-          };
-        }
-        await discard(reply);
-        if (reply.status === 304 && etag) return { status: "unchanged" };
-        if (reply.status === 404) return { status: "missing" };
-        throw failureOf(reply, label);
-      });
+      return call(
+        { url: registry + name.replace("/", "%2f"), registry, headers, about: [name] },
+        urgency,
+        async (reply) => {
+          if (reply.status === 200) {
+            const blocks = await readBlocks(reply, label, MAX_PACKUMENT_BYTES);
+            return {
+              status: "found",
+              packument: await decode({ name, label, blocks, limit: MAX_PACKUMENT_BYTES }, urgency),
+              etag: reply.header("etag"),
+            };
+          }
+          const bodyBytes = await discard(reply);
+          if (reply.status === 304 && etag) return { status: "unchanged" };
+          if (reply.status === 404)
+            return {
+              status: "missing",
+              isWebPage: bodyBytes !== 0 && /html/.test(reply.header("content-type") ?? ""),
+            };
+          throw failureOf(reply, label);
+        },
+      );
     },
   };
 }

@@ -16,9 +16,9 @@ export function accountsApi(route: ApiRoute, { ctx, views }: Site): void {
     query: { ...accountFields, size: size(50, 1000) },
     answer: AccountAnswer,
     async handle({ rest, query }) {
-      const { value, stale } = need(await answerAccount(ctx, parseAccountName(rest), query, ACCOUNT_WAIT_MS));
+      const { value } = need(await answerAccount(ctx, parseAccountName(rest), query, ACCOUNT_WAIT_MS));
       views.note(`@${value.name}`);
-      return { value, stale: stale || value.pending > 0 };
+      return { value, cachePolicy: value.pending > 0 ? "volatile" : undefined };
     },
   });
 }

@@ -65,14 +65,12 @@ export async function registerApi(app: FastifyInstance, site: Site): Promise<voi
     type: TYPES.json,
     body: JSON.stringify(app.swagger()),
     headers: corsHeaders(site, request),
-    reuse: "settled",
   }));
   get(API_ROOT, {}, () => ({ redirect: "/api" }));
   get("/api", {}, () => ({
     title: "API reference",
     description: "The JSON API of Pkg Stats: packages, downloads, search and accounts.",
     canonical: "/api",
-    reuse: "settled",
     body: h(ApiReference, { document: app.swagger() as unknown as OpenApi }),
   }));
 }

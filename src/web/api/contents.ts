@@ -40,9 +40,9 @@ export function contentsApi(route: ApiRoute, { ctx }: Site): void {
   async function withVersion<T>(
     spec: string,
     read: (version: PackageVersion) => Promise<T>,
-  ): Promise<{ value: T; stale: boolean }> {
-    const { value, stale } = need(await loadVersion(ctx, parseSpec(spec)));
-    return { value: await read(value), stale };
+  ): Promise<{ value: T }> {
+    const { value } = need(await loadVersion(ctx, parseSpec(spec)));
+    return { value: await read(value) };
   }
 
   route({

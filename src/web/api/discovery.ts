@@ -1,7 +1,6 @@
 import * as Type from "typebox";
 import { quote } from "../../model/input-error.ts";
 import { parsePackageName } from "../../model/package/names.ts";
-import type { Card as CardValue } from "../../model/search/summary.ts";
 import { Card, Count, cardFields, Instant, orNull, summaryFields } from "../../services/answers/schemas.ts";
 import { answerSearch, COUNTS_WAIT_MS, SearchAnswer } from "../../services/answers/search.ts";
 import { LISTS, loadList } from "../../services/discovery/lists.ts";
@@ -16,9 +15,6 @@ import type { ApiRoute } from "./route.ts";
 
 const group = "Discovery";
 
-const unsettled = (cards: readonly CardValue[]): boolean =>
-  cards.some(({ counts }) => counts === "pending" || counts === "unavailable");
-
 export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
   route({
     group,
@@ -28,7 +24,7 @@ export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
     answer: SearchAnswer,
     async handle({ query }) {
       const value = await answerSearch(ctx, query);
-      return { value, stale: value.partial || unsettled(value.results) };
+      return { value };
     },
   });
 
@@ -61,7 +57,7 @@ export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
       if (!name)
         throw new Problem(404, `There is no list named ${quote(rest)}. The lists are ${LISTS.join(", ")}.`);
       const { pool, results } = await loadList(ctx, name, query, deadlineIn(COUNTS_WAIT_MS));
-      return { value: { pool, results }, stale: name === "random" || unsettled(results) };
+      return { value: { pool, results }, cachePolicy: name === "random" ? "volatile" : undefined };
     },
   });
 
@@ -73,7 +69,7 @@ export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
     answer: Type.Object({ total: Count, results: Type.Array(Card) }),
     async handle({ rest, query }) {
       const value = await loadDependents(ctx, parsePackageName(rest), query, deadlineIn(COUNTS_WAIT_MS));
-      return { value, stale: unsettled(value.results) };
+      return { value };
     },
   });
 
@@ -85,7 +81,7 @@ export function discoveryApi(route: ApiRoute, { ctx }: Site): void {
     async handle({ rest }) {
       const record = need(await loadPackage(ctx, parsePackageName(rest))).value;
       const results = await loadRelated(ctx, record, deadlineIn(COUNTS_WAIT_MS));
-      return { value: { results }, stale: unsettled(results) };
+      return { value: { results } };
     },
   });
 }

@@ -39,7 +39,6 @@ export function downloadsApi(route: ApiRoute, { ctx }: Site): void {
       const value = await answerCompare(ctx, parseLines(query.packages), toReading(query));
       return {
         value,
-        stale: value.lines.some((line) => line.total === null || line.package?.stale !== false),
       };
     },
   });

@@ -16,7 +16,6 @@ import { loadOverview } from "../../services/package/overview.ts";
 import { loadPackage, loadReleases, loadVersion } from "../../services/package/record.ts";
 import { loadTree } from "../../services/package/tree.ts";
 import { NO_DEADLINE } from "../../services/resources/deadline.ts";
-import { reuseOf } from "../http/page.tsx";
 import { need } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
@@ -31,11 +30,10 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
     answer: PackageAnswer,
     async handle({ rest }) {
       const overview = need(await loadOverview(ctx, parseSpec(rest), NO_DEADLINE));
-      const { record, series, facts } = overview.value;
+      const { record } = overview.value;
       views.note(record.name);
       return {
         value: need(toPackageAnswer(overview)).value,
-        reuse: reuseOf(overview, series, facts.contents, facts.repository, facts.advisories),
       };
     },
   });
@@ -58,7 +56,7 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
       ),
     }),
     async handle({ rest }) {
-      const { value: record, stale } = need(await loadPackage(ctx, parsePackageName(rest)));
+      const { value: record } = need(await loadPackage(ctx, parsePackageName(rest)));
       const versions = need(await loadReleases(ctx, record)).value.map((release) => ({
         version: release.version,
         published: release.published,
@@ -68,7 +66,7 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
         unpackedSize: release.unpackedSize,
         provenance: release.provenance,
       }));
-      return { value: { versions }, stale };
+      return { value: { versions } };
     },
   });
 
@@ -78,12 +76,9 @@ export function packageApi(route: ApiRoute, { ctx, views }: Site): void {
     summary: "Each dependency, with what a fresh install picks and what is wrong with it",
     answer: Type.Object({ dependencies: Type.Array(Type.Object(dependencyCheckFields)) }),
     async handle({ rest }) {
-      const { value, stale } = need(await loadVersion(ctx, parseSpec(rest)));
+      const { value } = need(await loadVersion(ctx, parseSpec(rest)));
       const dependencies = await checkManifest(ctx, value.manifest, NO_DEADLINE);
-      const hasGaps = dependencies.some(
-        ({ status, advisories }) => status === "unchecked" || (status === "checked" && !advisories),
-      );
-      return { value: { dependencies }, reuse: stale ? "changing" : hasGaps ? "incomplete" : "settled" };
+      return { value: { dependencies } };
     },
   });
 

@@ -17,7 +17,10 @@ export function projectApi(route: ApiRoute, { ctx }: Site): void {
     answer: ProjectAnswer,
     async handle({ request }) {
       const project = parseProject((request.body as Buffer | undefined) ?? Buffer.alloc(0));
-      return { value: await judgeProject(ctx, project, deadlineIn(PROJECT_WAIT_MS)), reuse: "personal" };
+      return {
+        value: await judgeProject(ctx, project, deadlineIn(PROJECT_WAIT_MS)),
+        cachePolicy: "personal",
+      };
     },
   });
 }

@@ -42,9 +42,7 @@ interface Definition<Fields extends TProperties, Answer extends TSchema> {
 
 interface Answered<T> {
   value: T;
-  /** By default `settled`, or `changing` for a stale lookup. */
-  reuse?: Content["reuse"];
-  stale?: boolean;
+  cachePolicy?: Content["cachePolicy"];
 }
 
 export type ApiRoute = <Answer extends TSchema, Fields extends TProperties = Record<never, never>>(
@@ -98,17 +96,13 @@ export const apiRoutes =
       },
       async handler(request, reply) {
         const rest = (request.params as Record<string, string>)["*"] ?? "";
-        const {
-          value,
-          stale,
-          reuse = stale ? "changing" : "settled",
-        } = await handle({ query: request.query as never, rest, request });
+        const { value, cachePolicy } = await handle({ query: request.query as never, rest, request });
         const headers = corsHeaders(site, request);
         return site.respond.send(reply, {
           type: TYPES.json,
           body: JSON.stringify(value),
           headers,
-          reuse,
+          cachePolicy,
           maxAgeSeconds: MAX_AGE_SECONDS,
         });
       },

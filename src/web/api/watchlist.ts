@@ -17,7 +17,7 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
     path: "/watchlist",
     summary: "What is watched and snoozed",
     answer: WatchlistAnswer,
-    handle: async () => ({ value: await answerWatchlist(ctx), reuse: "changing" }),
+    handle: async () => ({ value: await answerWatchlist(ctx), cachePolicy: "volatile" }),
   });
 
   for (const method of ["PUT", "DELETE"] as const) {
@@ -31,7 +31,7 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
       async handle({ rest, request }) {
         requireAdmin(ctx.settings, request);
         await (adding ? watchAndSync : unwatch)(ctx, parseSubject(rest));
-        return { value: { watched: adding }, reuse: "personal" };
+        return { value: { watched: adding }, cachePolicy: "personal" };
       },
     });
   }
@@ -46,7 +46,7 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
     async handle({ rest, query, request }) {
       requireAdmin(ctx.settings, request);
       await snooze(ctx, parsePackageName(rest), query.kind, parseDay(query.until, "until"));
-      return { value: { snoozed: true }, reuse: "personal" };
+      return { value: { snoozed: true }, cachePolicy: "personal" };
     },
   });
 
@@ -60,7 +60,7 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
     async handle({ rest, query, request }) {
       requireAdmin(ctx.settings, request);
       await ctx.store.watchlist.unsnooze(parsePackageName(rest), query.kind);
-      return { value: { snoozed: false }, reuse: "personal" };
+      return { value: { snoozed: false }, cachePolicy: "personal" };
     },
   });
 }

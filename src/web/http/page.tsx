@@ -3,7 +3,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { render } from "preact-render-to-string";
 import type { Static, TObject, TProperties } from "typebox";
-import type { Lookup } from "../../model/lookup.ts";
 import { type Deadline, deadlineIn } from "../../services/resources/deadline.ts";
 import type { PageHead } from "../components/head.tsx";
 import { Layout } from "../components/layout.tsx";
@@ -21,7 +20,7 @@ export const subjectDeadline = (): Deadline => deadlineIn(8000);
 
 export interface Page extends PageHead {
   status?: number;
-  reuse: Content["reuse"];
+  cachePolicy?: Content["cachePolicy"];
 }
 
 export interface Visit<Query> {
@@ -34,13 +33,6 @@ export interface Visit<Query> {
 
 export type Outcome = Page | Content | { redirect: string; status?: 301 | 302 | 303 };
 
-/** How far a reply built from these lookups may be reused. */
-export function reuseOf(...lookups: (Lookup<unknown> | null | undefined)[]): Content["reuse"] {
-  if (lookups.some((lookup) => lookup?.status === "pending" || (lookup?.status === "found" && lookup.stale)))
-    return "changing";
-  return lookups.some((lookup) => lookup?.status === "unavailable") ? "incomplete" : "settled";
-}
-
 export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyReply {
   const { request } = reply;
   const html = render(
@@ -51,12 +43,11 @@ export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyRe
       theme={themeOf(request)}
     />,
   );
-  const reuse = page.loading && page.reuse !== "personal" ? "changing" : page.reuse;
   return site.respond.send(reply, {
     status: page.status,
     type: TYPES.html,
     body: `<!doctype html>${html}`,
-    reuse,
+    cachePolicy: page.cachePolicy ?? (page.loading ? "volatile" : undefined),
   });
 }
 

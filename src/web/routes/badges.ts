@@ -15,7 +15,7 @@ import { summaryOf } from "../../services/package/overview.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { loadTypes } from "../../services/package/types.ts";
 import { deadlineIn } from "../../services/resources/deadline.ts";
-import { type GetRoute, reuseOf } from "../http/page.tsx";
+import type { GetRoute } from "../http/page.tsx";
 import { SVG_HEADERS, TYPES } from "../http/reply/headers.ts";
 import { Problem } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
@@ -114,7 +114,7 @@ export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
         color: value ? "#0b5cd5" : "#6b7280",
       }),
       headers: SVG_HEADERS,
-      reuse: value && !value.startsWith("≥") ? reuseOf(lookup) : "changing",
+      cachePolicy: value && !value.startsWith("≥") ? undefined : "volatile",
       maxAgeSeconds: 900,
     };
   });

@@ -29,7 +29,6 @@ const COSTLY = [
 const xml = (body: string, type = TYPES.xml): Content => ({
   type,
   body: `<?xml version="1.0" encoding="UTF-8"?>\n${body}\n`,
-  reuse: "settled",
   maxAgeSeconds: 3600,
 });
 
@@ -51,7 +50,6 @@ export function crawlerRoutes(get: GetRoute, { ctx, absolute, assets }: Site): v
     return {
       type: TYPES.text,
       body: `User-agent: *\n${rules.join("\n")}\n`,
-      reuse: "settled",
       maxAgeSeconds: 3600,
     };
   });

@@ -162,7 +162,7 @@ export function feedRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     return {
       type: TYPES.atom,
       body: feed.atom1(),
-      reuse: subject === "random" ? "changing" : "settled",
+      cachePolicy: subject === "random" ? "volatile" : undefined,
       maxAgeSeconds: 900,
     };
   });

@@ -19,7 +19,7 @@ async function healthOf({ store: { db, lists } }: Context): Promise<string> {
 export function operationRoutes(get: GetRoute, { ctx, assets }: Site, metrics: Metrics): void {
   // The sign-in page needs these.
   for (const { path, type, body } of Object.values(assets)) {
-    get(path, {}, () => ({ type, body, headers: FOR_EVER, reuse: "settled" }), { open: true });
+    get(path, {}, () => ({ type, body, headers: FOR_EVER }), { open: true });
   }
   get("/favicon.ico", {}, () => ({ redirect: assets["icon.svg"].path }));
 
@@ -33,11 +33,11 @@ export function operationRoutes(get: GetRoute, { ctx, assets }: Site, metrics: M
         status: status === "ok" ? 200 : 503,
         type: TYPES.json,
         body: JSON.stringify({ status }),
-        reuse: "personal",
+        cachePolicy: "personal",
       };
     },
     { open: true },
   );
 
-  get("/metrics", {}, async () => ({ ...(await metrics.report(ctx)), reuse: "personal" }));
+  get("/metrics", {}, async () => ({ ...(await metrics.report(ctx)), cachePolicy: "personal" }));
 }

@@ -89,7 +89,7 @@ export function socialRoutes(get: GetRoute, { ctx }: Site): void {
     if (waiting >= MOST_WAITING)
       throw new Problem(503, "Too many images are being drawn. Try again shortly.");
     waiting++;
-    const body = await toPng(renderSocialCard(card)).finally(() => waiting--);
-    return { type: TYPES.png, body, reuse: card.chart ? "settled" : "incomplete", maxAgeSeconds: 3600 };
+    const body = await toPng(ctx.pool, renderSocialCard(card)).finally(() => waiting--);
+    return { type: TYPES.png, body, maxAgeSeconds: 3600 };
   });
 }

@@ -115,6 +115,9 @@ export function refusalToChange(settings: Settings, request: FastifyRequest): Pr
       );
 }
 
+export const mayChange = (settings: Settings, request: FastifyRequest): boolean =>
+  settings.adminToken ? roleOf(settings, request) === "admin" : isLocal(settings, request);
+
 export function requireAdmin(settings: Settings, request: FastifyRequest): void {
   const refusal = refusalToChange(settings, request);
   if (refusal) throw refusal;

@@ -14,5 +14,5 @@ export const csvFile = (name: string, rows: readonly (readonly Cell[])[]): Conte
   type: TYPES.csv,
   body: rows.map((row) => `${row.map(cell).join(",")}\r\n`).join(""),
   headers: { "content-disposition": `attachment; filename="${name.replace(/[^\w.-]+/g, "-")}.csv"` },
-  reuse: "changing",
+  cachePolicy: "volatile",
 });

@@ -52,7 +52,7 @@ export async function sendError(
       type: TYPES.problem,
       body,
       headers: corsHeaders(site, request),
-      reuse: "changing",
+      cachePolicy: "volatile",
     });
   }
   const similar = suggestion ? await suggest(site.ctx, suggestion.slice(0, 200)).catch(() => []) : [];
@@ -66,7 +66,7 @@ export async function sendError(
     title: errorTitle(status),
     query: typedQuery(request),
     unlisted: true,
-    reuse: "changing",
+    cachePolicy: "volatile",
     body: (
       <ErrorPage
         {...{ status, message, suggestion, similar, signInPath }}

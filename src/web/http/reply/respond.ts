@@ -1,16 +1,15 @@
-// Sends every reply: ETags, compression, cache headers, and a cache of whole replies.
+// Sends every reply: ETags, compression, cache headers, and whether it may be cached.
 import { createHash } from "node:crypto";
 import type { OutgoingHttpHeaders } from "node:http";
 import { gzipSync } from "node:zlib";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { LRUCache } from "lru-cache";
+import type { Reads } from "../../../runtime/reads.ts";
 import type { Context } from "../../../services/context.ts";
+import { mayChange } from "../guards/access.ts";
 import { themeOf } from "../request/theme.ts";
 import { SECURITY_HEADERS, TYPES } from "./headers.ts";
+import { createPageCache } from "./page-cache.ts";
 
-const CACHE_BYTES = 24_000_000;
-const OPEN_TO_ALL_BYTES = CACHE_BYTES / 4;
-const SEEN_KEY_BYTES = 500_000;
 const LONGEST_HOLD_MS = 30_000;
 // A reply with a part missing is held just long enough to absorb a rush.
 const INCOMPLETE_HOLD_MS = 1000;
@@ -23,11 +22,11 @@ export interface Content {
   body: string | Buffer;
   headers?: OutgoingHttpHeaders;
   /**
-   * Who may reuse it. `personal`: nobody, as it holds a visitor's state. `changing`: it is stale, random or still
-   * loading. `incomplete`: an upstream failed. `settled`: anyone, until the store changes.
+   * By default it follows from what the request read. `personal`: it holds a visitor's own state, so nobody may keep
+   * it. `volatile`: it differs each time, as a random list does.
    */
-  reuse: "personal" | "changing" | "incomplete" | "settled";
-  /** How long browsers and proxies may use a settled reply without asking again. */
+  cachePolicy?: "personal" | "volatile";
+  /** How long browsers and proxies may use a cacheable reply without asking again. */
   maxAgeSeconds?: number;
 }
 
@@ -36,8 +35,6 @@ interface Prepared {
   headers: OutgoingHttpHeaders;
   body: Buffer;
   compressible: boolean;
-  /** When it leaves the cache. */
-  until: number;
   /** Made when it is first asked for. */
   gzipped?: Buffer;
 }
@@ -48,18 +45,26 @@ export interface Responder {
   sendCached(request: FastifyRequest, reply: FastifyReply): boolean;
 }
 
-declare module "fastify" {
-  interface FastifyRequest {
-    /** The store's revision before the handler read anything. */
-    revision: number;
-  }
+type CachePolicy = "personal" | "volatile" | "incomplete" | "cacheable";
+
+const HOLD_MS: Record<CachePolicy, number> = {
+  personal: 0,
+  volatile: 0,
+  incomplete: INCOMPLETE_HOLD_MS,
+  cacheable: LONGEST_HOLD_MS,
+};
+
+function policyOf(content: Content, reads: Reads | undefined): CachePolicy {
+  if (content.cachePolicy) return content.cachePolicy;
+  if (!reads || reads.doubts.has("stale") || reads.doubts.has("pending")) return "volatile";
+  return reads.doubts.has("failed") ? "incomplete" : "cacheable";
 }
 
-function prepare(content: Content, audience: "public" | "private", until: number): Prepared {
-  const { status = 200, type, reuse, maxAgeSeconds } = content;
+function prepare(content: Content, policy: CachePolicy, audience: "public" | "private"): Prepared {
+  const { status = 200, type, maxAgeSeconds } = content;
   const body = typeof content.body === "string" ? Buffer.from(content.body) : content.body;
-  const lifetime = reuse === "settled" && maxAgeSeconds ? `max-age=${maxAgeSeconds}` : "no-cache";
-  const storable = status === 200 && reuse !== "personal";
+  const lifetime = policy === "cacheable" && maxAgeSeconds ? `max-age=${maxAgeSeconds}` : "no-cache";
+  const storable = status === 200 && policy !== "personal";
   const headers: OutgoingHttpHeaders = {
     "content-type": type,
     "cache-control": storable ? `${audience}, ${lifetime}` : "no-store",
@@ -68,8 +73,8 @@ function prepare(content: Content, audience: "public" | "private", until: number
   if (storable) headers.etag = `W/"${createHash("sha1").update(body).digest("base64url")}"`;
   Object.assign(headers, SECURITY_HEADERS, content.headers);
   // Compressing a secret beside text that the sender chose would leak it.
-  const compressible = body.length >= WORTH_COMPRESSING && type !== TYPES.png && reuse !== "personal";
-  return { status, headers, body, compressible, until };
+  const compressible = body.length >= WORTH_COMPRESSING && type !== TYPES.png && policy !== "personal";
+  return { status, headers, body, compressible };
 }
 
 const acceptsGzip = ({ headers }: FastifyRequest): boolean =>
@@ -87,47 +92,32 @@ function write(reply: FastifyReply, prepared: Prepared): FastifyReply {
   return reply.code(status).send(body);
 }
 
-export function createResponder({ store, settings, now, meter }: Context): Responder {
+export function createResponder(ctx: Context): Responder {
+  const { settings, meter } = ctx;
   const audience = settings.accessToken || settings.holdsPrivate ? "private" : "public";
-  const cache = new LRUCache<string, Prepared>({
-    maxSize: CACHE_BYTES,
-    // It may come to hold a gzipped copy too.
-    sizeCalculation: ({ body }, key) => Math.ceil(body.length * 1.3) + key.length + 1000,
-  });
-  const seenOnce = new LRUCache<string, true>({
-    maxSize: SEEN_KEY_BYTES,
-    sizeCalculation: (_, key) => key.length + 100,
-  });
-  let cachedRevision = Number.NaN;
-  const keyOf = (request: FastifyRequest): string => `${themeOf(request)} ${request.url}`;
-
-  /** Past a point only what is asked for again gets in, so that a crawler neither evicts pages nor churns the heap. */
-  function admits(key: string): boolean {
-    if (cache.calculatedSize < OPEN_TO_ALL_BYTES || seenOnce.has(key)) return true;
-    seenOnce.set(key, true);
-    return false;
-  }
+  const cache = createPageCache<Prepared>(ctx);
+  /** A page may differ by its theme, and by whether its reader may change things. */
+  const keyOf = (request: FastifyRequest): string =>
+    `${themeOf(request)} ${mayChange(settings, request)} ${request.url}`;
 
   return {
     send(reply, content) {
       const { request } = reply;
-      const holds = { settled: LONGEST_HOLD_MS, incomplete: INCOMPLETE_HOLD_MS, changing: 0, personal: 0 };
-      const hold = Math.min(holds[content.reuse], settings.refreshMs);
-      const prepared = prepare(content, audience, now() + hold);
-      const current = request.method === "GET" && request.revision === cachedRevision;
-      const key = keyOf(request);
-      if (hold > 0 && current && prepared.status === 200 && admits(key)) cache.set(key, prepared);
+      const { scope } = request;
+      const policy = policyOf(content, scope?.reads);
+      const prepared = prepare(content, policy, audience);
+      const holdMs = Math.min(HOLD_MS[policy], settings.refreshMs);
+      if (scope && holdMs > 0 && request.method === "GET" && prepared.status === 200)
+        cache.set(keyOf(request), prepared, {
+          revision: scope.revision,
+          subjects: scope.reads.subjects,
+          holdMs,
+        });
       return write(reply, prepared);
     },
     sendCached(request, reply) {
-      if (request.method !== "GET") return false;
-      request.revision = store.db.revision();
-      if (request.revision !== cachedRevision) {
-        if (cache.size > 0) cache.clear();
-        cachedRevision = request.revision;
-      }
-      const held = cache.get(keyOf(request));
-      if (!held || held.until <= now()) return false;
+      const held = request.method === "GET" && cache.get(keyOf(request));
+      if (!held) return false;
       meter.storeRead("page", "fresh");
       write(reply, held);
       return true;

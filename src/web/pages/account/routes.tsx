@@ -8,7 +8,7 @@ import { loadAccount } from "../../../services/account/account.ts";
 import { noCountsCause } from "../../../services/downloads/logged.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
 import { isWatched } from "../../../services/watchlist/watchlist.ts";
-import { type GetRoute, reuseOf } from "../../http/page.tsx";
+import type { GetRoute } from "../../http/page.tsx";
 import { type Cell, csvFile } from "../../http/reply/csv.ts";
 import { need } from "../../http/reply/problem.ts";
 import type { Content } from "../../http/reply/respond.ts";
@@ -87,7 +87,6 @@ export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): vo
       },
       loading: account.pending > 0 && "essential",
       reloadSeconds: account.pending > MANY_PENDING ? 15 : undefined,
-      reuse: reuseOf(lookup),
       body: (
         <AccountPage
           {...{ account, query, watched, embeds, refreshFailure, fetchedAt }}

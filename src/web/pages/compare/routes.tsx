@@ -23,7 +23,7 @@ import {
 } from "../../components/download-chart.tsx";
 import { type Refused, refusalOf } from "../../components/field.tsx";
 import { yearChart } from "../../components/figures.tsx";
-import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../../http/page.tsx";
+import { type GetRoute, partsDeadline, subjectDeadline } from "../../http/page.tsx";
 import { csvFile } from "../../http/reply/csv.ts";
 import { SVG_HEADERS, TYPES } from "../../http/reply/headers.ts";
 import { need, Problem } from "../../http/reply/problem.ts";
@@ -99,16 +99,16 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     return comparison;
   }
 
-  async function accountChart(account: string): Promise<[Chart, Content["reuse"]]> {
+  async function accountChart(account: string): Promise<[Chart, Content["cachePolicy"]?]> {
     const { value } = need(await loadAccount(ctx, parseAccountName(account), subjectDeadline()));
     if (!value.series)
       throw new Problem(value.pending > 0 ? 503 : 404, "This account has no download counts yet.");
-    return [yearChart(`@${value.name}`, value.series), value.pending > 0 ? "changing" : "settled"];
+    return [yearChart(`@${value.name}`, value.series), value.pending > 0 ? "volatile" : undefined];
   }
 
-  async function packagesChart(text: string, query: ReadingQuery): Promise<[Chart, Content["reuse"]]> {
+  async function packagesChart(text: string, query: ReadingQuery): Promise<[Chart, Content["cachePolicy"]?]> {
     const comparison = await wholeComparison(text, query);
-    return [toChart(comparison), reuseOf(comparison.registry, ...comparison.lines.map(({ data }) => data))];
+    return [toChart(comparison)];
   }
 
   const pageFields = {
@@ -144,7 +144,6 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
           ? links.socialImage("compare", { packages: labels.join(","), ...params })
           : undefined,
       loading: comparisonLoading(comparison) ? "essential" : factsLoading && "detail",
-      reuse: reuseOf(comparison.registry, ...overviews, ...comparison.lines.map(({ data }) => data)),
       body: <ComparePage {...{ comparison, query, embeds, refusedNames, refusedDates }} now={ctx.now()} />,
     };
   });
@@ -156,14 +155,14 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     ...readingFields,
   };
   get("/chart.svg", imageFields, async ({ query }) => {
-    const [chart, reuse] = await (query.account
+    const [chart, cachePolicy] = await (query.account
       ? accountChart(query.account)
       : packagesChart(query.packages, query));
     return {
       type: TYPES.svg,
       body: renderChartImage(chart, query),
       headers: SVG_HEADERS,
-      reuse,
+      cachePolicy,
       maxAgeSeconds: EMBED_MAX_AGE_SECONDS,
     };
   });

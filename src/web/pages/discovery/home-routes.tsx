@@ -45,7 +45,6 @@ export function homeRoutes(get: GetRoute, { ctx, absolute }: Site): void {
         },
       },
       loading: watchlist.loading || credits.loading ? "detail" : cardsLoading([...steady, ...credits.cards]),
-      reuse: "settled",
       body: <HomePage lists={lists} watchlist={watchlist} credits={credits.cards} now={ctx.now()} />,
     };
   });
@@ -61,7 +60,7 @@ export function homeRoutes(get: GetRoute, { ctx, absolute }: Site): void {
         canonical: `/${name}`,
         feed: isRandom ? undefined : links.feed(name),
         loading: !isRandom && cardsLoading(list.results),
-        reuse: isRandom ? "changing" : "settled",
+        cachePolicy: isRandom ? "volatile" : undefined,
         body: <ListPage list={list} paging={paging} now={ctx.now()} />,
       };
     });
@@ -70,7 +69,6 @@ export function homeRoutes(get: GetRoute, { ctx, absolute }: Site): void {
   get("/about", {}, () => ({
     title: "About",
     canonical: "/about",
-    reuse: "settled",
     body: <AboutPage settings={ctx.settings} credits={listCredits()} />,
   }));
 }

@@ -46,7 +46,7 @@ export function searchRoutes(get: GetRoute, { ctx }: Site): void {
       loading: state === "pending" ? (total === 0 ? "essential" : "detail") : cardsLoading(results.results),
       // Counts that arrive must not reorder the cards under the reader's eyes.
       reloadFrom: state === "pending" ? undefined : searchHref(request, { page: query.page, order }),
-      reuse: state === "unavailable" ? "changing" : "settled",
+      cachePolicy: state === "unavailable" ? "volatile" : undefined,
       body: <SearchPage request={request} results={results} now={ctx.now()} />,
     };
   });

@@ -9,7 +9,7 @@ import {
   overviewPending,
 } from "../../../services/package/overview.ts";
 import { isWatched } from "../../../services/watchlist/watchlist.ts";
-import { type GetRoute, partsDeadline, reuseOf, subjectDeadline } from "../../http/page.tsx";
+import { type GetRoute, partsDeadline, subjectDeadline } from "../../http/page.tsx";
 import { need } from "../../http/reply/problem.ts";
 import { isCrawler } from "../../http/request/crawler.ts";
 import { parseFields } from "../../http/request/validation.ts";
@@ -61,7 +61,7 @@ export function packageRoutes(get: GetRoute, site: Site): void {
       current.load({ site, version: version.value, overview: loading, query, here, deadline, crawler }),
       isWatched(ctx, { type: "package", name }),
     ]);
-    const { manifest, series, facts } = overview.value;
+    const { manifest, series } = overview.value;
     const canonical = links.package(name);
     return {
       status: tab.status,
@@ -79,7 +79,6 @@ export function packageRoutes(get: GetRoute, site: Site): void {
       loading:
         tab.loading ||
         (overviewPending(overview.value) && (series.status === "pending" ? "essential" : "detail")),
-      reuse: reuseOf(overview, series, facts.contents, facts.repository, facts.advisories, ...tab.lookups),
       body: (
         <PackageFrame overview={overview} tab={current} here={here} watched={watched} now={ctx.now()}>
           {tab.body}

@@ -27,8 +27,6 @@ export interface LoadedTab {
   body: ComponentChildren;
   /** 400 when it shows a refused input. */
   status?: number;
-  /** What the tab was built from. */
-  lookups: (Lookup<unknown> | null)[];
   loading: PageHead["loading"];
 }
 
@@ -53,6 +51,5 @@ export const defineTab = <Fields extends TProperties>(tab: Tab<Fields>): Tab => 
 /** While one of `lookups` is pending, the page fetches itself again and swaps its `Live` regions. */
 export const loaded = (body: ComponentChildren, ...lookups: (Lookup<unknown> | null)[]): LoadedTab => ({
   body,
-  lookups,
   loading: anyPending(...lookups) && "essential",
 });

@@ -19,7 +19,7 @@ const formPage = (props: Parameters<typeof ProjectForm>[0]): Page => ({
   description:
     "See which of a project's npm dependencies are vulnerable, deprecated, outdated or replaceable.",
   canonical: "/project",
-  reuse: "personal",
+  cachePolicy: "personal",
   body: <ProjectForm {...props} />,
 });
 
@@ -50,7 +50,7 @@ export function projectRoutes(app: FastifyInstance, { get, tokenFor }: Forms, si
         return sendPage(site, reply, {
           title: report.name ?? "Your project",
           unlisted: true,
-          reuse: "personal",
+          cachePolicy: "personal",
           body: <ProjectPage report={report} />,
         });
       } catch (error) {

@@ -93,7 +93,7 @@ export const loadingPage = (subject: string): Page => ({
   title: subject,
   unlisted: true,
   loading: "essential",
-  reuse: "changing",
+  cachePolicy: "volatile",
   body: (
     <Live id="waiting">
       <h1>{subject}</h1>

@@ -14,7 +14,7 @@ const signInPage = (token: string, backTo: string | undefined, refused = false):
   status: refused ? 401 : 200,
   title: "Sign in",
   unlisted: true,
-  reuse: "personal",
+  cachePolicy: "personal",
   body: (
     <div class="narrow stack">
       <h1>Sign in</h1>

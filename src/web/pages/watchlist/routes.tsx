@@ -30,7 +30,7 @@ const returnTo = (path: string | undefined): Outcome => ({
 const question = (title: string, text: string, form: ComponentChildren): Page => ({
   title,
   unlisted: true,
-  reuse: "personal",
+  cachePolicy: "personal",
   body: (
     <div class="narrow">
       <h1>{title}</h1>
@@ -79,7 +79,7 @@ export function watchlistRoutes({ get, post, tokenFor }: Forms, { ctx }: Site): 
       unlisted: true,
       loading: watchlist.loading && "detail",
       reloadFrom: refused && "/watchlist",
-      reuse: "personal",
+      cachePolicy: "personal",
       body,
     };
   }

@@ -82,6 +82,6 @@ export const dependentsTab = defineTab({
         now={ctx.now()}
       />
     );
-    return { body, lookups: [], loading: cardsLoading([...dependents.results, ...related]) };
+    return { body, loading: cardsLoading([...dependents.results, ...related]) };
   },
 });
