@@ -4,7 +4,7 @@ import type { Bucket, BucketSize } from "../model/downloads/buckets.ts";
 import { memoize } from "../model/memoize.ts";
 import { formatCount, formatDate, plural } from "../model/text/format.ts";
 import { captionOf, type Plot, type Point } from "./plot.ts";
-import { formatReading } from "./readings.ts";
+import { formatValue } from "./scaled-series.ts";
 import { escapeText } from "./text.ts";
 import { formatPeriod } from "./time-axis.ts";
 
@@ -40,7 +40,7 @@ function cellOf(point: Point | undefined, { readings, chart }: Plot): string {
   if (!readings.counts && chart.unit !== "percent") notes.push(plural(bucket.downloads, "download"));
   if (incomplete) notes.push(incompleteNote(bucket, readings.counts));
   if (spike) notes.push(chart.by === "day" ? "spike" : `spike on ${formatDate(spike)}`);
-  const figure = readings.counts ? count : value === null ? "–" : escapeText(formatReading(value, readings));
+  const figure = readings.counts ? count : value === null ? "–" : escapeText(formatValue(value, readings));
   return notes.length > 0 ? `${figure} (${notes.join("; ")})` : figure;
 }
 

@@ -1,8 +1,8 @@
 // Draws a plot inside an <svg> of the plot's own size. Labels hang outside it, so that <svg> must not clip.
 import { drawLines } from "./draw-lines.ts";
 import type { Plot } from "./plot.ts";
-import { formatTick } from "./readings.ts";
 import { releaseLabels } from "./release-labels.ts";
+import { formatTick } from "./scaled-series.ts";
 import { FONT_SIZE, type Surface } from "./surface.ts";
 import { GAP_OPACITY } from "./symbols.ts";
 import { escapeText, percent } from "./text.ts";

@@ -2,8 +2,8 @@
 import type { Chart } from "./chart.ts";
 import { renderDataTable } from "./data-table.ts";
 import { drawPlot } from "./draw-plot.ts";
-import { pageInk } from "./palette.ts";
-import { plotOf, whyEmpty } from "./plot.ts";
+import { pageColours } from "./palette.ts";
+import { emptyReason, plotOf } from "./plot.ts";
 import type { Surface } from "./surface.ts";
 import { ICON, keyOf, type LegendEntry, legendOf } from "./symbols.ts";
 import { escapeText } from "./text.ts";
@@ -11,7 +11,7 @@ import { escapeText } from "./text.ts";
 const HEIGHTS = { small: 150, large: 300 };
 
 const PAGE: Surface = {
-  ink: pageInk,
+  ink: pageColours,
   zoom: 1,
   grid: { width: 10_000, height: 1000 },
   // The style sheet keeps strokes from scaling.
@@ -36,14 +36,14 @@ export function renderChart(chart: Chart, options: { size?: "small" | "large" } 
   const title = escapeText(chart.title);
   const plot = plotOf(chart);
   if (!plot) {
-    return `<figure class="chart"><figcaption class="visually-hidden">${title}</figcaption><p class="chart-empty">${whyEmpty(chart)}</p></figure>`;
+    return `<figure class="chart"><figcaption class="visually-hidden">${title}</figcaption><p class="chart-empty">${emptyReason(chart)}</p></figure>`;
   }
   const xs = plot.columns.map(({ x }) => Math.round(x * PAGE.grid.width)).join(" ");
   return (
     `<figure class="chart"><figcaption><span class="visually-hidden">${title}. </span>${plot.readings.measure} · <span>${plot.dates}</span></figcaption>` +
-    list("chart-legend", legendOf(plot, pageInk)) +
+    list("chart-legend", legendOf(plot, pageColours)) +
     `<div class="chart-plot" tabindex="0" role="img" aria-label="${title}: line chart. The data table follows." data-x="${xs}">` +
     `<svg width="100%" height="${HEIGHTS[options.size ?? "large"]}" aria-hidden="true">${drawPlot(plot, PAGE)}</svg></div>` +
-    `${list("chart-key", keyOf(plot, pageInk))}${renderDataTable(plot)}</figure>`
+    `${list("chart-key", keyOf(plot, pageColours))}${renderDataTable(plot)}</figure>`
   );
 }

@@ -21,16 +21,16 @@ export const PALETTE = {
 export type Colour = keyof typeof PALETTE;
 
 /** The attributes that give an element a colour. */
-export type Ink = (colour: Colour) => string;
+export type ColourAttributes = (colour: Colour) => string;
 
 export const lineColour = (index: number): Colour => `c${index % 10}` as Colour;
 
-export const pageInk: Ink = (colour) => `class="chart-${colour}"`;
+export const pageColours: ColourAttributes = (colour) => `class="chart-${colour}"`;
 
-export const imageInk =
-  (theme: "light" | "dark"): Ink =>
+export const imageColours =
+  (theme: "light" | "dark"): ColourAttributes =>
   (colour) =>
-    `${pageInk(colour)} color="${PALETTE[colour][theme === "dark" ? 1 : 0]}"`;
+    `${pageColours(colour)} color="${PALETTE[colour][theme === "dark" ? 1 : 0]}"`;
 
 /** Turns an image in light ink dark for readers who prefer it. */
 export const DARK_STYLE = `<style>@media (prefers-color-scheme:dark){${Object.entries(PALETTE)

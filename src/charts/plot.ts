@@ -2,7 +2,7 @@
 import { type Day, dayNumber } from "../model/day.ts";
 import type { Bucket } from "../model/downloads/buckets.ts";
 import type { Chart } from "./chart.ts";
-import { isIncomplete, type Readings, readingsOf } from "./readings.ts";
+import { isIncomplete, type ScaledSeries, scaleSeries } from "./scaled-series.ts";
 import { formatPeriod, positionOf, type TimeAxis, xOf } from "./time-axis.ts";
 import { type Extent, linearAxis, logAxis, type ValueAxis } from "./value-axis.ts";
 
@@ -37,7 +37,7 @@ export interface Plot {
   chart: Chart;
   /** `4 May – 2 Aug 2021` */
   dates: string;
-  readings: Readings;
+  readings: ScaledSeries;
   lines: Point[][];
   columns: Column[];
   /** Those within the chart's dates, oldest first. */
@@ -58,7 +58,7 @@ function flagSpikes(points: Point[], spikes: Day[]): void {
   }
 }
 
-function layOut({ lines, by }: Chart, readings: Readings): Pick<Plot, "lines" | "columns"> {
+function layOut({ lines, by }: Chart, readings: ScaledSeries): Pick<Plot, "lines" | "columns"> {
   const columns = new Map<number, Column>();
   const columnOf = (bucket: Bucket): Column => {
     const position = positionOf(bucket, by);
@@ -89,7 +89,7 @@ function layOut({ lines, by }: Chart, readings: Readings): Pick<Plot, "lines" | 
   return { lines: laidOut, columns: [...columns.values()].sort((a, b) => a.position - b.position) };
 }
 
-function extentOf({ values }: Readings): Extent | null {
+function extentOf({ values }: ScaledSeries): Extent | null {
   const extent = { highest: -1, lowestPositive: Infinity, hasZero: false };
   for (const line of values) {
     for (const value of line) {
@@ -102,7 +102,7 @@ function extentOf({ values }: Readings): Extent | null {
   return extent.highest < 0 ? null : extent;
 }
 
-function axisFor(chart: Chart, readings: Readings, extent: Extent): ValueAxis {
+function axisFor(chart: Chart, readings: ScaledSeries, extent: Extent): ValueAxis {
   if (chart.scale === "log" && readings.counts && extent.highest > 0) return logAxis(extent);
   const flagged = chart.lines.some(({ spikes }) => spikes?.length);
   return linearAxis(extent.highest * (flagged ? SPIKE_HEADROOM : 1), readings.counts);
@@ -110,7 +110,7 @@ function axisFor(chart: Chart, readings: Readings, extent: Extent): ValueAxis {
 
 /** `null` when there is nothing to draw. */
 export function plotOf(chart: Chart): Plot | null {
-  const readings = readingsOf(chart);
+  const readings = scaleSeries(chart);
   const extent = extentOf(readings);
   const { lines, columns } = layOut(chart, readings);
   const [first, last] = [columns[0], columns.at(-1)];
@@ -128,7 +128,7 @@ export function plotOf(chart: Chart): Plot | null {
 export const captionOf = ({ readings, dates }: Plot): string => `${readings.measure} · ${dates}`;
 
 /** What to say in place of a chart that has no plot. */
-export function whyEmpty({ lines, scale }: Chart): string {
+export function emptyReason({ lines, scale }: Chart): string {
   const counted = lines.some(({ buckets }) => buckets.some(({ downloads }) => downloads !== null));
   if (!counted) return "No download counts for these dates.";
   return scale === "share"

@@ -1,7 +1,7 @@
 // The picture that a shared link unfurls to. It is rasterised with DejaVu Sans as the only font.
 import type { Chart } from "./chart.ts";
-import { drawEntries, drawPlotIn, drawText, type Pen } from "./draw-image.ts";
-import { imageInk } from "./palette.ts";
+import { type DrawContext, drawEntries, drawPlotIn, drawText } from "./draw-image.ts";
+import { imageColours } from "./palette.ts";
 import { captionOf, type Plot, plotOf } from "./plot.ts";
 import { keyOf, legendOf } from "./symbols.ts";
 import { BOLD, textWidth } from "./text.ts";
@@ -19,7 +19,7 @@ const HEIGHT = 630;
 const COLUMN = { x: 56, width: WIDTH - 112 };
 const BRAND_WIDTH = 190;
 const MOST_FIGURES = 4;
-const PEN: Pen = { ink: imageInk("dark"), zoom: 1.5 };
+const PEN: DrawContext = { ink: imageColours("dark"), zoom: 1.5 };
 
 /** Scripts and emoji that the font lacks, and would draw as empty boxes. */
 const UNDRAWABLE = /[\u0700-\u1cff\u2e00-\u{10ffff}\p{Emoji_Presentation}]/gu;

@@ -1,8 +1,8 @@
 // What a plot is drawn on: a page, where its width is not known, or an image of a fixed size.
-import type { Ink } from "./palette.ts";
+import type { ColourAttributes } from "./palette.ts";
 
 export interface Surface {
-  ink: Ink;
+  ink: ColourAttributes;
   /** Size of text and marks, where 1 is a page's. */
   zoom: number;
   /** Paths are written in whole numbers on a grid of this size, stretched over the plot. */

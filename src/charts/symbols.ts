@@ -10,7 +10,7 @@ import {
   symbolTriangle,
   symbolWye,
 } from "d3-shape";
-import { type Ink, lineColour } from "./palette.ts";
+import { type ColourAttributes, lineColour } from "./palette.ts";
 import type { Plot } from "./plot.ts";
 
 const shape = (type: SymbolType, area: number, turn = 0): string =>
@@ -43,7 +43,7 @@ export interface LegendEntry {
   text: string;
 }
 
-export function legendOf({ chart }: Plot, ink: Ink): LegendEntry[] {
+export function legendOf({ chart }: Plot, ink: ColourAttributes): LegendEntry[] {
   return chart.lines.map(({ label }, line) => ({
     icon: `<g ${ink(lineColour(line))} fill="currentColor"><path d="M-10-1h20v2h-20z"/>${chart.lines.length > 1 ? shapeOf(line) : ""}</g>`,
     text: label,
@@ -51,7 +51,7 @@ export function legendOf({ chart }: Plot, ink: Ink): LegendEntry[] {
 }
 
 /** An entry for each kind of mark that the plot has. */
-export function keyOf({ chart, lines, columns, releases }: Plot, ink: Ink): LegendEntry[] {
+export function keyOf({ chart, lines, columns, releases }: Plot, ink: ColourAttributes): LegendEntry[] {
   const entries: LegendEntry[] = [];
   const add = (icon: string, text: string): void => {
     entries.push({ icon: `<g ${ink("muted")} fill="currentColor">${icon}</g>`, text });

@@ -19,7 +19,7 @@ const MOST_WAITING = 500;
 /** The feed can announce a package before the registry serves it. */
 const MOST_MISSES = 10;
 
-interface Lead {
+interface Candidate {
   name: PackageName;
   misses: number;
 }
@@ -27,7 +27,7 @@ interface Lead {
 interface Progress {
   sequence: number;
   /** Not confirmed yet, the most promising first. */
-  waiting: Lead[];
+  waiting: Candidate[];
 }
 
 async function readFeed(
@@ -50,7 +50,7 @@ async function readFeed(
 }
 
 /** The latest first. A public package must not stand in for a private one of the same name. */
-async function leadsIn(ctx: Context, changes: readonly Change[]): Promise<Lead[]> {
+async function candidatesIn(ctx: Context, changes: readonly Change[]): Promise<Candidate[]> {
   const { registries } = ctx.settings;
   const young = changes
     .filter(({ revision }) => revision <= HIGHEST_REVISION)
@@ -63,7 +63,7 @@ async function leadsIn(ctx: Context, changes: readonly Change[]): Promise<Lead[]
 }
 
 /** Gives the lead back if it is worth trying again. */
-async function confirm(ctx: Context, lead: Lead): Promise<Lead[]> {
+async function confirm(ctx: Context, lead: Candidate): Promise<Candidate[]> {
   if (ctx.stopping.aborted) return [lead];
   const lookup = await loadPackage(ctx, lead.name, 0);
   const settled =
@@ -79,11 +79,11 @@ export async function findNewest(given: Context): Promise<void> {
   const saved = await ctx.store.state.get(STATE_KEY);
   const before: Progress | undefined = saved ? JSON.parse(saved) : undefined;
   const { sequence, changes } = await readFeed(ctx, feed, before?.sequence);
-  const fresh = await leadsIn(ctx, changes);
+  const fresh = await candidatesIn(ctx, changes);
   const names = new Set(fresh.map(({ name }) => name));
   const leads = [...fresh, ...(before?.waiting ?? []).filter(({ name }) => !names.has(name))];
 
-  const again: Lead[] = [];
+  const again: Candidate[] = [];
   for (const batch of inBatches(leads.slice(0, MOST_LOADS), AT_ONCE))
     again.push(...(await Promise.all(batch.map((lead) => confirm(ctx, lead)))).flat());
   const after: Progress = {

@@ -11,7 +11,7 @@ import type { Context } from "../services/context.ts";
 import { createPosts } from "../store/records/posts.ts";
 import type { Destination } from "../upstream/social/destination.ts";
 import { createDestinations, hasDestinations } from "../upstream/social/destinations.ts";
-import { postFirstFree } from "./post-package.ts";
+import { postFirstUnclaimed } from "./post-package.ts";
 import type { Job } from "./runner.ts";
 
 export interface BotJob extends Job {
@@ -73,7 +73,7 @@ async function postIfDue(ctx: Context, { times, linkTo, connect }: Bot): Promise
   let trouble: BotError | undefined;
   for (const kind of kindsAfter(last?.kind)) {
     try {
-      const result = await postFirstFree(ctx, { key, kind, linkTo, destinations: await connect() });
+      const result = await postFirstUnclaimed(ctx, { key, kind, linkTo, destinations: await connect() });
       if (typeof result === "object") logReport(ctx, result);
       if (result !== "empty") return;
     } catch (error) {

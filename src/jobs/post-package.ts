@@ -26,7 +26,10 @@ interface Turn {
 }
 
 /** A package that a racing run claims first gives way to the next in the list. */
-export async function postFirstFree(ctx: Context, turn: Turn): Promise<BotReport | "key-taken" | "empty"> {
+export async function postFirstUnclaimed(
+  ctx: Context,
+  turn: Turn,
+): Promise<BotReport | "key-taken" | "empty"> {
   for await (const content of picks(ctx, turn.kind, turn.linkTo)) {
     if (ctx.stopping.aborted) break;
     const result = await publish(ctx, { key: turn.key, createdAt: ctx.now(), content }, turn.destinations);
@@ -54,7 +57,7 @@ export async function postPackage(
   }
   const destinations = await requireDestinations(ctx, ctx.settings, NO_DESTINATION);
   await resendUnknown(ctx, async () => destinations);
-  const result = await postFirstFree(ctx, { key, kind, linkTo, destinations });
+  const result = await postFirstUnclaimed(ctx, { key, kind, linkTo, destinations });
   if (typeof result === "string") throw await emptyPool(ctx, kind);
   return result;
 }

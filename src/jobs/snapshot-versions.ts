@@ -23,7 +23,7 @@ const VIEWED_WITHIN_DAYS = 28;
 const MOST_FAILURES = 5;
 const RETRY_MS = 50 * 60_000;
 
-const pauseKey = (name: PackageName): string => `snapshot ${name}`;
+const backoffKey = (name: PackageName): string => `snapshot ${name}`;
 
 async function mostDownloadedOf(ctx: Context, account: AccountName): Promise<PackageName[]> {
   // The daily refresh keeps the list current, so an hourly run need not ask for it.
@@ -53,10 +53,10 @@ async function wantedPackages(ctx: Context): Promise<PackageName[]> {
 
 async function duePackages(ctx: Context): Promise<PackageName[]> {
   const wanted = await wantedPackages(ctx);
-  const paused = await ctx.store.claims.held(wanted.map(pauseKey), ctx.now());
+  const paused = await ctx.store.claims.held(wanted.map(backoffKey), ctx.now());
   const due: PackageName[] = [];
   for (const name of wanted) {
-    if (!paused.has(pauseKey(name)) && !(await hasSnapshotThisWeek(ctx, name))) due.push(name);
+    if (!paused.has(backoffKey(name)) && !(await hasSnapshotThisWeek(ctx, name))) due.push(name);
   }
   return due;
 }
@@ -75,7 +75,7 @@ async function snapshot(
   const nothingToKeep = !cause && !foundValue(counts)?.length;
   const now = ctx.now();
   const until = nothingToKeep ? Date.parse(addDays(mondayOf(dayOf(now)), 7)) : now + RETRY_MS;
-  await ctx.store.claims.take(pauseKey(name), until, now);
+  await ctx.store.claims.take(backoffKey(name), until, now);
   return cause ? { cause } : "none";
 }
 

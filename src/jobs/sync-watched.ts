@@ -34,21 +34,21 @@ type Refreshed = Omit<SyncReport, "snapshots">;
 const SHORTEST_PAUSE_MS = 5 * 60_000;
 const LONGEST_PAUSE_MS = 60 * 60_000;
 
-const pauseKey = ({ subject }: Watch): string => `sync ${subject}`;
+const backoffKey = ({ subject }: Watch): string => `sync ${subject}`;
 
 const dueAt = ({ syncedAt, addedAt }: Watch): number => (syncedAt === null ? addedAt : syncedAt + DAY_MS);
 
 async function dueAmong(ctx: Context, watches: readonly Watch[]): Promise<Watch[]> {
   const due = watches.filter((watch) => watch.syncedAt === null || dueAt(watch) <= ctx.now());
-  const paused = await ctx.store.claims.held(due.map(pauseKey), ctx.now());
-  return due.filter((watch) => !paused.has(pauseKey(watch)));
+  const paused = await ctx.store.claims.held(due.map(backoffKey), ctx.now());
+  return due.filter((watch) => !paused.has(backoffKey(watch)));
 }
 
 /** A pause as long as the watch is overdue doubles with each failure. */
 async function pause(ctx: Context, watch: Watch): Promise<void> {
   const now = ctx.now();
   const length = Math.min(Math.max(now - dueAt(watch), SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
-  await ctx.store.claims.take(pauseKey(watch), now + length, now);
+  await ctx.store.claims.take(backoffKey(watch), now + length, now);
 }
 
 /** A fault in one subject must not keep the rest from their turn. A fault in the store would hit them all. */

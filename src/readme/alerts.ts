@@ -1,6 +1,6 @@
 // Turns a quotation that opens with a marker such as `[!NOTE]` into an alert.
 import type { Element, Root } from "hast";
-import { eachElement, element, isBlank, isTag, text } from "./tree.ts";
+import { element, isBlank, isTag, text, visitElements } from "./tree.ts";
 
 const MARKER = /^\[!(note|tip|important|warning|caution)\][ \t]*(\n|$)/i;
 
@@ -24,6 +24,6 @@ function convert(quote: Element): void {
   quote.children = [title, ...body];
 }
 
-export function drawAlerts(tree: Root): void {
-  eachElement(tree, (node) => node.tagName === "blockquote" && convert(node));
+export function transformAlerts(tree: Root): void {
+  visitElements(tree, (node) => node.tagName === "blockquote" && convert(node));
 }

@@ -3,7 +3,7 @@ import GithubSlugger from "github-slugger";
 import type { Element, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
 
-import { eachElement, element, isHeading, isTag } from "./tree.ts";
+import { element, isHeading, isTag, visitElements } from "./tree.ts";
 
 const PREFIX = "user-content-";
 
@@ -30,7 +30,7 @@ export function assignAnchors(tree: Root): Anchors {
   const taken = new Set<string>();
   const named: { node: Element; names: string[] }[] = [];
 
-  eachElement(tree, (node) => {
+  visitElements(tree, (node) => {
     const { id, name, ...properties } = node.properties;
     if (id !== undefined || name !== undefined) {
       named.push({ node, names: [id, name].map((value) => unprefixed(String(value ?? ""))) });
@@ -72,7 +72,7 @@ const HOLDS_TEXT = "p div span li td dt dd sup sub b i em strong".split(" ");
  * place of one of the page's ids, which browsers try first.
  */
 export function addPlainAnchors(tree: Root): void {
-  eachElement(tree, (node, ancestors) => {
+  visitElements(tree, (node, ancestors) => {
     const name = unprefixed(String(node.properties.id ?? ""));
     if (!name) return;
     if (node.tagName === "a") node.properties.name = name;

@@ -21,7 +21,7 @@ const MAX_BLOCK = 30_000;
 const MAX_DOCUMENT = 200_000;
 
 /** Adds raw HTML, so it must be the last step before the tree is written out. */
-export function colourCodeBlocks(tree: Root): void {
+export function highlightCodeBlocks(tree: Root): void {
   let budget = MAX_DOCUMENT;
   for (const block of descendants(tree, "pre")) {
     const code = isTag(block.children[0], "code") ? block.children[0] : block;

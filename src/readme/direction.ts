@@ -1,7 +1,7 @@
 // Lets each block take the direction of its own text, as on GitHub.
 import type { Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
-import { eachElement, isHeading, isTag } from "./tree.ts";
+import { isHeading, isTag, visitElements } from "./tree.ts";
 
 const RIGHT_TO_LEFT =
   /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}\p{Script=Adlam}]/u;
@@ -10,7 +10,7 @@ const BLOCKS = ["p", "ul", "ol", "dl", "blockquote", "table", "summary", "figcap
 /** Only the outermost block is marked: `auto` looks past the text of any element that has a direction of its own. */
 export function setDirections(tree: Root): void {
   if (!RIGHT_TO_LEFT.test(textOf(tree))) return;
-  eachElement(tree, (node, ancestors) => {
+  visitElements(tree, (node, ancestors) => {
     const inherits = ancestors.some((parent) => parent.type === "element" && parent.properties.dir);
     const holdsText =
       node.tagName === "div" && node.children.some((child) => child.type === "text" && child.value.trim());

@@ -7,9 +7,9 @@ const VERBATIM = new Set(["code", "pre", "tt", "kbd", "samp"]);
 const drawn = (code: string, name: string): string =>
   (Object.hasOwn(nameToEmoji, name) && nameToEmoji[name]) || code;
 
-export function drawEmoji(parent: Parents): void {
+export function replaceShortcodes(parent: Parents): void {
   for (const node of parent.children) {
     if (node.type === "text") node.value = node.value.replace(/(?<![a-z\d]):([a-z\d_+-]+):/g, drawn);
-    else if (node.type === "element" && !VERBATIM.has(node.tagName)) drawEmoji(node);
+    else if (node.type === "element" && !VERBATIM.has(node.tagName)) replaceShortcodes(node);
   }
 }

@@ -7,11 +7,11 @@ import { mathSyntax } from "./math-syntax.ts";
 const FRONT_MATTER = /^---[ \t]*\n([\w-]+:.*\n(?:.*\n)*?)---[ \t]*(?:\n|$)/;
 const TASK_MARKER = /^\[([ xX])\](?=\s)/;
 /** Tags that swallow all that follows when prose mentions one and never closes it. */
-const SWALLOWING_TAG =
+const RAW_TEXT_TAG =
   /<(?=\/?(?:title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext|template|select|noscript)(?:[\s/>]|$))/gi;
 
 const defuse = (html: string): string =>
-  html.replace(/<(script|style)(?=[\s>])[\s\S]*?<\/\1\s*>/gi, "").replace(SWALLOWING_TAG, "&lt;");
+  html.replace(/<(script|style)(?=[\s>])[\s\S]*?<\/\1\s*>/gi, "").replace(RAW_TEXT_TAG, "&lt;");
 
 function drawCheckbox(state: StateCore, item: Token, line: Token): void {
   const [marker, mark] = TASK_MARKER.exec(line.content) ?? [];

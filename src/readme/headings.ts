@@ -3,7 +3,15 @@ import type { Element, Root } from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import { hrefOfId } from "./anchors.ts";
 import type { Heading } from "./document.ts";
-import { eachElement, element, isHeading, isTag, neutralise, spokenText, tidy } from "./tree.ts";
+import {
+  accessibleText,
+  collapseWhitespace,
+  element,
+  isHeading,
+  isTag,
+  stripSemantics,
+  visitElements,
+} from "./tree.ts";
 
 /** For the pointer only: the keyboard and screen readers have the table of contents. */
 const permalink = (id: string): Element =>
@@ -14,10 +22,10 @@ export function outlineHeadings(tree: Root): Heading[] {
   const headings: Heading[] = [];
   const enclosing: number[] = [];
   let shownLevel = 1;
-  eachElement(tree, (node, ancestors) => {
+  visitElements(tree, (node, ancestors) => {
     if (!isHeading(node)) return;
-    const text = tidy(textOf(node)) || tidy(spokenText(node));
-    if (!text) return neutralise(node, "div");
+    const text = collapseWhitespace(textOf(node)) || collapseWhitespace(accessibleText(node));
+    if (!text) return stripSemantics(node, "div");
     const authored = Number(node.tagName[1]);
     while ((enclosing.at(-1) ?? 0) >= authored) enclosing.pop();
     const level = Math.min(enclosing.push(authored), shownLevel, 5) + 1;

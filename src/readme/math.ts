@@ -5,7 +5,7 @@ import { type Schema, sanitize } from "hast-util-sanitize";
 import { toString as textOf } from "hast-util-to-string";
 import { parseFragment } from "parse5";
 import temml from "temml";
-import { descendants, eachElement, element, isTag, text } from "./tree.ts";
+import { descendants, element, isTag, text, visitElements } from "./tree.ts";
 
 // In characters of TeX.
 const MAX_FORMULA = 5000;
@@ -49,13 +49,13 @@ function toMathMl(tex: string, displayMode: boolean): Element | undefined {
     return undefined;
   }
   const tree = fromParse5(parseFragment(markup)) as Root;
-  eachElement(tree, replaceStyle);
+  visitElements(tree, replaceStyle);
   return descendants(sanitize(tree, MATHML) as Root, "math")[0];
 }
 
 export function typesetMath(tree: Root): void {
   let budget = MAX_DOCUMENT;
-  eachElement(tree, (node, ancestors) => {
+  visitElements(tree, (node, ancestors) => {
     const isBlock = node.tagName === "pre";
     const code = isBlock ? node.children[0] : node;
     if (!isTag(code, "code") || !code.properties.className?.includes("language-math")) return;

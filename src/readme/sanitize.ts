@@ -31,5 +31,5 @@ const SCHEMA: Schema = {
   strip: ["script", "style"],
 };
 
-/** Addresses and ids pass unchecked: addresses.ts and anchors.ts rewrite every one. */
+/** Addresses and ids pass unchecked: rewrite-urls.ts and anchors.ts rewrite every one. */
 export const sanitize = (tree: Root): Root => keepAllowed(tree, SCHEMA) as Root;

@@ -1,14 +1,23 @@
 // Mends hand-written HTML that looks right but misleads a screen reader or shuts out the keyboard.
 import type { Element, ElementContent, Parents, Root } from "hast";
-import { descendants, eachElement, element, isBlank, isTag, neutralise, spokenText, text } from "./tree.ts";
+import {
+  accessibleText,
+  descendants,
+  element,
+  isBlank,
+  isTag,
+  stripSemantics,
+  text,
+  visitElements,
+} from "./tree.ts";
 
 /** Whatever stands between items joins the item before it. With no items, the list was only an indent. */
-function mendList(list: Element): void {
+function repairList(list: Element): void {
   const items: Element[] = [];
   const content = list.children.filter((child) => !isBlank(child));
   if (content.every((child) => isTag(child, "li"))) return;
   if (!content.some((child) => isTag(child, "li"))) {
-    neutralise(list, "div");
+    stripSemantics(list, "div");
     list.properties.className = ["indent"];
     return;
   }
@@ -30,15 +39,15 @@ function isDefinitionList(children: ElementContent[]): boolean {
 
 function demote(node: Element): void {
   const className = { dd: ["indent"], dt: ["term"], li: ["item"] }[node.tagName];
-  neutralise(node, "div");
+  stripSemantics(node, "div");
   node.properties.className = className;
 }
 
 /** A summary is a button, and a link inside a button is lost on a screen reader. */
 function moveLinksBelow(summary: Element, details: Element): void {
   const lines = descendants(summary, "a").map((link) => {
-    const copy = element("a", { ...link.properties, id: undefined }, [text(spokenText(link))]);
-    neutralise(link);
+    const copy = element("a", { ...link.properties, id: undefined }, [text(accessibleText(link))]);
+    stripSemantics(link);
     return element("p", {}, [copy]);
   });
   details.children.splice(details.children.indexOf(summary) + 1, 0, ...lines);
@@ -50,19 +59,19 @@ function markRowHeaders(table: Element): void {
     row.children.find((cell) => isTag(cell, "th", "td")),
   );
   const [corner, ...below] = firstCells;
-  if (!isTag(corner, "th") || spokenText(corner).trim()) return;
+  if (!isTag(corner, "th") || accessibleText(corner).trim()) return;
   for (const cell of below) {
-    if (!isTag(cell, "td") || !spokenText(cell).trim()) continue;
+    if (!isTag(cell, "td") || !accessibleText(cell).trim()) continue;
     cell.tagName = "th";
     cell.properties.scope = "row";
   }
 }
 
-function mend(node: Element, parent: Parents | undefined): void {
+function repairElement(node: Element, parent: Parents | undefined): void {
   switch (node.tagName) {
     case "ul":
     case "ol":
-      mendList(node);
+      repairList(node);
       break;
     case "dl":
       if (!isDefinitionList(node.children)) demote(node);
@@ -79,7 +88,7 @@ function mend(node: Element, parent: Parents | undefined): void {
       else demote(node);
       break;
     case "th":
-      if (!spokenText(node).trim()) node.tagName = "td";
+      if (!accessibleText(node).trim()) node.tagName = "td";
       break;
     case "center":
       node.tagName = "div";
@@ -93,6 +102,6 @@ function mend(node: Element, parent: Parents | undefined): void {
   }
 }
 
-export function mendStructure(tree: Root): void {
-  eachElement(tree, (node, ancestors) => mend(node, ancestors.at(-1)));
+export function repairStructure(tree: Root): void {
+  visitElements(tree, (node, ancestors) => repairElement(node, ancestors.at(-1)));
 }

@@ -14,7 +14,7 @@ export function isTag(node: Nodes | undefined, ...names: string[]): node is Elem
 export const isBlank = (node: Nodes): boolean => node.type === "text" && !node.value.trim();
 
 /** Calls `visit` on every element in document order, with its ancestors, nearest last. */
-export function eachElement(
+export function visitElements(
   root: Parents,
   visit: (node: Element, ancestors: readonly Parents[]) => void,
 ): void {
@@ -33,22 +33,22 @@ export function eachElement(
 
 export function descendants(root: Parents, tagName: string): Element[] {
   const found: Element[] = [];
-  eachElement(root, (node) => node.tagName === tagName && found.push(node));
+  visitElements(root, (node) => node.tagName === tagName && found.push(node));
   return found;
 }
 
 /** What a screen reader would say: the text, with images as their `alt`. */
-export function spokenText(node: Nodes): string {
+export function accessibleText(node: Nodes): string {
   if (node.type === "text") return node.value;
   if (node.type === "element" && node.tagName === "img") return String(node.properties.alt ?? "");
   if (node.type === "element" && node.tagName === "br") return " ";
-  return "children" in node ? node.children.map(spokenText).join("") : "";
+  return "children" in node ? node.children.map(accessibleText).join("") : "";
 }
 
-export const tidy = (words: string): string => words.replace(/\s+/g, " ").trim();
+export const collapseWhitespace = (words: string): string => words.replace(/\s+/g, " ").trim();
 
 /** Makes an element mean nothing, while its content and its use as a link target stay. */
-export function neutralise(node: Element, tagName: "span" | "div" = "span"): void {
+export function stripSemantics(node: Element, tagName: "span" | "div" = "span"): void {
   node.tagName = tagName;
   node.properties = { id: node.properties.id, align: node.properties.align };
 }

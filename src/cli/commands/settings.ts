@@ -1,7 +1,7 @@
 // pkgstats settings: every setting, and which are set. Secrets are never shown.
 import { DEFINITIONS, type Definition, flagOf, SETTING_KEYS, variableOf } from "../../config/definitions.ts";
 import { readGiven } from "../../config/sources.ts";
-import { hanging, labelled, wrapped } from "../output/layout.ts";
+import { hangingIndent, labelled, wrapped } from "../output/layout.ts";
 import { present } from "../output/screen.ts";
 import { accent, type Line, stacked, strong, type Text } from "../output/text.ts";
 import type { Call } from "../program/call.ts";
@@ -31,7 +31,7 @@ function view(settings: readonly Described[], width: number): Line[] {
   return stacked(
     width >= SIDE_BY_SIDE_FROM
       ? labelled(pairs, width)
-      : pairs.flatMap(([flag, text]) => [strong(flag), ...hanging("  ", text, width)]),
+      : pairs.flatMap(([flag, text]) => [strong(flag), ...hangingIndent("  ", text, width)]),
     wrapped(PRECEDENCE, width),
   );
 }

@@ -10,7 +10,7 @@ const UNKNOWN = "·";
 type Values = readonly (number | null)[];
 
 /** At most `cells` values, each the mean of the known ones that it stands for. */
-export function squeezed(values: Values, cells: number): Values {
+export function downsample(values: Values, cells: number): Values {
   if (values.length <= cells) return values;
   const edge = (cell: number): number => Math.floor((cell * values.length) / cells);
   return Array.from({ length: cells }, (_, cell) => {
@@ -37,7 +37,7 @@ export function barRows(values: Values, rows: number): string[] {
 
 /** Shows a shape, not a size. A swing within the least span is drawn small, so that a steady series looks steady. */
 export function sparkline(all: Values, cells: number): string {
-  const values = squeezed(all, cells);
+  const values = downsample(all, cells);
   const peak = peakOf(values);
   const low = values.reduce<number>((least, value) => Math.min(least, value ?? least), peak);
   const span = Math.max(peak - low, peak * LEAST_SPAN);
@@ -49,4 +49,4 @@ export function sparkline(all: Values, cells: number): string {
 
 /** The mean of each run of seven days, which takes out the dip of weekends. */
 export const overWeeks = (days: Values): Values =>
-  days.slice(6).flatMap((_, start) => squeezed(days.slice(start, start + 7), 1));
+  days.slice(6).flatMap((_, start) => downsample(days.slice(start, start + 7), 1));

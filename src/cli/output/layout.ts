@@ -69,7 +69,7 @@ export function wrapped(text: Text, width: number): Line[] {
 }
 
 /** Wraps `text` beside `lead`, which stands on the first line only. */
-export function hanging(lead: Text, text: Text, width: number): Line[] {
+export function hangingIndent(lead: Text, text: Text, width: number): Line[] {
   const indent = widthOf(line(lead));
   return wrapped(text, Math.max(width - indent, 2)).map((each, index) =>
     line(index === 0 ? lead : spaces(indent), each),
@@ -80,5 +80,5 @@ export function hanging(lead: Text, text: Text, width: number): Line[] {
 export function labelled(pairs: readonly [label: string, value: Text][], width: number): Line[] {
   const shown = pairs.filter(([, value]) => line(value).length > 0);
   const labelWidth = widest(shown.map(([label]) => line(label))) + 2;
-  return shown.flatMap(([label, value]) => hanging(padded(dim(label), labelWidth), value, width));
+  return shown.flatMap(([label, value]) => hangingIndent(padded(dim(label), labelWidth), value, width));
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
-import { barRows, sparkline, squeezed } from "./bars.ts";
+import { barRows, downsample, sparkline } from "./bars.ts";
 import { clipped, labelled, wrapped } from "./layout.ts";
 import { cellsOf } from "./measure.ts";
 import { paint } from "./paint.ts";
@@ -128,7 +128,7 @@ describe("bars", () => {
   it("give a cell to each value, and never a lower one to a higher value", () => {
     fc.assert(
       fc.property(series, widths, (all, cells) => {
-        const [values, drawn] = [squeezed(all, cells), sparkline(all, cells)];
+        const [values, drawn] = [downsample(all, cells), sparkline(all, cells)];
         expect(drawn).toHaveLength(Math.min(all.length, cells));
         const known = values.flatMap((value, at) => (value === null ? [] : [{ value, cell: drawn[at] }]));
         const rising = known.sort((a, b) => a.value - b.value).map(({ cell }) => cell);

@@ -13,7 +13,7 @@ const IN_A_LOG = { firstMs: 5000, everyMs: 5000 };
 /** `share` runs from 0 to 1, where the whole is known. */
 export type Report = (text: string, share?: number) => void;
 
-function gauge(share: number | undefined, frame: number): Line {
+function progressBar(share: number | undefined, frame: number): Line {
   if (share === undefined) return accent(SPINNER.charAt(frame % SPINNER.length));
   const filled = Math.floor(share * BAR_CELLS);
   return line(
@@ -37,7 +37,7 @@ export async function withProgress<T>(label: string, work: (report: Report) => P
     dueAt = performance.now() + everyMs;
     const { text, share } = state;
     const shown = live
-      ? clipped([gauge(share, frames++), " ", text], columnsOf(stderr) - 1)
+      ? clipped([progressBar(share, frames++), " ", text], columnsOf(stderr) - 1)
       : line(text, share !== undefined && ` (${Math.floor(share * 100)}%)`);
     const painted = paint(shown, wantsColour(stderr));
     stderr.write(live ? ERASE_LINE + painted : `${painted}\n`);

@@ -33,7 +33,7 @@ interface Sized extends Pick<Column<unknown>, "align" | "spare"> {
 const totalWidth = (columns: readonly Sized[]): number =>
   columns.reduce((sum, { width }) => sum + GAP + width, -GAP);
 
-function fitted(all: readonly Sized[], width: number): Sized[] {
+function fitColumns(all: readonly Sized[], width: number): Sized[] {
   const excess = totalWidth(all) - width;
   if (excess <= 0) return [...all];
   const [sparest] = all.filter(({ spare }) => spare).sort((a, b) => (b.spare ?? 0) - (a.spare ?? 0));
@@ -42,7 +42,7 @@ function fitted(all: readonly Sized[], width: number): Sized[] {
       index === 0 ? { ...column, width: Math.max(column.width - excess, NARROWEST_NAME) } : column,
     );
   }
-  return fitted(
+  return fitColumns(
     all.filter((column) => column !== sparest),
     width,
   );
@@ -55,7 +55,7 @@ export function table<Row>(rows: readonly Row[], design: Table<Row>, width: numb
     const cells = [dim(title), ...rows.map((row) => line(cell(row)))];
     return widest(cells.slice(1)) > 0 ? [{ cells, align, spare, width: widest(cells) }] : [];
   });
-  const columns = fitted(sized, width);
+  const columns = fitColumns(sized, width);
   const remarks = rows.map((row) => line(design.remark?.cell(row)));
   const room = width - totalWidth(columns) - GAP;
   const beside = widest(remarks) > 0 && room >= Math.min(NARROWEST_REMARK, widest(remarks));

@@ -16,7 +16,7 @@ const MARKS_THAT_REORDER = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 const BREAKS = /[\t-\r\u0085\u2028\u2029]+/g;
 const CONTROLS = /\p{Cc}/gu;
 
-const harmless = (text: string): string =>
+const stripControls = (text: string): string =>
   text.toWellFormed().replace(BREAKS, " ").replace(CONTROLS, "").replace(MARKS_THAT_REORDER, "");
 
 export function line(...parts: Text[]): Line {
@@ -24,24 +24,24 @@ export function line(...parts: Text[]): Line {
     if (!part) return [];
     if (typeof part === "string") return line({ text: part });
     if (!("text" in part)) return line(...part);
-    const text = harmless(part.text);
+    const text = stripControls(part.text);
     return text ? [{ ...part, text }] : [];
   });
 }
 
 const BLANK: Line = [];
 
-const toned =
+const styleFor =
   (tone: Tone) =>
   (...parts: Text[]): Line =>
     line(parts).map((span) => ({ tone, ...span }));
 
-export const strong = toned("strong");
-export const dim = toned("dim");
-export const accent = toned("accent");
-export const good = toned("good");
-export const warn = toned("warn");
-export const bad = toned("bad");
+export const strong = styleFor("strong");
+export const dim = styleFor("dim");
+export const accent = styleFor("accent");
+export const good = styleFor("good");
+export const warn = styleFor("warn");
+export const bad = styleFor("bad");
 
 /** The parts that are not empty, with a separator between them. */
 export const joined = (parts: readonly Text[], separator: Text = dim(" · ")): Line =>

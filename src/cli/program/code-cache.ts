@@ -16,7 +16,7 @@ export interface Loaded {
 const SUM_BYTES = 4;
 
 /** V8 checks only the length of the source, and would run damaged code. This covers both files. */
-const sumOf = (source: Buffer, code: Buffer): number => crc32(code, crc32(source));
+const checksumOf = (source: Buffer, code: Buffer): number => crc32(code, crc32(source));
 
 function readCode(path: string, source: Buffer): Buffer | undefined {
   try {
@@ -24,7 +24,7 @@ function readCode(path: string, source: Buffer): Buffer | undefined {
     if (process.getuid && statSync(path).uid !== process.getuid()) return undefined;
     const stored = readFileSync(path);
     const code = stored.subarray(SUM_BYTES);
-    return stored.readUInt32BE() === sumOf(source, code) ? code : undefined;
+    return stored.readUInt32BE() === checksumOf(source, code) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -32,7 +32,7 @@ function readCode(path: string, source: Buffer): Buffer | undefined {
 
 function writeCode(path: string, source: Buffer, code: Buffer): void {
   const sum = Buffer.alloc(SUM_BYTES);
-  sum.writeUInt32BE(sumOf(source, code));
+  sum.writeUInt32BE(checksumOf(source, code));
   const draft = `${path}.${process.pid}`;
   try {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });

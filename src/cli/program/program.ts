@@ -88,6 +88,6 @@ export async function runCommandLine(typed: string[]): Promise<number> {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return EXIT.done;
     if (error.code === "commander.help") return EXIT.wrongUsage;
-    throw (await import("./mistakes.ts")).toUsageError(error, program);
+    throw (await import("./usage-errors.ts")).toUsageError(error, program);
   }
 }

@@ -13,7 +13,7 @@ import { widest } from "../output/measure.ts";
 import { type Column, table } from "../output/table.ts";
 import { accent, bad, dim, good, type Line, line, stacked, strong, type Text, warn } from "../output/text.ts";
 import { versionText } from "./cards.ts";
-import { bullet, bySeverity, GROWTH_LABEL, growthText, wholeCounts } from "./figures.ts";
+import { bullet, bySeverity, completeCounts, GROWTH_LABEL, growthText } from "./figures.ts";
 
 type Compared = CompareAnswer["lines"][number];
 type Facts = NonNullable<Compared["package"]>;
@@ -35,7 +35,7 @@ function downloadsTable({ lines, by }: CompareAnswer, width: number): Line[] {
     NAME,
     { title: "Total", cell: ({ total }) => total !== null && formatCount(total), align: "right" },
     { title: "Share", cell: ({ total }) => shareOf(total), align: "right", spare: 3 },
-    { title: `By ${by}`, cell: ({ points }) => accent(sparkline(wholeCounts(points), cells)), spare: 1 },
+    { title: `By ${by}`, cell: ({ points }) => accent(sparkline(completeCounts(points), cells)), spare: 1 },
     { title: "30 days", cell: monthOf, align: "right", spare: 4 },
     { title: GROWTH_LABEL, cell: ({ growth }) => growthText(growth), align: "right", spare: 2 },
   ];

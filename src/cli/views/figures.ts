@@ -5,8 +5,8 @@ import { type Advisory, SEVERITIES, type Severity } from "../../model/package/ad
 import type { Card } from "../../model/search/summary.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/text/format.ts";
 import type { Point } from "../../services/answers/points.ts";
-import { barRows, peakOf, squeezed } from "../output/bars.ts";
-import { hanging, padded, spaces } from "../output/layout.ts";
+import { barRows, downsample, peakOf } from "../output/bars.ts";
+import { hangingIndent, padded, spaces } from "../output/layout.ts";
 import { accent, bad, dim, good, joined, type Line, line, strong, type Text, warn } from "../output/text.ts";
 
 export const GROWTH_LABEL = "4-week growth";
@@ -44,7 +44,7 @@ export function downloadFacts(
 }
 
 /** For drawing only. A partial bucket would look like a fall, and so would one with days of outage, unless scaled up. */
-export function wholeCounts(points: readonly Point[]): (number | null)[] {
+export function completeCounts(points: readonly Point[]): (number | null)[] {
   return points
     .filter(({ partial }) => !partial)
     .map(({ start, end, downloads, missingDays }) => {
@@ -56,7 +56,7 @@ export function wholeCounts(points: readonly Point[]): (number | null)[] {
 export function weeklyChart(points: readonly Point[], width: number): Line[] {
   const whole = points.filter(({ partial }) => !partial);
   const [first, last] = [whole[0], whole.at(-1)];
-  const values = squeezed(wholeCounts(points), width - CHART.axis);
+  const values = downsample(completeCounts(points), width - CHART.axis);
   if (!first || !last || values.length < 2 || peakOf(values) === 0) return [];
   const bar = Math.min(Math.floor((width - CHART.axis) / values.length), CHART.widestBar);
   const widened = values.flatMap((value) => Array<number | null>(bar).fill(value));
@@ -68,7 +68,7 @@ export function weeklyChart(points: readonly Point[], width: number): Line[] {
   const room = widened.length - from.length - to.length - title.length;
   const caption =
     room >= 4 ? [from, spaces(room >> 1), title, spaces((room + 1) >> 1), to] : `${title} to ${to}`;
-  return [...rows, ...hanging(spaces(CHART.axis), dim(caption), width)];
+  return [...rows, ...hangingIndent(spaces(CHART.axis), dim(caption), width)];
 }
 
 const SEVERITY_TONES: Record<Severity, (text: Text) => Line> = {
@@ -95,4 +95,4 @@ export const advisoryText = ({ severity, title, url }: Advisory): Text => [
   url && dim(` ${url}`),
 ];
 
-export const bullet = (text: Text, width: number): Line[] => hanging(dim("• "), text, width);
+export const bullet = (text: Text, width: number): Line[] => hangingIndent(dim("• "), text, width);

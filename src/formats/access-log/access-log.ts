@@ -30,7 +30,7 @@ const REMEMBERED_REQUESTS = 50_000;
 const shortHash = (text: string): string => hash("sha256", text, "base64url").slice(0, ID_LENGTH);
 
 /** Gives each request an id, numbering identical ones in the order of the log. */
-function idGiver(): (identity: string) => string {
+function createIdGenerator(): (identity: string) => string {
   let recent = new Map<string, number>();
   let older = new Map<string, number>();
   return (identity) => {
@@ -47,7 +47,7 @@ function toDownload(reply: LoggedReply, idOf: (identity: string) => string): Log
   return tarball && { id: idOf(reply.identity), ...tarball, day: reply.instant.slice(0, 10) as Day };
 }
 
-function refuseUselessLog(kinds: ReadonlySet<string>, first: { line: number; text: string } | null): void {
+function assertHasDownloads(kinds: ReadonlySet<string>, first: { line: number; text: string } | null): void {
   if (!first) throw new InputError("The file is empty. Name a log that holds requests.");
   if (kinds.size === 0) {
     throw new InputError(
@@ -63,7 +63,7 @@ function refuseUselessLog(kinds: ReadonlySet<string>, first: { line: number; tex
 
 /** Streams a log's successful tarball downloads in batches. Throws if no line at all is recognised. */
 export async function* readAccessLog(path: string, onProgress?: OnProgress): AsyncIterable<AccessLogBatch> {
-  const idOf = idGiver();
+  const idOf = createIdGenerator();
   const kinds = new Set<string>();
   let firstSeen: { line: number; text: string } | null = null;
   let batch: AccessLogBatch = { downloads: [], lines: 0, unreadable: 0 };
@@ -84,6 +84,6 @@ export async function* readAccessLog(path: string, onProgress?: OnProgress): Asy
     yield batch;
     batch = { downloads: [], lines: 0, unreadable: 0 };
   }
-  refuseUselessLog(kinds, firstSeen);
+  assertHasDownloads(kinds, firstSeen);
   if (batch.lines > 0) yield batch;
 }

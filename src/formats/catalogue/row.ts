@@ -63,7 +63,7 @@ export function findColumns(headings: readonly string[]): Columns {
 }
 
 /** A value that its field cannot hold. `toRow` adds the line. */
-class BadValue extends Error {
+class InvalidCell extends Error {
   constructor(label: string, value: unknown, fix: string) {
     super(`${label} is ${show(value)}. ${fix}`);
   }
@@ -73,7 +73,7 @@ const NO_VALUE = /^(?:[-–—]|#?n\/?a|nan|null|none|\\N)$/i;
 
 function readText(value: unknown, label: string): string | null {
   if (value === undefined || value === null) return null;
-  if (typeof value === "object") throw new BadValue(label, value, "Write it as plain text.");
+  if (typeof value === "object") throw new InvalidCell(label, value, "Write it as plain text.");
   const text = String(value);
   const plain = /\p{Cc}/u.test(text) ? stripVTControlCharacters(text).replace(/\p{Cc}+/gu, " ") : text;
   return plain.trim() || null;
@@ -89,7 +89,7 @@ function readParsed<T>(
   const text = readText(value, label);
   if (text === null) return null;
   const parsed = parse(text);
-  if (parsed === null && !NO_VALUE.test(text)) throw new BadValue(label, value, fix);
+  if (parsed === null && !NO_VALUE.test(text)) throw new InvalidCell(label, value, fix);
   return parsed;
 }
 
@@ -98,15 +98,15 @@ function readName(value: unknown): PackageName {
   // Exports put an apostrophe before @, so that a spreadsheet does not take the cell for a formula.
   const name = readText(value, "the name")?.replace(/^'@/, "@");
   if (isPackageName(name)) return name;
-  if (!name) throw new BadValue("the name", "", "Give the package's name, or remove the row.");
-  throw new BadValue("the name", name, "Write a package name, such as left-pad or @scope/name.");
+  if (!name) throw new InvalidCell("the name", "", "Give the package's name, or remove the row.");
+  throw new InvalidCell("the name", name, "Write a package name, such as left-pad or @scope/name.");
 }
 
 function readCount(value: unknown, label: string): number | null {
   const fix = "Write a whole number from 0 up, or leave it empty.";
   if (typeof value !== "number") return readParsed(value, label, parseCount, fix);
   if (Number.isSafeInteger(value) && value >= 0) return value;
-  throw new BadValue(label, value, fix);
+  throw new InvalidCell(label, value, fix);
 }
 
 const parseVersion = (text: string): string | null =>
@@ -153,6 +153,6 @@ export function toRow(values: readonly unknown[], columns: Columns, line: number
       ),
     };
   } catch (error) {
-    throw error instanceof BadValue ? new InputError(`Line ${line}: ${error.message}`) : error;
+    throw error instanceof InvalidCell ? new InputError(`Line ${line}: ${error.message}`) : error;
   }
 }

@@ -1,11 +1,11 @@
 // "/" focuses the search box, unless the reader has switched that off.
-import { recall, remember } from "./preferences.ts";
+import { readPreference, writePreference } from "./preferences.ts";
 
 export function enableShortcut(box: HTMLInputElement): void {
   const toggle = document.querySelector<HTMLInputElement>("#shortcuts");
   if (!toggle) return;
-  toggle.checked = recall("shortcuts") !== "off";
-  toggle.addEventListener("change", () => remember("shortcuts", toggle.checked ? "on" : "off"));
+  toggle.checked = readPreference("shortcuts") !== "off";
+  toggle.addEventListener("change", () => writePreference("shortcuts", toggle.checked ? "on" : "off"));
   document.addEventListener("keydown", (event) => {
     const typing = (event.target as Element).matches(
       "textarea, select, input:not([type=checkbox], [type=radio])",

@@ -4,7 +4,7 @@ import type { Bucket } from "../model/downloads/buckets.ts";
 import { formatCompact, formatCount } from "../model/text/format.ts";
 import type { Chart } from "./chart.ts";
 
-export interface Readings {
+export interface ScaledSeries {
   /** For each line, a value for each bucket. */
   values: (number | null)[][];
   /** What the values are: `Downloads per week`. */
@@ -34,11 +34,11 @@ function shareOf(bucket: Bucket, whole: Bucket | undefined): number | null {
 }
 
 /** Most packages are far below a thousandth of the registry, where percentages are all zeros. */
-function shareReadings({ lines, registry = [] }: Chart): Readings {
+function shareSeries({ lines, registry = [] }: Chart): ScaledSeries {
   const wholes = new Map(registry.map((bucket) => [bucket.end, bucket]));
   const shares = lines.map(({ buckets }) => buckets.map((bucket) => shareOf(bucket, wholes.get(bucket.end))));
   const highest = shares.flat().reduce((most: number, share) => Math.max(most, share ?? 0), 0);
-  const per = (factor: number, measure: string, suffix: Readings["suffix"]): Readings => ({
+  const per = (factor: number, measure: string, suffix: ScaledSeries["suffix"]): ScaledSeries => ({
     values: shares.map((line) => line.map((share) => share && share * factor)),
     measure,
     counts: false,
@@ -49,13 +49,13 @@ function shareReadings({ lines, registry = [] }: Chart): Readings {
   return per(1e9, "Downloads per billion in the whole registry", "");
 }
 
-export function readingsOf(chart: Chart): Readings {
+export function scaleSeries(chart: Chart): ScaledSeries {
   const { lines, by, scale } = chart;
   if (chart.unit === "percent") {
     const values = lines.map(({ buckets }) => buckets.map(({ downloads }) => downloads));
     return { values, measure: `Share of downloads per ${by}`, counts: false, suffix: "%" };
   }
-  if (scale === "share") return shareReadings(chart);
+  if (scale === "share") return shareSeries(chart);
   if (scale === "indexed") {
     const values = lines.map(({ buckets }) => indexed(buckets));
     return { values, measure: `Downloads, first full ${by} = 100`, counts: false, suffix: "" };
@@ -71,8 +71,8 @@ function formatSmall(value: number): string {
   return "<0.001";
 }
 
-export const formatReading = (value: number, { suffix }: Readings): string =>
+export const formatValue = (value: number, { suffix }: ScaledSeries): string =>
   (value >= 100 ? formatCount(value) : formatSmall(value)) + suffix;
 
-export const formatTick = (value: number, { suffix }: Readings): string =>
+export const formatTick = (value: number, { suffix }: ScaledSeries): string =>
   (value >= 100 ? formatCompact(value) : formatSmall(value)) + suffix;

@@ -3,7 +3,7 @@ import type { Element, Parents, Root } from "hast";
 import type { Anchors } from "./anchors.ts";
 import type { Origin } from "./document.ts";
 import { ownFragment, resolveImage, resolveLink, resolveSrcset } from "./resolve.ts";
-import { descendants, eachElement, isTag, neutralise, text } from "./tree.ts";
+import { descendants, isTag, stripSemantics, text, visitElements } from "./tree.ts";
 
 const written = (value: unknown): string => (Array.isArray(value) ? value.join(", ") : String(value ?? ""));
 
@@ -11,7 +11,7 @@ function rewriteLink(link: Element, origin: Origin, anchors: Anchors): void {
   const address = written(link.properties.href);
   const fragment = ownFragment(address, origin);
   const href = fragment === null ? resolveLink(address, origin) : anchors.href(fragment);
-  if (!href) neutralise(link);
+  if (!href) stripSemantics(link);
   else Object.assign(link.properties, { href, rel: fragment === null ? "nofollow ugc noopener" : undefined });
 }
 
@@ -20,7 +20,7 @@ function rewriteImage(image: Element, origin: Origin): void {
   const src = resolveImage(written(image.properties.src), origin) ?? srcSet?.split(/,? /)[0];
   if (!src) {
     image.children = [text(written(image.properties.alt))];
-    neutralise(image);
+    stripSemantics(image);
     return;
   }
   const className = /#gh-(dark|light)-mode-only$/.exec(src)?.[1]?.concat("-only");
@@ -30,7 +30,7 @@ function rewriteImage(image: Element, origin: Origin): void {
 function rewriteSource(source: Element, parent: Parents | undefined, origin: Origin): void {
   const srcSet = isTag(parent, "picture") && resolveSrcset(written(source.properties.srcSet), origin);
   if (srcSet) Object.assign(source.properties, { srcSet, src: undefined });
-  else neutralise(source);
+  else stripSemantics(source);
 }
 
 /** Images are all that a page loads from elsewhere, so a video becomes a link to itself. */
@@ -43,8 +43,8 @@ function linkToVideo(video: Element): void {
   });
 }
 
-export function rewriteAddresses(tree: Root, origin: Origin, anchors: Anchors): void {
-  eachElement(tree, (node, ancestors) => {
+export function rewriteUrls(tree: Root, origin: Origin, anchors: Anchors): void {
+  visitElements(tree, (node, ancestors) => {
     if (node.tagName === "video") linkToVideo(node);
     if (node.tagName === "a") rewriteLink(node, origin, anchors);
     else if (node.tagName === "img") rewriteImage(node, origin);
