@@ -13,6 +13,7 @@ interface Resolved {
   port: number;
   database: string;
   registries: Registries;
+  publicRegistry: string;
   publicStats: boolean;
   /** `null` is off. */
   downloadsUrl: string | null;
@@ -37,6 +38,7 @@ interface Resolved {
 export type Settings = Omit<Given, keyof Resolved> & Resolved;
 
 const DEFAULT_COOLDOWN_DAYS = 3;
+const GITHUB_API = "https://api.github.com";
 const DEFAULT_RATE_LIMIT = 600;
 const DEFAULT_STORE_MAX_MB = 4000;
 
@@ -48,7 +50,7 @@ function publicServices(): Record<"downloads" | "changes" | "github", string> {
   return {
     downloads: origin.replace("//registry.", "//api."),
     changes: origin.replace("//registry.", "//replicate.").replace(/\.\w+$/, ".com"),
-    github: "https://api.github.com",
+    github: GITHUB_API,
   };
 }
 
@@ -71,6 +73,12 @@ const npmCooldownDays = ({ options: { minReleaseAge } }: Registries): number | n
 
 const unlessOff = <T>(value: T | "off"): T | null => (value === "off" ? null : value);
 
+/** These were set for other tools, so they go to GitHub's own API and to no other address. */
+const usualGithubToken = ({ env }: Sources): string | undefined =>
+  [env.GH_TOKEN, env.GITHUB_TOKEN]
+    .map((token) => token?.trim())
+    .find((token) => /^[!-~]+$/.test(token ?? ""));
+
 export async function loadSettings(sources: Sources): Promise<Settings> {
   const given = readGiven(sources);
   const registries = await loadRegistries(sources, given.registry);
@@ -86,6 +94,7 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     allRegistries(registries).some((registry) => hasCredentials(registries, registry));
   const holdsPrivate = usesCredentials || privateScopes.length > 0;
   const downloadsUrl = unlessOff(given.downloadsUrl ?? defaults.downloads);
+  const githubUrl = unlessOff(given.githubUrl ?? defaults.github);
   // A company's registry may need no token inside its network. Its names go to no downloads service.
   const knownPublic = registries.main === PUBLIC_REGISTRY || publicStats || downloadsUrl !== null;
   const servesOthers = !isLoopback(host) || given.trustProxy !== undefined;
@@ -97,10 +106,12 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     port: given.port ?? 3000,
     database: database.includes("://") ? database : absolutePath(database, sources),
     registries,
+    publicRegistry: PUBLIC_REGISTRY,
     publicStats,
     downloadsUrl,
     changesUrl: unlessOff(given.changesUrl ?? defaults.changes),
-    githubUrl: unlessOff(given.githubUrl ?? defaults.github),
+    githubUrl,
+    githubToken: given.githubToken ?? (githubUrl === GITHUB_API ? usualGithubToken(sources) : undefined),
     privateScopes,
     usesCredentials,
     holdsPrivate,

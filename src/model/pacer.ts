@@ -15,8 +15,8 @@ export interface Pacer {
 
 export const intervalOf = (rate: Rate): number => 1000 / rate.perSecond;
 
-/** For one process. Each service has the instant at which its slots so far would be used up at an even pace. */
-export function createLocalPacer(now: () => number = Date.now): Pacer {
+/** For one process, on a clock that cannot be set back. Each service has the instant at which its slots so far would be used up at an even pace. */
+export function createLocalPacer(now: () => number = () => performance.now()): Pacer {
   const usedUntil = new Map<string, number>();
   return {
     async reserve(service, rate) {

@@ -5,7 +5,7 @@ import { UpstreamError } from "./upstream-error.ts";
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-const fail = (breaker, failure, startedAt = Date.now()) =>
+const fail = (breaker, failure, startedAt = performance.now()) =>
   breaker.failed(new UpstreamError(failure, "No answer."), startedAt);
 
 it("skips for twice as long each time, up to two minutes, and starts over after an answer", () => {
@@ -39,7 +39,7 @@ it("takes three resets in a row for an outage", () => {
 
 it("overlooks one stuck request when others have been answered since", () => {
   const breaker = createBreaker();
-  const startedAt = Date.now();
+  const startedAt = performance.now();
   vi.advanceTimersByTime(10);
   breaker.answered();
   fail(breaker, "silent", startedAt);

@@ -25,6 +25,8 @@ export type CountsByName = Map<PackageName, DailySeries | null>;
 export interface Downloads {
   /** The whole registry's last year, which ends on the last day that the service has processed. */
   registryYear(urgency: Urgency): Promise<DailySeries>;
+  /** One package's last week, which ends on the same day. `null` if it has not been counted. */
+  lastWeek(name: PackageName, urgency: Urgency): Promise<DailySeries | null>;
   registryRange(range: DayRange, urgency: Urgency): Promise<DailySeries>;
   /** One name, or up to `LARGEST_BULK` unscoped ones. */
   range(names: readonly PackageName[], range: DayRange, urgency: Urgency): Promise<CountsByName>;
@@ -98,6 +100,10 @@ export function createDownloads(base: string, service: Service): Downloads {
   return {
     range,
     registryYear: async (urgency) => exactly(await get("downloads/range/last-year", urgency)),
+    async lastWeek(name, urgency) {
+      const raw = await get(`downloads/range/last-week/${name}`, urgency, [404], [name]);
+      return raw === undefined ? null : exactly(raw);
+    },
     registryRange: async (days, urgency) =>
       exactly(await get(`downloads/range/${days.from}:${days.to}`, urgency), days),
     async byVersion(name, urgency) {

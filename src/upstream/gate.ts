@@ -17,12 +17,16 @@ const LOOK_FOR_VISITORS_MS = 250;
 const PATIENCE = { visitor: { ms: 2000, retries: 1 }, background: { ms: 60_000, retries: 4 } };
 const NO_ANSWER = new Set<Failure>(["unreachable", "silent", "reset"]);
 
+type Attempt<T> = (preempted: AbortSignal) => Promise<T>;
+
 export interface GateOptions {
   /** Names the service in metrics and in the shared rate limit. */
   id: string;
   /** Starts a sentence: `The registry`. */
   label: string;
   rate: Rate;
+  /** Background work's share of it. */
+  backgroundRate?: Rate;
   pacer: Pacer;
   offline: boolean;
   closed: AbortSignal;
@@ -34,14 +38,21 @@ export interface Gate {
   readonly id: string;
   readonly label: string;
   /** Calls with the same `key` share one `attempt`. Rejects with `UpstreamError`. */
-  run<T>(key: string, urgency: Urgency, attempt: () => Promise<T>): Promise<T>;
+  run<T>(key: string, urgency: Urgency, attempt: Attempt<T>): Promise<T>;
   depth(): number;
 }
 
-export function createGate({ id, label, rate, pacer, offline, closed, meter, log }: GateOptions): Gate {
+export function createGate(options: GateOptions): Gate {
+  const { id, label, rate, backgroundRate, pacer, offline, closed, meter, log } = options;
   const flights = createFlights();
   const breaker = createBreaker();
-  const queue = createQueue(() => pacer.reserve(id, rate), closed);
+  const queue = createQueue(
+    {
+      any: () => pacer.reserve(id, rate),
+      background: backgroundRate && (() => pacer.reserve(`${id} in background`, backgroundRate)),
+    },
+    closed,
+  );
   const stopping = new UpstreamError("busy", "The server is shutting down.");
   closed.addEventListener("abort", () => queue.refuseAll(stopping));
   let backOffs = 0;
@@ -51,14 +62,14 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
     new UpstreamError(
       "throttled",
       `${label} is limiting our requests. Try again in ${Math.ceil(ms / 1000)} s.`,
-      ms,
+      Math.ceil(ms),
     );
 
   function backOff(askedMs = 0): void {
-    if (heldUntil > Date.now() + askedMs) return;
+    if (heldUntil > performance.now() + askedMs) return;
     const ownMs = Math.min(FIRST_BACK_OFF_MS * 2 ** backOffs++, LONGEST_BACK_OFF_MS);
     const ms = Math.max(Math.min(askedMs, LONGEST_RETRY_AFTER_MS), ownMs);
-    heldUntil = Date.now() + ms;
+    heldUntil = performance.now() + ms;
     void pacer.hold(id, rate, Math.min(ms, LONGEST_BACK_OFF_MS));
     queue.refuseAll(throttled(ms));
   }
@@ -67,7 +78,7 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
     if (closed.aborted) throw stopping;
     const refusal = breaker.refusal();
     if (refusal) throw refusal;
-    if (heldUntil > Date.now()) throw throttled(heldUntil - Date.now());
+    if (heldUntil > performance.now()) throw throttled(heldUntil - performance.now());
     const visitorSeconds = urgency() ? queue.depth("visitors") / rate.perSecond : 0;
     if (queue.depth() >= MAX_QUEUED || visitorSeconds > MAX_VISITOR_QUEUE_SECONDS) {
       throw new UpstreamError(
@@ -89,24 +100,25 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
     if (refusal) queue.refuseAll(refusal);
   }
 
-  async function once<T>(urgency: Urgency, attempt: () => Promise<T>, retries = 0): Promise<T> {
+  async function once<T>(urgency: Urgency, attempt: Attempt<T>, retries = 0): Promise<T> {
     admit(urgency);
-    await queue.turn(urgency);
-    const startedAt = Date.now();
+    const turn = await queue.turn(urgency);
+    const startedAt = performance.now();
     let outcome = "ok";
     try {
-      const value = await attempt();
+      const value = await attempt(turn.preempted);
       breaker.answered();
       backOffs = 0;
       return value;
     } catch (error) {
       outcome = error instanceof UpstreamError ? error.failure : "bad-reply";
-      if (error instanceof UpstreamError && !closed.aborted) noteFailure(error, startedAt, retries);
-      throw outcome === "throttled" ? throttled(heldUntil - Date.now()) : error;
+      if (error instanceof UpstreamError && !closed.aborted && !turn.preempted.aborted)
+        noteFailure(error, startedAt, retries);
+      throw outcome === "throttled" ? throttled(heldUntil - performance.now()) : error;
     } finally {
       // A request cut off by a clean stop says nothing about the service.
-      if (!closed.aborted) meter.upstreamCall(id, outcome, (Date.now() - startedAt) / 1000);
-      queue.release();
+      if (!closed.aborted) meter.upstreamCall(id, outcome, (performance.now() - startedAt) / 1000);
+      turn.release();
     }
   }
 
@@ -123,14 +135,14 @@ export function createGate({ id, label, rate, pacer, offline, closed, meter, log
 
   /** Ends early when a visitor joins work that would wait longer than a visitor does. */
   async function sitOut(ms: number, urgency: Urgency): Promise<void> {
-    const until = Date.now() + ms;
-    for (let left = ms; left > 0 && !closed.aborted; left = until - Date.now()) {
+    const until = performance.now() + ms;
+    for (let left = ms; left > 0 && !closed.aborted; left = until - performance.now()) {
       if (urgency() && left > PATIENCE.visitor.ms + LOOK_FOR_VISITORS_MS) return;
       await sleep(Math.min(left, LOOK_FOR_VISITORS_MS), undefined, { signal: closed }).catch(() => {});
     }
   }
 
-  async function withRetries<T>(urgency: Urgency, attempt: () => Promise<T>): Promise<T> {
+  async function withRetries<T>(urgency: Urgency, attempt: Attempt<T>): Promise<T> {
     for (let retries = 0; ; retries++) {
       try {
         return await once(urgency, attempt, retries);

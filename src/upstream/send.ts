@@ -1,5 +1,6 @@
 // One request to one address, with npm's proxy, certificates and credentials. npm's own fetch is not used, since it
 // takes in a whole reply however slowly that is read.
+import { readFileSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import type { NpmOptions } from "../model/package/registries.ts";
 import { lazy } from "../runtime/lazy.ts";
@@ -13,17 +14,20 @@ export interface Message {
   registry?: string;
   /** Goes to the origin of `url` and no other. */
   bearer?: string;
+  /** Leaves the token or password off. */
+  anonymous?: boolean;
 }
 
 /** Loaded on first use, since a command that the store can answer never needs it. */
 export const loadHttpClient = lazy(async () => {
-  const [http, https, { getAgent }, auth] = await Promise.all([
+  const [http, https, { getAgent }, auth, { rootCertificates }] = await Promise.all([
     import("node:http"),
     import("node:https"),
     import("@npmcli/agent"),
     import("npm-registry-fetch/lib/auth.js"),
+    import("node:tls"),
   ]);
-  return { http, https, getAgent, getAuth: auth.default };
+  return { http, https, getAgent, getAuth: auth.default, rootCertificates };
 });
 
 interface Credentials {
@@ -41,6 +45,34 @@ async function credentialsFor(url: URL, message: Message, options: NpmOptions): 
   return { authorization, cert: cert ?? options.cert, key: key ?? options.key };
 }
 
+export const carriesCredentials = async (message: Message, options: NpmOptions): Promise<boolean> =>
+  (await credentialsFor(new URL(message.url), message, options)).authorization !== undefined;
+
+function extraCertificates(): string[] {
+  try {
+    return [readFileSync(process.env.NODE_EXTRA_CA_CERTS ?? "", "utf8")];
+  } catch {
+    // Node has warned about it at its start.
+    return [];
+  }
+}
+
+const widenedTrust = new WeakMap<NpmOptions, string[]>();
+
+/** For a registry, `cafile` and `strict-ssl` hold as in npm. Any other service is always verified, and `cafile` adds to its trust. */
+async function trustFor(
+  message: Message,
+  options: NpmOptions,
+): Promise<{ ca: unknown; rejectUnauthorized: boolean }> {
+  if (message.registry) return { ca: options.ca, rejectUnauthorized: options.strictSSL !== false };
+  const own = [options.ca ?? []].flat().filter(Boolean) as string[];
+  if (own.length === 0) return { ca: undefined, rejectUnauthorized: true };
+  const { rootCertificates } = await loadHttpClient();
+  const ca = widenedTrust.get(options) ?? [...rootCertificates, ...extraCertificates(), ...own];
+  widenedTrust.set(options, ca);
+  return { ca, rejectUnauthorized: true };
+}
+
 /** `url` is the message's own, or where it was redirected to. */
 export async function send(
   url: URL,
@@ -55,10 +87,10 @@ export async function send(
     accept: "*/*",
     "user-agent": "pkgstats",
     ...(body && { "content-type": "application/json", "content-length": Buffer.byteLength(body) }),
-    ...(authorization && { authorization }),
+    ...(authorization && !message.anonymous && { authorization }),
     ...message.headers,
   };
-  const tls = { ca: options.ca, cert, key, rejectUnauthorized: options.strictSSL !== false };
+  const tls = { ...(await trustFor(message, options)), cert, key };
   const agent = getAgent(url.href, {
     ...tls,
     // The gates limit how many are under way, and several share an origin.

@@ -8,7 +8,7 @@ import type { Pool } from "../runtime/pool.ts";
 import { type Changes, createChanges } from "./changes.ts";
 import { createDownloads, type Downloads } from "./downloads.ts";
 import { createGate, type Gate } from "./gate.ts";
-import { createGithub, type FetchRepository } from "./github.ts";
+import { createGithub, type Github } from "./github.ts";
 import { createHttp } from "./http.ts";
 import type { Privacy } from "./privacy.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
@@ -18,19 +18,35 @@ import { createSearch, type Search } from "./registry/search.ts";
 import { createTarballs, type FetchTarball } from "./registry/tarballs.ts";
 import { createService, type Service } from "./service.ts";
 
+interface Limits {
+  label: string;
+  rate: Rate;
+  /** Where slots are scarce, background work takes only this much, so that a visitor finds one free. */
+  backgroundRate?: Rate;
+}
+
 const SERVICES = {
   registry: { label: "The registry", rate: { perSecond: 30, burst: 60 } },
   // Tarballs are slow, and often redirected to a host that fails or is blocked apart from the registry.
   tarballs: { label: "The registry", rate: { perSecond: 10, burst: 30 } },
-  search: { label: "The registry's search", rate: { perSecond: 0.5, burst: 6 } },
+  search: {
+    label: "The registry's search",
+    rate: { perSecond: 0.5, burst: 6 },
+    backgroundRate: { perSecond: 0.1, burst: 2 },
+  },
   advisories: { label: "The advisory service", rate: { perSecond: 4, burst: 10 } },
-  downloads: { label: "The downloads service", rate: { perSecond: 0.45, burst: 5 } },
+  downloads: {
+    label: "The downloads service",
+    rate: { perSecond: 0.45, burst: 5 },
+    backgroundRate: { perSecond: 0.35, burst: 2 },
+  },
   changes: { label: "The changes feed", rate: { perSecond: 1, burst: 3 } },
   github: { label: "GitHub", rate: { perSecond: 5, burst: 10 } },
-} satisfies Record<string, { label: string; rate: Rate }>;
+} satisfies Record<string, Limits>;
 
 interface UpstreamSettings {
   registries: Registries;
+  publicRegistry: string;
   downloadsUrl: string | null;
   changesUrl: string | null;
   githubUrl: string | null;
@@ -49,7 +65,7 @@ export interface Upstreams {
   advisories: FetchAdvisories;
   downloads: Downloads | null;
   changes: Changes | null;
-  repository: FetchRepository | null;
+  github: Github | null;
   gates: readonly Gate[];
   close(): void;
 }
@@ -64,13 +80,26 @@ export function createUpstreams(
   const http = createHttp(registries.options, settings.upstreamTimeoutMs, closing.signal);
   const gates: Gate[] = [];
 
+  /** GitLab redirects every path that it does not know to the public registry. */
+  function leavesForPublic({ href }: URL, from: string, namesPrivate: boolean): boolean {
+    const [owner] = [from, registries.main, settings.publicRegistry]
+      .filter((registry) => href.startsWith(registry))
+      .sort((a, b) => b.length - a.length);
+    return (namesPrivate || from !== registries.main) && owner !== undefined && owner !== from;
+  }
+
   /** `registry` is given where the service may hear the private names that live on that registry. */
   function service(kind: keyof typeof SERVICES, id: string = kind, registry: string | null = null): Service {
-    const { label, rate: polite } = SERVICES[kind];
+    const { label, rate: polite, backgroundRate: share }: Limits = SERVICES[kind];
+    const backgroundRate = upstreamRps ? undefined : share;
     const rate = upstreamRps ? { perSecond: upstreamRps, burst: Math.ceil(upstreamRps / 10) } : polite;
-    const gate = createGate({ ...parts, id, label, rate, offline, closed: closing.signal });
+    const gate = createGate({ ...parts, id, label, rate, backgroundRate, offline, closed: closing.signal });
     gates.push(gate);
-    return createService(gate, http, (subject) => parts.privacy.maySend(subject, registry));
+    return createService(gate, http, {
+      maySend: (subject) => parts.privacy.maySend(subject, registry),
+      isPrivate: parts.privacy.isPrivate,
+      wouldLeak: (url, namesPrivate) => registry !== null && leavesForPublic(url, registry, namesPrivate),
+    });
   }
 
   // Registries fail and throttle apart from each other. A private one may forward a whole audit to the public one.
@@ -94,7 +123,7 @@ export function createUpstreams(
     advisories: createAdvisories(perRegistry("advisories")),
     downloads: downloadsUrl ? createDownloads(downloadsUrl, service("downloads")) : null,
     changes: changesUrl ? createChanges(changesUrl, service("changes")) : null,
-    repository: githubUrl ? createGithub(githubUrl, settings.githubToken, service("github")) : null,
+    github: githubUrl ? createGithub(githubUrl, settings.githubToken, service("github")) : null,
     gates,
     close: () => closing.abort(),
   };

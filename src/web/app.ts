@@ -8,6 +8,7 @@ import { registerApi } from "./api/api.ts";
 import type { Assets } from "./assets.ts";
 import { refusalToRead, refuseUnsafeExposure } from "./http/guards/access.ts";
 import { limitEachClient } from "./http/guards/rate-limit.ts";
+import { limitUploads } from "./http/guards/uploads.ts";
 import { getRoutes } from "./http/page.tsx";
 import { sendError } from "./http/reply/errors.tsx";
 import { Problem } from "./http/reply/problem.ts";
@@ -92,6 +93,7 @@ export async function buildApp(
     const refusal = refusalToRead(settings, request);
     if (refusal || !site.respond.sendCached(request, reply)) next(refusal);
   });
+  limitUploads(app);
   app.addHook("preHandler", (_request, reply, next) => runInRequestScope(ctx, reply, next));
   app.addHook("onResponse", (request, reply, next) => {
     metrics.request(request.routeOptions.url ?? "unknown", reply.statusCode, reply.elapsedTime / 1000);

@@ -2,15 +2,18 @@
 
 import { type Day, type DayRange, dayFromNumber, dayNumber, lengthOf } from "../day.ts";
 import type { DailySeries } from "./daily-series.ts";
+import { isFarUnderUsual } from "./outages.ts";
 
 /** Never fetched. */
 const UNKNOWN = -1;
 /** Zero, but so recent when fetched that npm may still fill it in. */
 const UNSETTLED_ZERO = -2;
-/** Zero on a day when the whole registry read zero. */
+/** A day on which the whole registry read zero, or far less than is usual. */
 export const OUTAGE = -3;
 
 const SETTLES_AFTER_DAYS = 30;
+// Late log lines change a day's total a little without being worth a request for every package.
+const LEAST_REVISION = 0.001;
 
 /** A history that ends this close to the last counted day is shown while its newest days are fetched. */
 export const NEARLY_CURRENT_DAYS = 7;
@@ -24,6 +27,8 @@ export interface History {
   counted: boolean;
   /** When the unsettled zeros, or the package's absence, were last confirmed. */
   checkedAt: number;
+  /** Of the whole registry alone: the days whose total has changed since it was first read, and when that was seen. */
+  revised?: [day: number, at: number][];
 }
 
 export const EMPTY_HISTORY: History = { first: 0, values: new Float64Array(), counted: true, checkedAt: 0 };
@@ -54,7 +59,7 @@ function daysWhere(
   const days: number[] = [];
   for (let day = dayNumber(range.from), last = dayNumber(range.to); day <= last; day++) {
     const value = valueOn(history, day);
-    if (value < 0 && test(value, day)) days.push(day);
+    if (test(value, day)) days.push(day);
   }
   return days;
 }
@@ -66,22 +71,25 @@ export const unknownDays = (history: History, range: DayRange): number[] =>
 /** Whether no later answer could change a day of the range. `refillable` is the first outage day that could be. */
 export const isSettled = (history: History, range: DayRange, refillable: Day): boolean =>
   history.counted &&
-  daysWhere(history, range, (mark, day) => mark !== OUTAGE || day >= dayNumber(refillable)).length === 0;
+  daysWhere(history, range, (mark, day) => mark < 0 && (mark !== OUTAGE || day >= dayNumber(refillable)))
+    .length === 0;
 
 /** Day numbers that are unknown in `range`, or worth asking for again, ascending. */
 export function daysToAsk(history: History, range: DayRange, { registry, recheckBefore }: Doubts): number[] {
   const recheck = history.checkedAt <= recheckBefore;
   if (!history.counted) return recheck ? daysWhere(EMPTY_HISTORY, range, () => true) : [];
-  const days = daysWhere(
-    history,
-    range,
-    (mark, day) => mark === UNKNOWN || (mark === OUTAGE ? valueOn(registry, day) > 0 : recheck),
-  );
-  if (!days.some((day) => valueOn(history, day) === UNSETTLED_ZERO)) return days;
-  // One instant dates all the unsettled zeros, so they are confirmed together, in the range or not.
+  const days = daysWhere(history, range, (mark, day) => {
+    if (mark === OUTAGE) return valueOn(registry, day) > 0;
+    return mark === UNKNOWN || valueOn(registry, day) === OUTAGE || (mark === UNSETTLED_ZERO && recheck);
+  });
+  const revised = (registry.revised ?? [])
+    .filter(([day, at]) => at > history.checkedAt && valueOn(history, day) !== UNKNOWN)
+    .map(([day]) => day);
+  if (revised.length === 0 && !days.some((day) => valueOn(history, day) === UNSETTLED_ZERO)) return days;
+  // One instant dates all the revised days and unsettled zeros, so they are confirmed together, in the range or not.
   const whole = { from: dayFromNumber(history.first), to: lastDayKnown(history) };
   const unsettled = daysWhere(history, whole, (mark) => mark === UNSETTLED_ZERO);
-  return [...new Set([...days, ...unsettled])].sort((a, b) => a - b);
+  return [...new Set([...days, ...revised, ...unsettled])].sort((a, b) => a - b);
 }
 
 /** The fewest ranges of at most `longest` days that cover the ascending `days`, newest first. */
@@ -102,9 +110,26 @@ interface Reading {
   at: number;
 }
 
-function markZero(day: number, { registry, lastCounted }: Reading): number {
-  if (!registry || valueOn(registry, day) === OUTAGE) return OUTAGE;
-  return lastCounted - day < SETTLES_AFTER_DAYS ? UNSETTLED_ZERO : 0;
+function markOf(count: number, day: number, { registry, lastCounted }: Reading): number {
+  if (!registry) return count || OUTAGE;
+  const whole = valueOn(registry, day);
+  if (whole === OUTAGE) return OUTAGE;
+  // Without the whole registry's count, a zero may yet prove to be an outage.
+  return count || (lastCounted - day < SETTLES_AFTER_DAYS || whole === UNKNOWN ? UNSETTLED_ZERO : 0);
+}
+
+/** Marks the outages among the whole registry's new counts, and notes the days whose total has changed. */
+function reviewRegistry(old: History, next: History, fetched: DailySeries, at: number): History {
+  const start = dayNumber(fetched.start);
+  const days = fetched.counts.flatMap((count, index) => (count ? [start + index] : []));
+  const outages = days.filter((day) => isFarUnderUsual(next.values, day - next.first));
+  for (const day of outages) next.values[day - next.first] = OUTAGE;
+  const revised = new Map(old.revised);
+  for (const day of days) {
+    const [before, now] = [valueOn(old, day), valueOn(next, day)];
+    if (before > 0 && now > 0 && Math.abs(now - before) > before * LEAST_REVISION) revised.set(day, at);
+  }
+  return revised.size > 0 ? { ...next, revised: [...revised] } : next;
 }
 
 /** Lays fetched counts over a history. */
@@ -116,12 +141,13 @@ export function withFetched(history: History, fetched: DailySeries, reading: Rea
   const values = new Float64Array(Math.max(had ? history.first + history.values.length : end, end) - first);
   values.fill(UNKNOWN).set(history.values, had ? history.first - first : 0);
   fetched.counts.forEach((count, index) => {
-    if (count !== null) values[start - first + index] = count || markZero(start + index, reading);
+    if (count !== null) values[start - first + index] = markOf(count, start + index, reading);
   });
   const leftUnchecked = values.some(
     (value, i) => value === UNSETTLED_ZERO && (i < start - first || i >= end - first),
   );
-  return { first, values, counted: true, checkedAt: leftUnchecked ? history.checkedAt : reading.at };
+  const next = { first, values, counted: true, checkedAt: leftUnchecked ? history.checkedAt : reading.at };
+  return reading.registry ? next : reviewRegistry(history, next, fetched, reading.at);
 }
 
 /** The counts in a range that has no gaps. */

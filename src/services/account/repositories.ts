@@ -16,7 +16,7 @@ const refusals = defineMemo<true>({ ttlMs: LONGEST_REFUSAL_MS });
 
 /** `null` when GitHub is not asked about the package. */
 export const slugToAsk = (ctx: Context, name: PackageName, health: Health | undefined): string | null =>
-  ctx.upstreams.repository && !isPrivate(ctx, name) ? githubSlug(health?.repository ?? null) : null;
+  ctx.upstreams.github && !isPrivate(ctx, name) ? githubSlug(health?.repository ?? null) : null;
 
 /** While it is, a repository that is not stored is unchecked, and no longer loading. */
 export const githubIsRefusing = (ctx: Context): boolean => refusals(ctx).has(REFUSING);

@@ -11,11 +11,13 @@ import {
   withFetched,
 } from "../../model/downloads/history.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import type { Kind } from "../../store/documents/documents.ts";
 import { HISTORY } from "../../store/documents/history-kind.ts";
 import { type Downloads, LONGEST_RANGE } from "../../upstream/downloads.ts";
 import { ageOf, type Context, withFreshAnswers } from "../context.ts";
 import { defineDerived } from "../resources/derived.ts";
+import { attempt } from "../resources/failures.ts";
 import { defineResource, load } from "../resources/resource.ts";
 import { readStored, updateStored } from "../resources/stored.ts";
 
@@ -75,6 +77,24 @@ function withoutUncounted({ start, counts }: DailySeries): DailySeries {
 export async function loadCalendar(ctx: Context, downloads: Downloads): Promise<Lookup<Calendar>> {
   const lookup = await load(withFreshAnswers(ctx), REGISTRY_COUNTS, downloads);
   return mapLookup(lookup, calendarOf);
+}
+
+// A package's own zeros may be real, so no more than this many are taken for days not yet counted.
+const MOST_UNCOUNTED_DAYS = 2;
+
+/** For when only the whole registry's counts fail: a package's own tell how far counting has got. */
+export async function calendarFromPackage(
+  ctx: Context,
+  downloads: Downloads,
+  name: PackageName,
+): Promise<Calendar | null> {
+  const week = await attempt(ctx, `last week ${name}`, () => downloads.lastWeek(name, ctx.urgency));
+  if (!week || "status" in week) return null;
+  const counted = Math.max(withoutUncounted(week).counts.length, week.counts.length - MOST_UNCOUNTED_DAYS);
+  const unknown = { start: week.start, counts: new Array<null>(counted).fill(null) };
+  return calendarOf(
+    await record(ctx, (await storedCalendar(ctx))?.registry ?? EMPTY_HISTORY, unknown, ctx.now()),
+  );
 }
 
 /** The calendar with the registry's counts over `range` too. Rejects with `UpstreamError`. */

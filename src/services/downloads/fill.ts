@@ -8,11 +8,13 @@ import {
   type History,
   withFetched,
 } from "../../model/downloads/history.ts";
+import { mayHoldOutage } from "../../model/downloads/outages.ts";
 import { type PackageName, scopeOf } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
 import { HISTORY } from "../../store/documents/history-kind.ts";
 import { type CountsByName, type Downloads, LARGEST_BULK, LONGEST_RANGE } from "../../upstream/downloads.ts";
-import { type Context, slowRefreshMs } from "../context.ts";
+import { UpstreamError } from "../../upstream/upstream-error.ts";
+import { ageOf, type Context, slowRefreshMs } from "../context.ts";
 import { defineDocument, readManyStored, updateStored } from "../resources/stored.ts";
 import { type Calendar, extendCalendar } from "./calendar.ts";
 import { recountFetched } from "./recount.ts";
@@ -28,7 +30,13 @@ export async function storedHistories(ctx: Context, names: readonly PackageName[
 }
 
 export const daysDue = (ctx: Context, { registry }: Calendar, history: History, range: DayRange): number[] =>
-  daysToAsk(history, range, { registry, recheckBefore: ctx.now() - slowRefreshMs(ctx) });
+  daysToAsk(history, range, {
+    registry,
+    recheckBefore:
+      ageOf(ctx, history.checkedAt) === Number.POSITIVE_INFINITY
+        ? history.checkedAt
+        : ctx.now() - slowRefreshMs(ctx),
+  });
 
 /** Names that can share a request: unscoped ones first, in bulk, then each scoped one alone. */
 export function requestGroups(names: readonly PackageName[]): PackageName[][] {
@@ -60,6 +68,18 @@ async function record(
   return new Map([...changes].map(([name, change]) => [name, change(histories.get(name))]));
 }
 
+/** A package's counts are worth having even when the whole registry's cannot be had. */
+const extendIfPossible = (
+  ctx: Context,
+  downloads: Downloads,
+  calendar: Calendar,
+  range: DayRange,
+): Promise<Calendar> =>
+  extendCalendar(ctx, downloads, calendar, range).catch((error: unknown) => {
+    if (error instanceof UpstreamError) return calendar;
+    throw error;
+  });
+
 /** Fills one of the `requestGroups`. Each chunk is kept as it arrives. Rejects with `UpstreamError`. */
 export async function fillGroup(
   ctx: Context,
@@ -77,9 +97,8 @@ export async function fillGroup(
   for (const chunk of chunks) {
     if (asking.length === 0) break;
     const counts = await downloads.range(asking, chunk, ctx.urgency);
-    // Only a zero can be an outage, so the registry's own counts are fetched only where there is one.
-    if ([...counts.values()].some((series) => series?.counts.includes(0)))
-      calendar = await extendCalendar(ctx, downloads, calendar, chunk);
+    if ([...counts.values()].some((series) => series && mayHoldOutage(series.counts)))
+      calendar = await extendIfPossible(ctx, downloads, calendar, chunk);
     const changed = await record(ctx, calendar, histories, counts);
     await recountFetched(ctx, calendar, changed, chunk);
     for (const [name, history] of changed) histories.set(name, history);

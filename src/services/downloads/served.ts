@@ -19,7 +19,14 @@ import type { Context } from "../context.ts";
 import { runInBackground, singleFlight } from "../resources/background.ts";
 import { attempt } from "../resources/failures.ts";
 import { noteLookup } from "../resources/resource.ts";
-import { isFresh, loadCalendar, type StoredCalendar, storedCalendar } from "./calendar.ts";
+import {
+  type Calendar,
+  calendarFromPackage,
+  isFresh,
+  loadCalendar,
+  type StoredCalendar,
+  storedCalendar,
+} from "./calendar.ts";
 import { daysDue, fillGroup, requestGroups, storedHistories } from "./fill.ts";
 
 type Answers = Map<PackageName, Lookup<DailySeries>>;
@@ -42,6 +49,17 @@ export function answerFrom(history: History, period: Period, lastCounted: Day): 
   return usable ? found(seriesOf(history, earlier), history.checkedAt, true) : null;
 }
 
+async function calendarFor(
+  ctx: Context,
+  downloads: Downloads,
+  [name]: readonly PackageName[],
+): Promise<Lookup<Calendar>> {
+  const lookup = await loadCalendar(ctx, downloads);
+  const failed = lookup.status === "found" ? lookup.stale : lookup.status === "unavailable";
+  const substitute = failed && name ? await calendarFromPackage(ctx, downloads, name) : null;
+  return substitute ? found(substitute, ctx.now()) : lookup;
+}
+
 /** Brings the calendar up to date, then the histories. Where that fails, what is stored answers. */
 async function fetchSeries(
   ctx: Context,
@@ -49,7 +67,7 @@ async function fetchSeries(
   names: readonly PackageName[],
   period: Period,
 ): Promise<Answers> {
-  const calendar = await loadCalendar(ctx, downloads);
+  const calendar = await calendarFor(ctx, downloads, names);
   if (calendar.status !== "found") return new Map(names.map((name) => [name, calendar]));
   const { lastCounted } = calendar.value;
   const range = rangeOf(period, lastCounted);

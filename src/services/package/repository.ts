@@ -15,7 +15,8 @@ const REPOSITORY = defineResource<{ slug: string; name?: PackageName }, Reposito
   subject: ({ slug }) => `github:${slug}`,
   askedFor: ({ name = "" }) => name,
   maxAgeMs: slowRefreshMs,
-  fetch: async ({ upstreams, urgency }, { slug }) => (await upstreams.repository?.(slug, urgency)) ?? null,
+  fetch: async ({ upstreams, urgency }, { slug }) =>
+    (await upstreams.github?.repository(slug, urgency)) ?? null,
 });
 
 const off = (cause: string): NotFound => ({ status: "off", cause });
@@ -30,7 +31,7 @@ export async function loadRepository(
     return off(repository ? "Only GitHub repositories are read." : "The package names no repository.");
   const lookup = await load(ctx, REPOSITORY, { slug, name });
   return lookup.status === "missing"
-    ? { status: "missing", cause: "The repository is private or gone." }
+    ? { status: "missing", cause: "The repository is private, blocked or gone." }
     : lookup;
 }
 

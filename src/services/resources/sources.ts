@@ -38,7 +38,7 @@ export const SOURCES = {
   ),
   github: publicService(
     "GitHub",
-    ({ settings }) => settings.githubUrl,
+    ({ upstreams }) => upstreams.github,
     "GitHub is switched off. Set PKGSTATS_GITHUB_URL to read it.",
   ),
   /** Worked out from other resources, which answer for themselves. */

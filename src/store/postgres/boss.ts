@@ -1,8 +1,10 @@
 // Job queues and schedules on pg-boss, shared by every replica.
 // A replica runs a job only while its connection holds that queue's advisory lock. The lock ends with the
 // connection, so the job of a killed replica is found at the next poll, not when pg-boss expires it.
+
 import pg from "pg";
 import PgBoss from "pg-boss";
+import { withExplicitSslMode } from "./pool.ts";
 
 export interface Queue {
   name: string;
@@ -65,9 +67,9 @@ async function retryAbandoned(boss: PgBoss, session: Session, name: string): Pro
   for (const { id } of rows) await boss.fail(name, id, { message: "Its replica stopped." });
 }
 
-export async function openBoss(connectionString: string, queues: readonly Queue[]): Promise<Boss> {
+export async function openBoss(address: string, queues: readonly Queue[]): Promise<Boss> {
   const config = {
-    connectionString,
+    connectionString: withExplicitSslMode(address),
     connectionTimeoutMillis: 5000,
     query_timeout: 30_000,
     keepAlive: true,

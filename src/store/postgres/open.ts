@@ -5,16 +5,16 @@ import { createKeyedMutex } from "../keyed-mutex.ts";
 import { findDocuments } from "./find-documents.ts";
 import { listenForWrites } from "./notifications.ts";
 import { createSharedPacer } from "./pacer.ts";
-import { openPool } from "./pool.ts";
+import { openPool, withExplicitSslMode } from "./pool.ts";
 import { bytesOver } from "./size.ts";
 import { postgresWords } from "./words.ts";
 
 // A network that drops packets gives no error. Writes have no such limit, as one may be a whole import.
 const LONGEST_READ_MS = 15_000;
 
-export async function openPostgres(connectionString: string): Promise<Connection> {
+export async function openPostgres(address: string): Promise<Connection> {
   const config = {
-    connectionString,
+    connectionString: withExplicitSslMode(address),
     connectionTimeoutMillis: 5000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,

@@ -16,9 +16,23 @@ const types = {
 const OUR_FAULT = /^(22|23|42(?!501))/;
 const NAME_TAKEN = "42P07";
 
+const UNTRUSTED_CERTIFICATE = /^(SELF_SIGNED_CERT|DEPTH_ZERO_SELF_SIGNED|UNABLE_TO_(GET_ISSUER|VERIFY))/;
+
+/** The driver verifies the server in all of these modes, and warns at length unless the address says so. */
+export const withExplicitSslMode = (address: string): string =>
+  address.includes("uselibpqcompat=true")
+    ? address
+    : address.replace(/(?<=[?&]sslmode=)(?:prefer|require|verify-ca)(?=&|$)/, "verify-full");
+
 function explain(error: unknown): never {
   if (!(error instanceof pg.DatabaseError)) {
     const reason = (error as { code?: string }).code ?? "no answer";
+    if (UNTRUSTED_CERTIFICATE.test(reason)) {
+      throw new StoreError(
+        `The database's certificate is not signed by an authority that this machine trusts (${reason}). Add sslrootcert=<your provider's CA file> to its address.`,
+        { cause: error },
+      );
+    }
     throw new StoreError(`The database is not available (${reason}).`, { cause: error });
   }
   if (error.code === NAME_TAKEN) {

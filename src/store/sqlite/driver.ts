@@ -27,13 +27,13 @@ export interface Condition {
 
 /** Waits for another process's write by polling, since SQLite's own wait would stall every page. */
 export async function whenUnlocked<T>(attempt: () => T, condition?: Condition): Promise<T> {
-  const deadline = Date.now() + LOCK_PATIENCE_MS;
+  const deadline = performance.now() + LOCK_PATIENCE_MS;
   for (let wait = 1; ; wait = Math.min(wait * 2, 50)) {
     try {
       return attempt();
     } catch (error) {
       if (condition && isDamage(error)) condition.damaged = true;
-      if (!isBusy(error) || condition?.closing || Date.now() > deadline) throw explainSqlite(error);
+      if (!isBusy(error) || condition?.closing || performance.now() > deadline) throw explainSqlite(error);
       await sleep(wait);
     }
   }

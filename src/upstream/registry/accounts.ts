@@ -6,7 +6,8 @@ import { isFields } from "../loose.ts";
 import { unexpectedReply } from "../reply.ts";
 import type { Service } from "../service.ts";
 
-const NO_LIST = [400, 404, 405, 501];
+// A token without access to organisations is refused. By then the request has been tried without it too.
+const NO_LIST = [400, 401, 403, 404, 405, 501];
 
 export interface AccountList {
   type: "user" | "org" | null;

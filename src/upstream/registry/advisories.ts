@@ -44,7 +44,8 @@ export const createAdvisories =
     const url = `${registry}-/npm/v1/security/advisories/bulk`;
     const request = { url, registry, headers: JSON_HEADERS, body: Object.fromEntries(versions) };
     const raw = await service.call(request, urgency, (reply) => readReply(reply, service.label));
-    if (raw === undefined) return null;
+    // GitLab answers `[]` where it does not forward the audit.
+    if (raw === undefined || (Array.isArray(raw) && raw.length === 0)) return null;
     if (!isFields(raw) || !Object.values(raw).every(Array.isArray)) throw unexpectedReply(service.label);
     const listed = new Map(Object.entries(raw));
     return new Map(
