@@ -18,6 +18,7 @@ const LEFT_OUT = [
   "@resvg/resvg-wasm",
   "badge-maker",
   "dejavu-fonts-ttf",
+  "esbuild",
   "fastify",
   "feed",
   "glob",

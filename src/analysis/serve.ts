@@ -5,6 +5,7 @@ import type { Analysed } from "../model/analysed.ts";
 import { formatBytes, formatCount } from "../model/text/format.ts";
 import { type Ask, serveTasks } from "../runtime/worker.ts";
 import type { AnalysisInput, LoadDependency, LoadedDependency, PackageFiles } from "./package-files.ts";
+import { AnalysisPastLimit } from "./past-limit.ts";
 import {
   ANALYSIS_LIMITS,
   type AnalysisJob,
@@ -79,7 +80,12 @@ export function serveAnalysis<Options, Result>(
         throw error;
       }
       const loadDependency = dependencyLoader(ask, unpack);
-      return { status: "done", result: await analyse({ packages, options: job.options, loadDependency }) };
+      try {
+        return { status: "done", result: await analyse({ packages, options: job.options, loadDependency }) };
+      } catch (error) {
+        if (error instanceof AnalysisPastLimit) return { status: "refused", reason: error.message };
+        throw error;
+      }
     },
   );
 }

@@ -13,6 +13,7 @@ import { createHttp } from "./http.ts";
 import type { Privacy } from "./privacy.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
 import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
+import { createAttestations, type FetchProvenance } from "./registry/attestations.ts";
 import { createPackuments, type Packuments } from "./registry/packuments.ts";
 import { createSearch, type Search } from "./registry/search.ts";
 import { createTarballs, type FetchTarball } from "./registry/tarballs.ts";
@@ -62,6 +63,7 @@ export interface Upstreams {
   tarball: FetchTarball;
   search: Search;
   account: FetchAccount;
+  provenance: FetchProvenance;
   advisories: FetchAdvisories;
   downloads: Downloads | null;
   changes: Changes | null;
@@ -119,6 +121,7 @@ export function createUpstreams(
     packuments: createPackuments(registries, registry, parts.pool),
     tarball: createTarballs(registries, perRegistry("tarballs")),
     account: createAccounts(registries, registry),
+    provenance: createAttestations(registries, registry),
     search: createSearch(perRegistry("search")),
     advisories: createAdvisories(perRegistry("advisories")),
     downloads: downloadsUrl ? createDownloads(downloadsUrl, service("downloads")) : null,

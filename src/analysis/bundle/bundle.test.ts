@@ -111,7 +111,7 @@ it("ends its process after a result, past the time limit and after an error", as
   );
   await measureBundle(input);
   const hanging = { ...input, loadDependency: () => new Promise(() => {}) };
-  expect((await measureBundle(hanging, { timeMs: 100, memoryBytes: 1e9 })).failure).toContain(
+  await expect(measureBundle(hanging, { timeMs: 100, memoryBytes: 1e9 })).rejects.toThrow(
     "limit of 0.1 seconds",
   );
   const throwing = { ...input, loadDependency: () => Promise.reject(new Error("The store is closed.")) };
@@ -121,7 +121,7 @@ it("ends its process after a result, past the time limit and after an error", as
 
 it.runIf(process.platform === "linux")("stops at the memory limit", async () => {
   const input = inputOf(someFiles({ "index.js": `x=${"[".repeat(1_000_000)}` }), WHOLE_PACKAGE);
-  expect((await measureBundle(input, { timeMs: 50_000, memoryBytes: 2e8 })).failure).toContain(
+  await expect(measureBundle(input, { timeMs: 50_000, memoryBytes: 2e8 })).rejects.toThrow(
     "200 MB of memory",
   );
 });

@@ -2,16 +2,16 @@
 import { isBuiltin } from "node:module";
 import { gzipSync } from "node:zlib";
 import esbuild, { type BuildFailure, type Message, type Metafile } from "esbuild";
-import type { BundleOptions, BundleSize } from "../../model/checks/bundle.ts";
+import { type BundleOptions, type BundleSize, noBundle } from "../../model/checks/bundle.ts";
 import { cutShort, plainLine } from "../../model/text/text.ts";
 import { entryPointsOf } from "../manifest-file.ts";
 import type { AnalysisInput } from "../package-files.ts";
-import { BundlerStopped, type ProcessLimits, withEsbuild } from "./esbuild-process.ts";
+import { type ProcessLimits, withEsbuild } from "./esbuild-process.ts";
 import { explainFailure } from "./failure.ts";
 import { ENTRY, type ModuleGraph, moduleGraph } from "./module-graph.ts";
 import { packageTree } from "./package-tree.ts";
 
-const LIMITS: ProcessLimits = { timeMs: 45_000, memoryBytes: 1_500_000_000 };
+const LIMITS: ProcessLimits = { timeMs: 90_000, memoryBytes: 1_500_000_000 };
 const MAX_BUILDS = 5;
 const MAX_LISTED = 5000;
 
@@ -20,16 +20,6 @@ type Built = { messages: Message[] } & (
   | { errors: Message[] }
   | { outputs: Uint8Array[]; metafile: Metafile }
 );
-
-const failed = (failure: string): Measured => ({
-  minified: null,
-  gzipped: null,
-  packages: [],
-  externals: [],
-  nodeBuiltins: [],
-  failure,
-  exports: [],
-});
 
 async function build(graph: ModuleGraph, names: readonly string[], folder: string): Promise<Built> {
   const picked = `export {${names.map((name) => JSON.stringify(name)).join(",")}} from "${ENTRY}"`;
@@ -113,11 +103,8 @@ export async function measureBundle(
     for (let builds = 1; builds < MAX_BUILDS && graph.learn(built.messages); builds++)
       built = await build(graph, options.exports, folder);
     return "errors" in built
-      ? failed(explainFailure(built.errors, graph, options.entry))
+      ? noBundle(explainFailure(built.errors, graph, options.entry))
       : measure(graph, built.outputs, built.metafile);
-  }).catch((error: unknown) => {
-    if (error instanceof BundlerStopped) return failed(error.message);
-    throw error;
   });
   return { ...measured, entries };
 }

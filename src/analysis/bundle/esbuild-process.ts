@@ -5,14 +5,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import esbuild from "esbuild";
 import { formatBytes } from "../../model/text/format.ts";
+import { AnalysisPastLimit } from "../past-limit.ts";
 
 export interface ProcessLimits {
+  /** By the clock, with the downloads of dependencies. */
   timeMs: number;
   memoryBytes: number;
 }
-
-/** The message is for the reader. */
-export class BundlerStopped extends Error {}
 
 const IS_WINDOWS = process.platform === "win32";
 
@@ -61,8 +60,10 @@ export async function withEsbuild<T>(
   const ended = new Promise<Error | null>((resolve) =>
     child.once("exit", () => resolve(null)).once("error", resolve),
   );
-  const tooLong = new BundlerStopped(`Bundling it takes over the limit of ${limits.timeMs / 1000} seconds.`);
-  const tooLarge = new BundlerStopped(
+  const tooLong = new AnalysisPastLimit(
+    `Bundling it takes over the limit of ${limits.timeMs / 1000} seconds.`,
+  );
+  const tooLarge = new AnalysisPastLimit(
     `Bundling it needs over the limit of ${formatBytes(limits.memoryBytes)} of memory.`,
   );
   let timer: NodeJS.Timeout | undefined;

@@ -53,13 +53,16 @@ export async function checkPackaging({
   const refused = (cause: string): PackagingReport => ({
     findings: [],
     typed,
+    incomplete: true,
     unchecked: [`Packaging was not checked: ${cause}.`],
   });
   if (!manifest) return refused("the tarball has no readable package.json");
   if (subject.files.size > MAX_FILES) return refused(`it has over ${formatCount(MAX_FILES)} files`);
 
   const unchecked: string[] = [];
+  let incomplete = false;
   const failed = (tool: string) => (): null => {
+    incomplete = true;
     unchecked.push(`${tool} could not read this package.`);
     return null;
   };
@@ -76,5 +79,5 @@ export async function checkPackaging({
           .then(({ findTypeProblems }) => findTypeProblems(subject, entries.slice(0, MAX_ENTRIES)))
           .catch(failed("arethetypeswrong"))
       : null;
-  return { findings: shorten([...(linted ?? []), ...(typeProblems ?? [])]), typed, unchecked };
+  return { findings: shorten([...(linted ?? []), ...(typeProblems ?? [])]), typed, incomplete, unchecked };
 }

@@ -1,4 +1,5 @@
 // What a version's own code can do, as read from its syntax trees. Facts, not accusations.
+import { listInWords } from "../text/text.ts";
 
 export const CAPABILITY_KINDS = [
   "network",
@@ -48,3 +49,15 @@ export const CAPABILITY_WORDS: Record<CapabilityKind, string> = {
 /** The kinds in the code that a user of the package can come to run. */
 export const kindsIn = ({ capabilities }: CapabilityScan): CapabilityKind[] =>
   CAPABILITY_KINDS.filter((kind) => capabilities.some((found) => found.kind === kind && !found.auxiliary));
+
+export function capabilitySummary(scan: CapabilityScan): string {
+  const abilities = kindsIn(scan).map((kind) => CAPABILITY_WORDS[kind]);
+  if (abilities.length > 0) return `It ${listInWords(abilities, CAPABILITY_KINDS.length)}.`;
+  if (scan.filesRead === 0) return scan.incomplete ? "Its code was not read." : "It holds no JavaScript.";
+  const where = scan.incomplete
+    ? " in the part that was read"
+    : scan.capabilities.length > 0
+      ? " outside its tests and examples"
+      : "";
+  return `No use of the network, programs, files, the environment, eval or native code was found${where}, and no obfuscation.`;
+}

@@ -1,4 +1,5 @@
 // What publint and arethetypeswrong find in a version.
+import { plural } from "../text/format.ts";
 
 export const PACKAGING_LEVELS = ["error", "warning", "suggestion"] as const;
 
@@ -24,9 +25,21 @@ export interface PackagingReport {
   findings: PackagingFinding[];
   /** Whether it ships declarations for arethetypeswrong to check. */
   typed: boolean;
+  /** Whether a tool did not run, so that no finding is no all-clear. */
+  incomplete: boolean;
   /** Sentences. */
   unchecked: string[];
 }
 
 export const brokenPackaging = ({ findings }: PackagingReport): PackagingFinding[] =>
   findings.filter(({ breaks }) => breaks !== null);
+
+export function packagingSummary({ findings, typed, incomplete }: PackagingReport): string {
+  const counts = (["error", "warning"] as const).flatMap((level) => {
+    const count = findings.filter((finding) => finding.level === level).length;
+    return count > 0 ? [plural(count, level)] : [];
+  });
+  if (incomplete && counts.length === 0) return "It could not be fully checked.";
+  const tools = typed ? "publint and arethetypeswrong find" : "publint finds";
+  return `${tools} ${counts.join(" and ") || "no error or warning"}.${typed ? "" : " It ships no declarations to check."}`;
+}

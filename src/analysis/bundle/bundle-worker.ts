@@ -1,0 +1,4 @@
+import { serveAnalysis } from "../serve.ts";
+import { measureBundle } from "./bundle.ts";
+
+serveAnalysis(measureBundle, { keep: (path) => !/\.(?:map|md|node|wasm)$/.test(path) });

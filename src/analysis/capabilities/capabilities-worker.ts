@@ -1,0 +1,4 @@
+import { serveAnalysis } from "../serve.ts";
+import { scanCapabilities } from "./capabilities.ts";
+
+serveAnalysis(scanCapabilities);
