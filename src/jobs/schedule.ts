@@ -1,4 +1,5 @@
 // What `serve` runs in the background, and when.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { Cron } from "croner";
 import { orAfter } from "../runtime/waiting.ts";
@@ -10,7 +11,8 @@ import { fillLists } from "./fill-lists.ts";
 import { findNewest } from "./find-newest.ts";
 import { startLocalRunner } from "./local-runner.ts";
 import { type BotJob, botJob } from "./post-on-schedule.ts";
-import { type Job, messageOf, type Runner, warnHourly } from "./runner.ts";
+import { type Job, messageOf, warnHourly } from "./runner.ts";
+import { startSharedRunner } from "./shared-runner.ts";
 import { snapshotVersions } from "./snapshot-versions.ts";
 import { syncDueWatches } from "./sync-watched.ts";
 
@@ -32,16 +34,14 @@ const ONLINE_JOBS: Job[] = [
   { name: "fill-lists", cron: "7 * * * *", run: fillLists },
 ];
 
-async function startRunner(ctx: Context, jobs: readonly Job[]): Promise<Runner> {
-  if (ctx.store.db.dialect === "sqlite") return startLocalRunner(ctx, jobs);
-  return (await import("./shared-runner.ts")).startSharedRunner(ctx, jobs);
-}
-
 async function runUntilStopped(ctx: Context, bot: BotJob | null): Promise<void> {
   const stopping = new Promise((resolve) => ctx.stopping.addEventListener("abort", resolve));
   await sleep(HEAD_START_MS, undefined, { signal: ctx.stopping });
   const jobs = ctx.settings.offline ? LOCAL_JOBS : [...LOCAL_JOBS, ...ONLINE_JOBS, ...(bot ? [bot] : [])];
-  const runner = await startRunner(ctx, jobs);
+  const { openJobQueues } = ctx.store.db;
+  const runner = openJobQueues
+    ? startSharedRunner(ctx, jobs, () => openJobQueues(jobs))
+    : startLocalRunner(ctx, jobs);
   const onTime = bot?.postsAt
     ? new Cron(bot.postsAt, { utcOffset: 0, unref: true }, () => runner.runSoon(bot))
     : null;

@@ -1,43 +1,48 @@
-// Runs jobs from PostgreSQL's queues, each on one replica at a time.
+// Runs jobs from the store's shared queues, each on one replica at a time.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Context } from "../services/context.ts";
-import { type Boss, openBoss } from "../store/postgres/boss.ts";
+import type { JobQueues } from "../store/job-queues.ts";
 import { type Job, messageOf, type Runner, runJob, warnHourly } from "./runner.ts";
 
 const POLL_MS = 1000;
 const RECONNECT_MS = 3000;
 
-export function startSharedRunner(ctx: Context, jobs: readonly Job[]): Runner {
+export function startSharedRunner(
+  ctx: Context,
+  jobs: readonly Job[],
+  open: () => Promise<JobQueues>,
+): Runner {
   const wanted = new Set<Job>();
   const running = new Set<Job>();
   const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal: ctx.stopping }).catch(() => {});
   const warn = (error: unknown): void =>
     warnHourly(ctx, {}, `Background jobs are waiting for the database (${messageOf(error)}).`);
 
-  async function work(boss: Boss, job: Job): Promise<void> {
+  async function work(queues: JobQueues, job: Job): Promise<void> {
     running.add(job);
     const runToEnd = (): Promise<boolean> => runJob(ctx, job).then(() => !ctx.stopping.aborted);
-    await boss.runNext(job.name, runToEnd).catch(warn);
+    await queues.runNext(job.name, runToEnd).catch(warn);
     running.delete(job);
   }
 
-  async function poll(boss: Boss): Promise<void> {
+  async function poll(queues: JobQueues): Promise<void> {
     for (const job of wanted) {
       wanted.delete(job);
-      await boss.enqueue(job.name);
+      await queues.enqueue(job.name);
     }
-    const busy = await boss.busyQueues();
-    for (const job of jobs) if (busy.includes(job.name) && !running.has(job)) void work(boss, job);
+    const busy = await queues.busyQueues();
+    for (const job of jobs) if (busy.includes(job.name) && !running.has(job)) void work(queues, job);
   }
 
   async function whileConnected(): Promise<void> {
-    const boss = await openBoss(ctx.settings.database, jobs);
+    const queues = await open();
     // Ticks that fell while the database was away are made up for, as at the start.
     for (const job of jobs) wanted.add(job);
     try {
-      for (; !ctx.stopping.aborted; await pause(POLL_MS)) await poll(boss);
+      for (; !ctx.stopping.aborted; await pause(POLL_MS)) await poll(queues);
     } finally {
-      await boss.close();
+      await queues.close();
     }
   }
 

@@ -58,7 +58,7 @@ export function createRenderer(pool: Pool, { timeoutMs = 5000 }: { timeoutMs?: n
   }
 
   return {
-    async render({ bytes, path, repository, ref }, urgency): Promise<Rendered> {
+    async render({ bytes, ...origin }, urgency): Promise<Rendered> {
       if (bytes.length > MAX_README_BYTES) {
         return refused(
           `This file is too large to show: the limit is 2 MB, and it is ${formatBytes(bytes.length)}.`,
@@ -66,9 +66,9 @@ export function createRenderer(pool: Pool, { timeoutMs = 5000 }: { timeoutMs?: n
       }
       const text = decodeText(bytes);
       if (looksBinary(text)) return refused("This file is not text, so it cannot be shown.");
-      if (!isMarkdown(path)) return plainText(text);
+      if (!isMarkdown(origin.path)) return plainText(text);
       try {
-        const document = await run({ kind: "markdown", text, origin: { path, repository, ref } }, urgency);
+        const document = await run({ kind: "markdown", text, origin }, urgency);
         return document ? { status: "rendered", ...(document as Document) } : plainText(text);
       } catch (error) {
         if (error instanceof WorkerOutOfMemory)

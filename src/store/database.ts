@@ -3,6 +3,7 @@
 import type { Expression, Kysely, SqlBool } from "kysely";
 import type { Pacer } from "../model/pacer.ts";
 import type { ChangeLog } from "./change-log.ts";
+import type { JobQueues, Queue } from "./job-queues.ts";
 import type { Origins } from "./origins.ts";
 import type { Schema } from "./schema.ts";
 import type { WordIndex } from "./search-index/words.ts";
@@ -51,6 +52,8 @@ export interface Connection {
   readonly words: WordIndex;
   /** Set when rate limits are shared between processes. */
   readonly pacer?: Pacer;
+  /** Set when jobs are shared between processes. */
+  readonly openJobQueues?: (queues: readonly Queue[]) => Promise<JobQueues>;
   close(): Promise<void>;
 }
 

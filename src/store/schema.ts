@@ -74,5 +74,6 @@ export interface Schema {
   /** Rights that only one process may hold until a time: a lease on a job, a package's turn to be posted. */
   claims: { key: string; owner: string; until: number };
   state: { key: string; value: string };
+  sessions: { digest: string; expires_at: number };
   rate_slots: { service: string; used_until: number; written_at: number };
 }

@@ -8,6 +8,7 @@ import { migrate } from "./migrate.ts";
 import { createOrigins } from "./origins.ts";
 import { type Claims, createClaims } from "./records/claims.ts";
 import { createLoggedDownloads, type LoggedDownloads } from "./records/logged-downloads.ts";
+import { createSessions, type Sessions } from "./records/sessions.ts";
 import { createSnapshots, type Snapshots } from "./records/snapshots.ts";
 import { createState, type State } from "./records/state.ts";
 import { createWatchlist, type Watchlist } from "./records/watchlist.ts";
@@ -28,6 +29,7 @@ export interface Store {
   watchlist: Watchlist;
   logged: LoggedDownloads;
   claims: Claims;
+  sessions: Sessions;
   state: State;
 }
 
@@ -66,6 +68,7 @@ export async function openStore(address: string, settings: OriginSettings | null
     watchlist: createWatchlist(db),
     logged: createLoggedDownloads(db),
     claims: createClaims(db),
+    sessions: createSessions(db),
     state: createState(db),
   };
 }

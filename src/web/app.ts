@@ -8,6 +8,7 @@ import { registerApi } from "./api/api.ts";
 import type { Assets } from "./assets.ts";
 import { refusalToRead, refuseUnsafeExposure } from "./http/guards/access.ts";
 import { limitEachClient } from "./http/guards/rate-limit.ts";
+import { authenticateRequests } from "./http/guards/session.ts";
 import { limitUploads } from "./http/guards/uploads.ts";
 import { getRoutes } from "./http/page.tsx";
 import { sendError } from "./http/reply/errors.tsx";
@@ -25,6 +26,7 @@ import { badgeRoutes } from "./routes/badges.ts";
 import { crawlerRoutes } from "./routes/crawlers.ts";
 import { feedRoutes } from "./routes/feeds.ts";
 import { formRoutes } from "./routes/forms.ts";
+import { imageRoutes } from "./routes/images.ts";
 import { operationRoutes } from "./routes/operations.ts";
 import { redirectRoutes } from "./routes/redirects.ts";
 import { socialRoutes } from "./routes/social.ts";
@@ -38,13 +40,14 @@ const PAGE_ROUTES = [
   compareRoutes,
   redirectRoutes,
   badgeRoutes,
+  imageRoutes,
   feedRoutes,
   socialRoutes,
   crawlerRoutes,
 ];
 
 /** Browsers and chat programs encode the marks that start our paths. */
-const plainMarks = (url: string): string => url.replace(/^\/(?:%40|%7E|pkg%3A)/i, decodeURIComponent);
+const decodePathPrefix = (url: string): string => url.replace(/^\/(?:%40|%7E|pkg%3A)/i, decodeURIComponent);
 
 export function listeningUrl(app: FastifyInstance, { settings }: Context): string {
   const address = app.server.address();
@@ -64,7 +67,7 @@ export async function buildApp(
     trustProxy: settings.trustProxy ?? false,
     forceCloseConnections: "idle",
     requestTimeout: 60_000,
-    rewriteUrl: ({ url = "/" }) => plainMarks(url),
+    rewriteUrl: ({ url = "/" }) => decodePathPrefix(url),
     frameworkErrors: (_error, request, reply) =>
       void sendError(site, new Problem(400, "The address is not valid."), request, reply),
     schemaController: {
@@ -89,6 +92,7 @@ export async function buildApp(
 
   app.decorateRequest("scope", null);
   if (settings.rateLimit) await limitEachClient(app, settings.rateLimit);
+  authenticateRequests(app, ctx);
   app.addHook("onRequest", (request, reply, next) => {
     const refusal = refusalToRead(settings, request);
     if (refusal || !site.respond.sendCached(request, reply)) next(refusal);

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { roleOfSession } from "../../src/services/operations/sessions.ts";
 import { ADMIN, anApp, bearer, EVERYWHERE, READER } from "./app.ts";
 
 const WATCH = "PUT /api/v1/watchlist/fernwick";
@@ -35,13 +36,20 @@ describe("on loopback", () => {
 
     it("shows them nothing that a registry token fetched, unless told to", async () => {
       const { ask, status } = await anApp(SITE, CREDENTIALS);
-      expect(await status("/api/v1/packages/fernwick")).toBe(200);
       const refused = await ask("/api/v1/packages/fernwick", proxied);
       expect([refused.statusCode, await status("/healthz", proxied)]).toEqual([403, 200]);
       expect(refused.json().detail).toContain("PKGSTATS_ACCESS_TOKEN");
       const allowed = await anApp({ ...SITE, PKGSTATS_ALLOW_ANONYMOUS: "on" }, CREDENTIALS);
       expect(await allowed.status("/api/v1/packages/fernwick", proxied)).toBe(200);
     });
+  });
+});
+
+describe.each([SITE, { PKGSTATS_TRUST_PROXY: "loopback" }])("once a proxy is declared by %o", (declared) => {
+  it("trusts no request as local, though it bears no sign of the proxy", async () => {
+    const local = { host: "127.0.0.1:3000" };
+    expect(await (await anApp(declared)).status(WATCH, local)).toBe(403);
+    expect(await (await anApp(declared, CREDENTIALS)).status("/api/v1/packages/fernwick", local)).toBe(403);
   });
 });
 
@@ -147,9 +155,26 @@ describe("the access token", () => {
     await submit("/watchlist/add", { subject: "fernwick" }, cookie);
     expect(await ctx.store.watchlist.all()).toMatchObject([{ subject: "fernwick" }]);
     expect((await submit("/sign-out", {}, cookie)).cookies).toMatchObject([{ name, value: "", maxAge: 0 }]);
+    expect([await status("/about", { cookie }), await status(WATCH, { cookie })]).toEqual([401, 401]);
+  });
 
-    const rotated = await anApp({ ...TOKENS, PKGSTATS_ADMIN_TOKEN: "another-token" });
-    expect(await rotated.status("/about", { cookie })).toBe(401);
+  it("gives a session that ends after 30 days, or with its token", async () => {
+    const { submit, ask, status, ctx } = await anApp(TOKENS);
+    const [{ name, value }] = (await submit("/sign-in", { token: READER })).cookies;
+    const headers = { cookie: `${name}=${value}` };
+    expect((await ask("/sign-in", headers)).body).toContain("You are signed in as a reader");
+    expect((await ask("/api/v1/packages/fernwick", headers)).headers["cache-control"]).toBe(
+      "private, no-store",
+    );
+    const rotated = { ...ctx, settings: { ...ctx.settings, accessToken: "another-token" } };
+    expect(await roleOfSession(rotated, value)).toBeNull();
+    for (const [days, expected] of [
+      [29, 200],
+      [31, 401],
+    ]) {
+      ctx.now = () => Date.now() + days * 86_400_000;
+      expect(await status("/about", headers)).toBe(expected);
+    }
   });
 
   it("never leads away from the site after signing in", async () => {

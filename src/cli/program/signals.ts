@@ -18,3 +18,13 @@ export function stopSignal(): Promise<NodeJS.Signals> {
     }
   });
 }
+
+/** Runs `cleanUp`, and then lets the signal end the process as it would have. */
+export function beforeInterrupt(cleanUp: () => void): void {
+  for (const signal of [...SIGNALS, "SIGHUP"]) {
+    process.once(signal, () => {
+      cleanUp();
+      process.kill(process.pid, signal);
+    });
+  }
+}

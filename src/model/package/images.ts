@@ -1,6 +1,6 @@
 // The files of a package that a browser can show as pictures.
 
-export const MAX_IMAGE_BYTES = 10_000_000;
+const MAX_IMAGE_BYTES = 10_000_000;
 
 const TYPES = new Map([
   ["png", "image/png"],
@@ -18,3 +18,6 @@ const TYPES = new Map([
 /** The media type, by the extension alone, or `null` for any other file. */
 export const imageTypeOf = (path: string): string | null =>
   TYPES.get(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "") ?? null;
+
+export const isServedImage = (path: string, size: number): boolean =>
+  size <= MAX_IMAGE_BYTES && imageTypeOf(path) !== null;

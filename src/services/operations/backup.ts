@@ -1,4 +1,5 @@
 // Copies the whole store to a file, and loads such a file into either database.
+
 import { createWriteStream, existsSync, statSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { resolve } from "node:path";
@@ -11,6 +12,7 @@ import { emptyTables, holdsData, insertRows, type Rows, readTables } from "../..
 import { StoreError } from "../../store/database.ts";
 import { INDEX_LOCK } from "../../store/search-index/writer.ts";
 import type { Context } from "../context.ts";
+import { partialPathOf, removeAbandoned } from "./partial-files.ts";
 
 export interface BackupSummary {
   rows: number;
@@ -67,7 +69,8 @@ export async function backup(
   { force = false }: Options = {},
 ): Promise<BackupSummary> {
   refuseOverwrite(ctx, path, force);
-  const partial = `${path}.${process.pid}.partial`;
+  await removeAbandoned(path);
+  const partial = partialPathOf(path);
   const tally = createTally();
 
   async function* noted(batches: AsyncIterable<Rows>): AsyncIterable<Rows> {

@@ -8,7 +8,7 @@ import type { Schema } from "../schema.ts";
 import { type PackageRow, toEntry } from "../search-index/rows.ts";
 import { changeEntries, type EntryChange } from "../search-index/writer.ts";
 
-export type TableName = Exclude<keyof Schema, "store_format" | "rate_slots" | "term_counts">;
+export type TableName = Exclude<keyof Schema, "store_format" | "rate_slots" | "sessions" | "term_counts">;
 export type Row = Record<string, unknown>;
 
 export interface Rows {

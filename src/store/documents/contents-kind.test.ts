@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { packJson } from "../../runtime/packed-json.ts";
 import { contentsKind } from "./contents-kind.ts";
 
-const { pack, unpack } = contentsKind();
+const { upgrade } = contentsKind();
 
 const holding = (html) => ({ readme: { status: "rendered", html, headings: [] }, changelog: "CHANGES.md" });
 
@@ -18,24 +18,16 @@ function packFormat1(html) {
   return bytes;
 }
 
-it("gives back a README of either format, from bytes at any offset", () => {
+it("gives back a README of format 1, from bytes at any offset", () => {
   fc.assert(
     fc.property(fc.string({ unit: "grapheme" }), (html) => {
-      for (const bytes of [pack(holding(html)), packFormat1(html)])
-        expect(unpack(Uint8Array.from([9, ...bytes]).subarray(1))).toEqual(holding(html));
+      expect(upgrade(Uint8Array.from([9, ...packFormat1(html)]).subarray(1))).toEqual(holding(html));
     }),
     { seed: 1 },
   );
 });
 
-it.each([null, { readme: null }, { readme: { status: "refused", reason: "Too large." } }])(
-  "gives back %j",
-  (contents) => {
-    expect(unpack(pack(contents))).toEqual(contents);
-  },
-);
-
 it("refuses a format 1 document that is cut short", () => {
   const bytes = packFormat1("<p>Fronds</p>");
-  for (let at = 0; at < bytes.length; at++) expect(() => unpack(bytes.subarray(0, at))).toThrow();
+  for (let at = 0; at < bytes.length; at++) expect(() => upgrade(bytes.subarray(0, at))).toThrow();
 });

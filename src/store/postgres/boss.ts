@@ -4,23 +4,8 @@
 
 import pg from "pg";
 import PgBoss from "pg-boss";
+import type { JobQueues, Queue } from "../job-queues.ts";
 import { withExplicitSslMode } from "./pool.ts";
-
-export interface Queue {
-  name: string;
-  /** Five fields, in UTC. */
-  cron: string;
-}
-
-export interface Boss {
-  /** Does nothing if a run is already waiting. */
-  enqueue(name: string): Promise<void>;
-  /** The queues that have a job waiting, running or abandoned. Rejects once the connection is lost. */
-  busyQueues(): Promise<string[]>;
-  /** Runs the queue's next job, unless a replica is running one. A job that resolves to false is run again. */
-  runNext(name: string, work: () => Promise<boolean>): Promise<void>;
-  close(): Promise<void>;
-}
 
 const SCHEMA = "pgboss";
 const QUEUE_OPTIONS = { policy: "short", retryLimit: 3, expireInHours: 23 } as const;
@@ -67,7 +52,7 @@ async function retryAbandoned(boss: PgBoss, session: Session, name: string): Pro
   for (const { id } of rows) await boss.fail(name, id, { message: "Its replica stopped." });
 }
 
-export async function openBoss(address: string, queues: readonly Queue[]): Promise<Boss> {
+export async function openBoss(address: string, queues: readonly Queue[]): Promise<JobQueues> {
   const config = {
     connectionString: withExplicitSslMode(address),
     connectionTimeoutMillis: 5000,

@@ -11,6 +11,7 @@ import { DAMAGED, explainSqlite } from "./errors.ts";
 import { openFile } from "./file.ts";
 import { documentFinder } from "./find-documents.ts";
 import { sqliteWords } from "./words.ts";
+import { checkpoint } from "./write-ahead-log.ts";
 
 const USED_BYTES = sql<{ bytes: number }>`select (page_count - freelist_count) * page_size as bytes
   from pragma_page_count, pragma_freelist_count, pragma_page_size`;
@@ -21,15 +22,6 @@ function freeSomePages(handle: DatabaseSyncInstance): boolean {
   const before = free();
   handle.exec("pragma incremental_vacuum(1000)");
   return free() > 0 && free() < before;
-}
-
-/** The driver's `close` leaves this to the garbage collector, and a copy of the file alone would lack recent writes. */
-function checkpoint(handle: DatabaseSyncInstance): void {
-  try {
-    handle.exec("pragma wal_checkpoint(truncate)");
-  } catch {
-    // On a full or read-only disk the log stays, and the next start reads it.
-  }
 }
 
 /** `data_version` moves only with another connection's commit. It does not say what was written. */
@@ -94,7 +86,8 @@ export async function openSqlite(path: string): Promise<Connection> {
       condition.closing = true;
       await mutex.idle();
       reader.close();
-      if (!condition.damaged) checkpoint(writer);
+      // The driver's `close` leaves this to the garbage collector, and a copy of the file alone would lack recent writes.
+      if (!condition.damaged) checkpoint(writer, path);
       writer.close();
     },
   };

@@ -27,16 +27,23 @@ const Document = Type.Object({
 
 const refusalOf = (view: { status: string; reason?: string } | null): string | null => view?.reason ?? null;
 
-const toDocument = (view: FileView | Readme | null): Static<typeof Document> =>
+const IMAGE_TAG = /<(?:img|source)(?: [\w-]+(?:="[^"]*")?)*>/g;
+
+/** The HTML will be shown on another origin, so pictures from the tarball need their full address. */
+const withFullImageUrls = (html: string, { absolute }: Site): string =>
+  html.replace(IMAGE_TAG, (tag) => tag.replace(/(?<= src="| srcset="(?:[^"]*, )?)\/image\//g, absolute));
+
+const toDocument = (site: Site, view: FileView | Readme | null): Static<typeof Document> =>
   view?.status === "rendered"
     ? {
-        html: view.html,
+        html: withFullImageUrls(view.html, site),
         headings: view.headings,
         refused: null,
       }
     : { html: null, headings: [], refused: refusalOf(view) };
 
-export function contentsApi(route: ApiRoute, { ctx }: Site): void {
+export function contentsApi(route: ApiRoute, site: Site): void {
+  const { ctx } = site;
   async function withVersion<T>(
     spec: string,
     read: (version: PackageVersion) => Promise<T>,
@@ -51,7 +58,9 @@ export function contentsApi(route: ApiRoute, { ctx }: Site): void {
     summary: "That version's README, from its tarball",
     answer: Document,
     handle: ({ rest }) =>
-      withVersion(rest, async (version) => toDocument(need(await loadContents(ctx, version)).value.readme)),
+      withVersion(rest, async (version) =>
+        toDocument(site, need(await loadContents(ctx, version)).value.readme),
+      ),
   });
 
   route({
@@ -60,7 +69,7 @@ export function contentsApi(route: ApiRoute, { ctx }: Site): void {
     summary: "That version's changelog, from its tarball",
     answer: Document,
     handle: ({ rest }) =>
-      withVersion(rest, async (version) => toDocument(need(await loadChangelog(ctx, version)).value)),
+      withVersion(rest, async (version) => toDocument(site, need(await loadChangelog(ctx, version)).value)),
   });
 
   route({

@@ -20,3 +20,10 @@ enableCopying();
 rememberInstaller();
 submitInPlace();
 void fillInWhileLoading();
+
+// Some browsers keep even a no-store page for Back, and its reader may have signed out since.
+addEventListener("pageshow", ({ persisted }) => {
+  if (!persisted || !("private" in document.body.dataset)) return;
+  document.body.replaceChildren();
+  location.reload();
+});

@@ -75,7 +75,7 @@ export function Layout(props: Props): VNode {
   return (
     <html lang="en" class={theme}>
       <Head site={site} page={page} />
-      <body>
+      <body data-private={site.ctx.settings.accessToken ? "" : undefined}>
         <Header {...props} />
         <main id="main" data-loading={page.loading ? (page.reloadFrom ?? path) : undefined}>
           {page.body}

@@ -1,9 +1,11 @@
 import type { Migration } from "../migration.ts";
 import { resources } from "./resources.ts";
+import { sessions } from "./sessions.ts";
 
 const PARTS: Migration[] = [
   // In this order.
   resources,
+  sessions,
 ];
 
 export const format2: Migration = async (db, store) => {

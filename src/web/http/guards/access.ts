@@ -1,16 +1,10 @@
 // Who may read, and who may change things.
-import { createHash, createHmac, timingSafeEqual } from "node:crypto";
-import { parse, serialize } from "cookie";
 import type { FastifyRequest } from "fastify";
 import { isLoopback, type Settings } from "../../../config/settings.ts";
 import { SettingError } from "../../../config/sources.ts";
 import { Problem } from "../reply/problem.ts";
 
-const COOKIE = "pkgstats_access";
-const COOKIE_SECONDS = 30 * 86_400;
 const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-real-ip"];
-
-type Role = "admin" | "reader";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -22,51 +16,15 @@ declare module "fastify" {
 const EXPOSURE_ADVICE = "Set PKGSTATS_ACCESS_TOKEN, or pass --allow-anonymous.";
 
 /** It shows what credentials fetched, and nobody has said who else may see that. */
-const isForOwnerAlone = ({ usesCredentials, accessToken, allowAnonymous }: Settings): boolean =>
+const needsLocalReader = ({ usesCredentials, accessToken, allowAnonymous }: Settings): boolean =>
   usesCredentials && !accessToken && !allowAnonymous;
 
 export function refuseUnsafeExposure(settings: Settings): void {
-  if (isLoopback(settings.host) || !isForOwnerAlone(settings)) return;
+  if (isLoopback(settings.host) || !needsLocalReader(settings)) return;
   throw new SettingError(
     `The registry is read with credentials, so anyone who can reach ${settings.host} would see its packages. ${EXPOSURE_ADVICE}`,
   );
 }
-
-// Digests have one length, so the comparison's time tells nothing about either text.
-const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-const same = (a: string, b: string): boolean => timingSafeEqual(digest(a), digest(b));
-
-/** What the cookie holds, so that the token itself is never kept in a browser. */
-const proofOf = (token: string): string => createHmac("sha256", token).update(COOKIE).digest("base64url");
-
-function roleBy({ adminToken, accessToken }: Settings, matches: (token: string) => boolean): Role | null {
-  if (adminToken && matches(adminToken)) return "admin";
-  return accessToken && matches(accessToken) ? "reader" : null;
-}
-
-function roleOf(settings: Settings, { headers }: FastifyRequest): Role | null {
-  const bearer = /^Bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1];
-  if (bearer) return roleBy(settings, (token) => same(bearer, token));
-  const proof = parse(headers.cookie ?? "")[COOKIE];
-  return proof ? roleBy(settings, (token) => same(proof, proofOf(token))) : null;
-}
-
-const cookie = (request: FastifyRequest, settings: Settings, value: string, maxAge: number): string =>
-  serialize(COOKIE, value, {
-    path: "/",
-    httpOnly: true,
-    sameSite: "lax",
-    maxAge,
-    secure: request.protocol === "https" || settings.publicUrl?.startsWith("https:"),
-  });
-
-/** The Set-Cookie value for a right token, or `null`. */
-export const signIn = (request: FastifyRequest, settings: Settings, given: string): string | null =>
-  roleBy(settings, (token) => same(given, token)) &&
-  cookie(request, settings, proofOf(given), COOKIE_SECONDS);
-
-export const signOut = (request: FastifyRequest, settings: Settings): string =>
-  cookie(request, settings, "", 0);
 
 const hostOf = ({ headers }: FastifyRequest): string =>
   (headers.host ?? "").replace(/:\d+$/, "").toLowerCase();
@@ -78,9 +36,16 @@ function hasRightHost({ host, publicUrl }: Settings, request: FastifyRequest): b
   return isLoopback(asked) || asked === URL.parse(publicUrl ?? "")?.hostname;
 }
 
+/** A proxy may rewrite `Host` and add no header, so once one is declared no request can be told from its visitors'. */
+const declaresProxy = ({ trustProxy, publicUrl }: Settings): boolean =>
+  Boolean(trustProxy) || (Boolean(publicUrl) && !isLoopback(URL.parse(publicUrl ?? "")?.hostname ?? ""));
+
 /** A proxy on this machine connects from loopback too, for visitors who may be anywhere. */
-const isLocal = ({ host }: Settings, request: FastifyRequest): boolean =>
-  isLoopback(host) && isLoopback(hostOf(request)) && !PROXY_HEADERS.some((name) => name in request.headers);
+const isLocal = (settings: Settings, request: FastifyRequest): boolean =>
+  isLoopback(settings.host) &&
+  !declaresProxy(settings) &&
+  isLoopback(hostOf(request)) &&
+  !PROXY_HEADERS.some((name) => name in request.headers);
 
 export function refusalToRead(settings: Settings, request: FastifyRequest): Problem | undefined {
   if (!hasRightHost(settings, request)) {
@@ -89,14 +54,13 @@ export function refusalToRead(settings: Settings, request: FastifyRequest): Prob
       "This server answers on localhost only. To serve another host name, set PKGSTATS_PUBLIC_URL.",
     );
   }
-  if (isForOwnerAlone(settings) && !isLocal(settings, request) && !request.routeOptions.config.open) {
+  if (needsLocalReader(settings) && !isLocal(settings, request) && !request.routeOptions.config.open) {
     return new Problem(
       403,
       `This server reads its registry with credentials, so it does not answer through a proxy. ${EXPOSURE_ADVICE}`,
     );
   }
-  if (!settings.accessToken || request.routeOptions.config.open || roleOf(settings, request))
-    return undefined;
+  if (!settings.accessToken || request.routeOptions.config.open || request.role) return undefined;
   return new Problem(401, "This site needs its access token. Sign in, or send it as Authorization: Bearer.");
 }
 
@@ -106,7 +70,7 @@ export function refusalToChange(settings: Settings, request: FastifyRequest): Pr
       ? undefined
       : new Problem(403, "Changes are switched off here. Set PKGSTATS_ADMIN_TOKEN to allow them.");
   }
-  const role = roleOf(settings, request);
+  const role = request.role;
   return role === "admin"
     ? undefined
     : new Problem(
@@ -116,7 +80,7 @@ export function refusalToChange(settings: Settings, request: FastifyRequest): Pr
 }
 
 export const mayChange = (settings: Settings, request: FastifyRequest): boolean =>
-  settings.adminToken ? roleOf(settings, request) === "admin" : isLocal(settings, request);
+  settings.adminToken ? request.role === "admin" : isLocal(settings, request);
 
 export function requireAdmin(settings: Settings, request: FastifyRequest): void {
   const refusal = refusalToChange(settings, request);

@@ -1,50 +1,64 @@
 import * as Type from "typebox";
+import { FieldMessage, invalidIf } from "../../components/field.tsx";
 import { PostForm } from "../../components/post-form.tsx";
-import { Notice } from "../../components/text.tsx";
-import { localPath, signIn, signOut } from "../../http/guards/access.ts";
+import { localPath } from "../../http/guards/access.ts";
+import { signIn, signOut } from "../../http/guards/session.ts";
 import type { Page } from "../../http/page.tsx";
 import { optionalText } from "../../http/request/fields.ts";
-import type { Forms } from "../../http/request/forms.ts";
+import type { Forms, Sent } from "../../http/request/forms.ts";
 import type { Site } from "../../site.ts";
 
 const OPEN = { open: true };
 const back = optionalText("The page to return to.", 16_000);
 
-const signInPage = (token: string, backTo: string | undefined, refused = false): Page => ({
-  status: refused ? 401 : 200,
-  title: "Sign in",
-  unlisted: true,
-  cachePolicy: "personal",
-  body: (
-    <div class="narrow stack">
-      <h1>Sign in</h1>
-      <p class="lead">
-        Enter this site's access token to read it, or its admin token to change its watchlist too.
-      </p>
-      {refused && <Notice tone="bad">That is not the token.</Notice>}
-      <PostForm action="/sign-in" token={token} values={{ back: backTo }} button="Sign in" primary>
-        <input
-          type="password"
-          name="token"
-          aria-label="Token"
-          placeholder="Token"
-          autocomplete="current-password"
-          required
-        />
-      </PostForm>
-      <PostForm action="/sign-out" token={token} button="Sign out" />
-    </div>
-  ),
-});
+const STANDING = {
+  nobody:
+    "You are not signed in. Enter this site's access token to read it, or its admin token to make changes too.",
+  reader: "You are signed in as a reader. To make changes, enter the admin token.",
+  admin: "You are signed in as an admin: you can read this site and make changes.",
+};
 
-export function signInRoutes({ get, post, tokenFor }: Forms, { ctx: { settings } }: Site): void {
-  get("/sign-in", { back }, (visit) => signInPage(tokenFor(visit), visit.query.back), OPEN);
+export function signInRoutes({ get, post, tokenFor }: Forms, { ctx }: Site): void {
+  function signInPage(sent: Sent, backTo: string | undefined, refusal?: string): Page {
+    const { role } = sent.request;
+    const token = tokenFor(sent);
+    const title = role ? "Signed in" : "Sign in";
+    return {
+      status: refusal ? 401 : 200,
+      title,
+      unlisted: true,
+      cachePolicy: "personal",
+      body: (
+        <div class="narrow stack">
+          <h1>{title}</h1>
+          <p class="lead">{STANDING[role ?? "nobody"]}</p>
+          {(role !== "admin" || refusal) && (
+            <PostForm action="/sign-in" token={token} values={{ back: backTo }} button="Sign in" primary>
+              <input
+                type="password"
+                name="token"
+                aria-label="Token"
+                placeholder="Token"
+                autocomplete="current-password"
+                required
+                {...invalidIf(refusal, "token")}
+              />
+              <FieldMessage name="token" message={refusal} />
+            </PostForm>
+          )}
+          {role && <PostForm action="/sign-out" token={token} button="Sign out" />}
+        </div>
+      ),
+    };
+  }
+
+  get("/sign-in", { back }, (visit) => signInPage(visit, visit.query.back), OPEN);
   post(
     "/sign-in",
-    { token: Type.String(), back },
-    (form, sent) => {
-      const cookie = signIn(sent.request, settings, form.token.trim());
-      if (!cookie) return signInPage(tokenFor(sent), form.back, true);
+    { token: Type.String({ default: "" }), back },
+    async (form, sent) => {
+      const cookie = await signIn(ctx, sent.request, form.token.trim());
+      if (!cookie) return signInPage(sent, form.back, "That is not the token.");
       sent.reply.header("set-cookie", cookie);
       return { redirect: localPath(form.back, "/"), status: 303 };
     },
@@ -53,9 +67,9 @@ export function signInRoutes({ get, post, tokenFor }: Forms, { ctx: { settings }
   post(
     "/sign-out",
     {},
-    (_form, { request, reply }) => {
-      reply.header("set-cookie", signOut(request, settings));
-      return { redirect: "/", status: 303 };
+    async (_form, { request, reply }) => {
+      reply.header("set-cookie", await signOut(ctx, request));
+      return { redirect: ctx.settings.accessToken ? "/sign-in" : "/", status: 303 };
     },
     OPEN,
   );
