@@ -69,6 +69,8 @@ export function signInRoutes({ get, post, tokenFor }: Forms, { ctx }: Site): voi
     {},
     async (_form, { request, reply }) => {
       reply.header("set-cookie", await signOut(ctx, request));
+      // Chromium can keep a no-store page in its back/forward cache, and without script only this empties that.
+      reply.header("clear-site-data", '"cache"');
       return { redirect: ctx.settings.accessToken ? "/sign-in" : "/", status: 303 };
     },
     OPEN,
