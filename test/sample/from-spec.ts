@@ -1,10 +1,12 @@
 // Turns the short form of a sample package into a whole one.
+
 import { DAY_MS, dayOf } from "../../src/model/day.ts";
 import type { Fields } from "../builders/fixture.ts";
 import { aPackage, type PackageBuilder } from "../builders/package.ts";
 import { chanceFor } from "./chance.ts";
 import { changelog, declarations, plainReadme, ruleTable, source } from "./contents.ts";
 import { packageCurve } from "./curves.ts";
+import { TREE_PICTURE } from "./readmes.ts";
 import { releaseAges, splitByVersion, versionsUpTo } from "./releases.ts";
 import type { Spec } from "./spec.ts";
 
@@ -68,6 +70,7 @@ function addMetadata(builder: PackageBuilder, spec: Settled, today: number): voi
 }
 
 function addSources(builder: PackageBuilder, { name, modules, untyped }: Settled, release: number): void {
+  if (spec.readme?.includes("docs/tree.svg")) builder.file("docs/tree.svg", TREE_PICTURE);
   builder.file("lib/index.js", source(name, modules === "cjs" ? "cjs" : "esm"));
   if (modules === "dual") builder.file("lib/index.cjs", source(name, "cjs"));
   if (modules !== "esm") builder.file("lib/rules.json", () => `${ruleTable(name, release)}\n`);

@@ -1,4 +1,4 @@
-// Longer READMEs for the sample's best-known packages. None shows an image, so none makes an outside request.
+// Longer READMEs for the sample's best-known packages. Their images are in the tarball, so none makes an outside request.
 
 export const FERNWICK_README = `<h1 align="center">fernwick</h1>
 <p align="center"><strong>A small, typed HTTP router that never backtracks.</strong></p>
@@ -74,6 +74,20 @@ Throw an \`HttpError\` to answer with its status. Anything else becomes a 500.
 A returned value can be typed, tested and wrapped. A call on a shared object cannot.
 
 </details>
+
+## How a lookup works
+
+![A prefix tree of three routes](docs/tree.svg)
+
+A path of $n$ segments takes $O(n)$ steps, however many routes there are:
+
+$$
+T(n) = \\sum_{i=1}^{n} c_i \\le n \\max_i c_i
+$$
+
+~~~mermaid
+graph LR; Request --> Tree --> Middleware --> Handler
+~~~
 
 ## Roadmap
 
@@ -190,3 +204,7 @@ export default function readingTime() {
 
 This package is made-up sample data.
 `;
+
+export const TREE_PICTURE = `<svg xmlns="http://www.w3.org/2000/svg" width="280" height="110" font-family="monospace" font-size="14">
+<rect width="280" height="110" rx="8" fill="#eef3fb"/><path d="M40 55 100 25M40 55 100 85M160 85h40" stroke="#0b5cd5"/>
+<text x="22" y="60">/</text><text x="106" y="30">about</text><text x="106" y="90">users</text><text x="206" y="90">:id</text></svg>`;
