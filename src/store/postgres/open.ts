@@ -43,7 +43,7 @@ export async function openPostgres(address: string): Promise<Connection> {
     findDocuments: (keys) => findDocuments(read, keys),
     words: postgresWords,
     pacer: createSharedPacer(read),
-    openJobQueues: async (queues) => (await import("./boss.ts")).openBoss(connectionString, queues),
+    openJobQueues: async (queues) => (await import("./boss.ts")).openBoss(address, queues),
     changes: notifications.changes,
     write: (work, options) =>
       options.lock ? mutex.run(options.lock, () => transact(work, options)) : transact(work, options),
