@@ -1,0 +1,48 @@
+// One version in a comparison, and the names that it shares with the other.
+import ts from "typescript6";
+import type { DeclaredApi } from "../declared-api.ts";
+import { isIdentifier } from "../signatures.ts";
+import { has, targetOf } from "../symbols.ts";
+
+export interface Address {
+  entry: string;
+  /** The export's name, then the way through namespaces. */
+  path: string[];
+}
+
+export interface Side extends DeclaredApi {
+  /** What both versions export at the same place. A consumer can name these, and each is compared on its own. */
+  shared: Map<ts.Symbol, Address>;
+  /** Whether the other version has this very file, from the same dependency or the platform. */
+  isCommon(path: string): boolean;
+}
+
+export function namespaceMembers(checker: ts.TypeChecker, symbol: ts.Symbol): Map<string, ts.Symbol> {
+  const members = has(symbol, ts.SymbolFlags.Module) ? checker.getExportsOfModule(symbol) : [];
+  const isListed = (member: ts.Symbol): boolean => !has(member, ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember);
+  return new Map(members.filter(isListed).map((member) => [member.name, member]));
+}
+
+export function pairSides(before: DeclaredApi, after: DeclaredApi): [Side, Side] {
+  const sideOf = (api: DeclaredApi, other: DeclaredApi): Side => ({
+    ...api,
+    shared: new Map(),
+    isCommon: (path) => !api.installation.isOwn(path) && other.program.getSourceFile(path) !== undefined,
+  });
+  const [old, next] = [sideOf(before, after), sideOf(after, before)];
+  const queue: [Map<string, ts.Symbol>, Map<string, ts.Symbol> | undefined, Address][] = [];
+  for (const [entry, module] of before.entries)
+    if (module) queue.push([module.exports, after.entries.get(entry)?.exports, { entry, path: [] }]);
+  for (const [olds, nexts, { entry, path }] of queue)
+    for (const [name, symbol] of [...olds].sort(([a], [b]) => Number(a === "default") - Number(b === "default"))) {
+      const counterpart = nexts?.get(name);
+      const from = targetOf(old.checker, symbol);
+      if (!counterpart || old.shared.has(from) || !isIdentifier(name)) continue;
+      const to = targetOf(next.checker, counterpart);
+      const address = { entry, path: [...path, name] };
+      old.shared.set(from, address);
+      if (!next.shared.has(to)) next.shared.set(to, address);
+      queue.push([namespaceMembers(old.checker, from), namespaceMembers(next.checker, to), address]);
+    }
+  return [old, next];
+}

@@ -1,0 +1,187 @@
+// Writes consumer code against the old version: imports, values of the old types, and one statement that uses them.
+import ts from "typescript6";
+import { GLOBALS, specifierOf } from "../../../model/package/exports.ts";
+import { isIdentifier, print } from "../signatures.ts";
+import { has, isFromPlatform, referenceIn, referentOf, targetOf } from "../symbols.ts";
+import { isMadeByPackage, type Roles } from "./roles.ts";
+import { typeNodeOf } from "./shapes.ts";
+import type { Address, Side } from "./side.ts";
+
+const { factory } = ts;
+const MOST_COPIES = 30;
+const RESERVED = /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|require|return|static|super|switch|this|throw|true|try|typeof|undefined|use|var|void|while|with|yield)$/;
+
+export interface WitnessSource {
+  code: string;
+  /** Where the statement starts. An error before it is about another export. */
+  statementAt: number;
+  /** `any` stands for a type that could not be written, so compiling proves little. */
+  approximate: boolean;
+}
+
+export interface WitnessContext {
+  old: Side;
+  roles: Roles;
+  /** What the package imports from its dependencies, which a consumer can import too. */
+  foreign: Map<ts.Symbol, string>;
+}
+
+export function foreignNames({ checker, imported }: Side): WitnessContext["foreign"] {
+  const names = new Map<ts.Symbol, string>();
+  for (const literal of new Map(imported.map((literal) => [literal.text, literal])).values()) {
+    const module = checker.getSymbolAtLocation(literal);
+    for (const symbol of module ? checker.getExportsOfModule(module) : [])
+      names.set(targetOf(checker, symbol), `import(${JSON.stringify(literal.text)}).${symbol.name}`);
+  }
+  return names;
+}
+
+export const access = (name: string): string =>
+  isIdentifier(name) ? `.${name}` : name.startsWith("[") ? name : `[${JSON.stringify(name)}]`;
+
+export const key = (name: string): string => (isIdentifier(name) || name.startsWith("[") ? name : JSON.stringify(name));
+
+export class Witness {
+  readonly #context: WitnessContext;
+  readonly #taken = new Set<string>();
+  readonly #imports = new Map<string, { local: string; line: string }>();
+  readonly #locals = new Map<ts.Symbol, string>();
+  readonly #copies: string[] = [];
+  readonly #typeParameters: string[] = [];
+  readonly #values: string[] = [];
+  #approximate = false;
+
+  constructor(context: WitnessContext) {
+    this.#context = context;
+  }
+
+  /** A name that nothing else in the witness has. */
+  name(wanted: string): string {
+    const base = isIdentifier(wanted) && !RESERVED.test(wanted) && !wanted.startsWith("__") ? wanted : "value";
+    let name = base;
+    for (let count = 2; this.#taken.has(name); count++) name = `${base}${count}`;
+    this.#taken.add(name);
+    return name;
+  }
+
+  #import(entry: string, exported: string, write: (local: string, from: string) => string): string {
+    const { old } = this.#context;
+    const { name } = old.installation.main.package;
+    const known = this.#imports.get(`${entry} ${exported}`);
+    if (known) return known.local;
+    const symbol = old.entries.get(entry)?.exports.get("default");
+    const [declaration] = (symbol && targetOf(old.checker, symbol).declarations) ?? [];
+    const declared = declaration && ts.getNameOfDeclaration(declaration)?.getText();
+    const fallback = name.replace(/^@.*\//, "").replace(/\W+(.?)/g, (_, letter: string) => letter.toUpperCase());
+    const whole = declared && /^[A-Za-z]\w*$/.test(declared) ? declared : fallback;
+    const local = this.name(["default", "*"].includes(exported) ? whole : exported);
+    this.#imports.set(`${entry} ${exported}`, { local, line: write(local, JSON.stringify(specifierOf(name, entry))) });
+    return local;
+  }
+
+  /** The expression or type name for an export. */
+  exported({ entry, path: [first = "", ...rest] }: Address): string {
+    const clause = (local: string): string =>
+      first === "default" ? local : `{ ${local === first ? first : `${key(first)} as ${local}`} }`;
+    const local = entry === GLOBALS ? first : this.#import(entry, first, (name, from) => `import ${clause(name)} from ${from};`);
+    return local + rest.map(access).join("");
+  }
+
+  required(entry: string): string {
+    return this.#import(entry, "*", (local, from) => `import ${local} = require(${from});`);
+  }
+
+  #typeParameter(symbol: ts.Symbol): string {
+    const name = this.name(symbol.name);
+    this.#locals.set(symbol, name);
+    const [declaration] = symbol.declarations ?? [];
+    const constraint = declaration && ts.isTypeParameterDeclaration(declaration) && declaration.constraint;
+    const position = this.#typeParameters.push(name) - 1;
+    if (constraint) this.#typeParameters[position] = `${name} extends ${this.#write(constraint, true)}`;
+    return name;
+  }
+
+  /** A type that the consumer cannot import is spelt out, as it was in the old version. */
+  #copy(symbol: ts.Symbol): string | null {
+    const { old, roles } = this.#context;
+    const declarations = (symbol.declarations ?? []).filter((node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
+    if (declarations.length === 0 || this.#locals.size > MOST_COPIES || isMadeByPackage(old.checker, roles, symbol)) return null;
+    const name = this.name(symbol.name);
+    this.#locals.set(symbol, name);
+    for (const node of declarations)
+      this.#copies.push(this.#write(node, true).replace(/^(?:(?:export|declare|default) )*(interface|type) [\w$]+/, (_, keyword) => `${keyword} ${name}`));
+    return name;
+  }
+
+  #nameFor(symbol: ts.Symbol, mayCopy: boolean): string | null {
+    const { old, foreign } = this.#context;
+    const address = old.shared.get(symbol);
+    if (address) return this.exported(address);
+    if (isFromPlatform(symbol))
+      return old.checker.getFullyQualifiedName(symbol).replace(/^(?:".*"\.)?global\./, "").replace(/^"[^"]*"/, "import($&)");
+    const known = this.#locals.get(symbol) ?? foreign.get(symbol);
+    if (known) return known;
+    if (has(symbol, ts.SymbolFlags.TypeParameter)) return this.#typeParameter(symbol);
+    return mayCopy ? this.#copy(symbol) : null;
+  }
+
+  #write(root: ts.Node, mayCopy: boolean): string {
+    const { checker } = this.#context.old;
+    const bound: string[] = [];
+    const collect = (node: ts.Node): void => {
+      if (ts.isTypeParameterDeclaration(node)) bound.push(node.name.text);
+      ts.forEachChild(node, collect);
+    };
+    collect(root);
+    const rename = (name: ts.Node): string | null => {
+      const symbol = referentOf(checker, name);
+      if (ts.isQualifiedName(name) && (!symbol || has(symbol, ts.SymbolFlags.EnumMember))) {
+        const left = rename(name.left);
+        return left && `${left}.${name.right.text}`;
+      }
+      if (ts.isIdentifier(name) && bound.includes(name.text)) return name.text;
+      return symbol ? this.#nameFor(symbol, mayCopy) : null;
+    };
+    const visit = (node: ts.Node): ts.Node => {
+      const reference = referenceIn(node);
+      if (!reference) return ts.visitEachChild(node, visit, undefined);
+      const name = rename(reference);
+      this.#approximate ||= !name && mayCopy;
+      if (!name) return factory.createTypeReferenceNode(ts.isExpressionWithTypeArguments(node) ? "Object" : "any");
+      const isQuery = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
+      const typeArguments = (node as ts.NodeWithTypeArguments).typeArguments?.map((argument) => visit(argument) as ts.TypeNode);
+      return ts.isExpressionWithTypeArguments(node)
+        ? factory.createExpressionWithTypeArguments(factory.createIdentifier(name), typeArguments)
+        : factory.createTypeReferenceNode(isQuery ? `typeof ${name}` : name, typeArguments);
+    };
+    return print(visit(root), root.getSourceFile());
+  }
+
+  /** `incidental`: the type is not what is on trial, so `any` will do for a part that cannot be imported. */
+  type(type: ts.Type, { incidental = false, expandAlias = false } = {}): string {
+    const node = typeNodeOf(this.#context.old.checker, type, expandAlias);
+    return node ? this.#write(node, !incidental) : "any";
+  }
+
+  declare(wanted: string, type: string): string {
+    const name = this.name(wanted);
+    this.#values.push(`${name}: ${type}`);
+    return name;
+  }
+
+  /** An expression of a type: a literal where it has but one value. */
+  value(wanted: string, type: ts.Type, options?: { incidental?: boolean; expandAlias?: boolean }): string {
+    const text = this.type(type, options);
+    return type.flags & ts.TypeFlags.Unit && !(type.flags & ts.TypeFlags.UniqueESSymbol) && text !== "any" ? text : this.declare(wanted, text);
+  }
+
+  finish(statement: string): WitnessSource {
+    const isGeneric = this.#typeParameters.length > 0;
+    const opening = isGeneric
+      ? `${statement.includes("await ") ? "async " : ""}function use<${this.#typeParameters.join(", ")}>(${this.#values.join(", ")}) {\n  `
+      : this.#values.map((value) => `declare const ${value};\n`).join("");
+    const imports = [...this.#imports.values()].map(({ line }) => line).join("\n") || "export {};";
+    const head = `${imports}\n\n${this.#copies.map((copy) => `${copy}\n`).join("")}${opening}`;
+    return { code: `${head}${statement}${isGeneric ? "\n}" : ""}`, statementAt: head.length, approximate: this.#approximate };
+  }
+}
