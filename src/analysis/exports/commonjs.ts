@@ -20,11 +20,14 @@ const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
   ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 
 /** Follows chained assignments, and a name to its declaration at the top of the file. */
-function valueOf(node: ts.Node, file: ts.SourceFile): ts.Node {
-  if (isAssignment(node)) return valueOf(node.right, file);
+function assignedValue(node: ts.Node, file: ts.SourceFile): ts.Node {
+  if (isAssignment(node)) return assignedValue(node.right, file);
   if (!ts.isIdentifier(node)) return node;
   for (const statement of file.statements) {
-    if ((ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && statement.name?.text === node.text)
+    if (
+      (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) &&
+      statement.name?.text === node.text
+    )
       return statement;
     const variables = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
     const variable = variables.find(({ name }) => ts.isIdentifier(name) && name.text === node.text);
@@ -41,7 +44,7 @@ export function readExportsUse(text: string): ExportsUse {
   const use: ExportsUse = { assigned: null, keys: [], dynamic: false };
 
   function noteAssignment(right: ts.Node): void {
-    const value = valueOf(right, file);
+    const value = assignedValue(right, file);
     use.dynamic ||= !ts.isObjectLiteralExpression(right);
     if (ts.isObjectLiteralExpression(value)) {
       for (const { name } of value.properties)
@@ -59,7 +62,10 @@ export function readExportsUse(text: string): ExportsUse {
     else if (isAssignment(parent) && parent.left === node) {
       if (isModuleExports(node)) noteAssignment(parent.right);
     } else {
-      const isDefinition = ts.isCallExpression(parent) && parent.arguments.length === 3 && parent.arguments.some(ts.isStringLiteral);
+      const isDefinition =
+        ts.isCallExpression(parent) &&
+        parent.arguments.length === 3 &&
+        parent.arguments.some(ts.isStringLiteral);
       use.dynamic ||= !ts.isPropertyAccessExpression(parent) && !isDefinition;
     }
   }

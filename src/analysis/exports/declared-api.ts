@@ -39,7 +39,8 @@ export function readModule(checker: ts.TypeChecker, module: ts.Symbol): Declared
   if (!assigned) return { exports, assigned };
   if (has(assigned, ts.SymbolFlags.Variable | ts.SymbolFlags.Property))
     for (const property of propertiesOf(checker, checker.getTypeOfSymbol(assigned)))
-      if (!exports.has(property.name) && nameOf(property) === property.name) exports.set(property.name, property);
+      if (!exports.has(property.name) && nameOf(property) === property.name)
+        exports.set(property.name, property);
   if (assigned.declarations?.some((node) => !ts.isModuleDeclaration(node) && !ts.isSourceFile(node)))
     exports.set("default", assigned);
   return { exports, assigned };
@@ -49,7 +50,9 @@ function globalsOf(checker: ts.TypeChecker, files: readonly ts.SourceFile[]): De
   const declarations = files
     .filter((file) => !ts.isExternalModule(file))
     .flatMap((file) => [...file.statements])
-    .flatMap((node): readonly ts.Node[] => (ts.isVariableStatement(node) ? node.declarationList.declarations : [node]));
+    .flatMap((node): readonly ts.Node[] =>
+      ts.isVariableStatement(node) ? node.declarationList.declarations : [node],
+    );
   const symbols = declarations.flatMap((node) => {
     const name = ts.getNameOfDeclaration(node as ts.Declaration);
     return (name && ts.isIdentifier(name) && checker.getSymbolAtLocation(name)) || [];
@@ -58,9 +61,13 @@ function globalsOf(checker: ts.TypeChecker, files: readonly ts.SourceFile[]): De
 }
 
 /** Declarations in the older style say `declare module "name"`, or declare globals. */
-function ambientEntries(api: Pick<DeclaredApi, "checker" | "installation" | "program">): [string, DeclaredModule][] {
+function ambientEntries(
+  api: Pick<DeclaredApi, "checker" | "installation" | "program">,
+): [string, DeclaredModule][] {
   const { checker, installation, program } = api;
-  const name = installation.main.package.name.replace(/^@types\/(?:(.*)__)?/, (_, scope) => (scope ? `@${scope}/` : ""));
+  const name = installation.main.package.name.replace(/^@types\/(?:(.*)__)?/, (_, scope) =>
+    scope ? `@${scope}/` : "",
+  );
   const modules = checker
     .getAmbientModules()
     .filter((module) => installation.isOwn(fileOf(module) ?? "") && !module.name.includes("*"))
@@ -69,11 +76,18 @@ function ambientEntries(api: Pick<DeclaredApi, "checker" | "installation" | "pro
       const isOwn = `${specifier}/`.startsWith(`${name}/`);
       return [isOwn ? `.${specifier.slice(name.length)}` : specifier, readModule(checker, module)];
     });
-  const globals = globalsOf(checker, program.getSourceFiles().filter(({ fileName }) => installation.isOwn(fileName)));
+  const globals = globalsOf(
+    checker,
+    program.getSourceFiles().filter(({ fileName }) => installation.isOwn(fileName)),
+  );
   return globals.exports.size > 0 ? [...modules, [GLOBALS, globals]] : modules;
 }
 
-export const declarationsOf = (installation: Installation, entry: string, style: "import" | "require"): string | null =>
+export const declarationsOf = (
+  installation: Installation,
+  entry: string,
+  style: "import" | "require",
+): string | null =>
   installation.resolve(specifierOf(installation.main.package.name, entry), CONSUMER, "types", style);
 
 function entriesOf(installation: Installation): string[] {
@@ -97,13 +111,22 @@ export async function readDeclaredApi(
   const all = [...new Set([...entriesOf(installation), ...(options.moreEntries ?? [])])];
   const files = all
     .slice(0, LIMITS.entries)
-    .map((entry) => [entry, declarationsOf(installation, entry, "import") ?? declarationsOf(installation, entry, "require")] as const);
+    .map(
+      (entry) =>
+        [
+          entry,
+          declarationsOf(installation, entry, "import") ?? declarationsOf(installation, entry, "require"),
+        ] as const,
+    );
   const required = options.withRequire ? declarationsOf(installation, ".", "require") : null;
   const roots = [...new Set([...files.map(([, file]) => file), required])].filter((file) => file !== null);
   if (roots.length === 0) return null;
   const withPlatform = options.withPlatform ?? false;
-  const built = await installation.withDependencies(() => buildProgram(installation, { roots, withPlatform }));
-  if (!withPlatform && reexportsBuiltin(built)) return readDeclaredApi(installation, { ...options, withPlatform: true });
+  const built = await installation.withDependencies(() =>
+    buildProgram(installation, { roots, withPlatform }),
+  );
+  if (!withPlatform && reexportsBuiltin(built))
+    return readDeclaredApi(installation, { ...options, withPlatform: true });
 
   const { program } = built;
   const checker = program.getTypeChecker();
@@ -119,12 +142,17 @@ export async function readDeclaredApi(
     for (const [entry, module] of ambientEntries({ checker, installation, program }))
       if (!entries.get(entry)) entries.set(entry, module);
 
-  const lost = built.unresolved.filter((literal) => ts.isExportDeclaration(literal.parent) && !checker.getSymbolAtLocation(literal));
+  const lost = built.unresolved.filter(
+    (literal) => ts.isExportDeclaration(literal.parent) && !checker.getSymbolAtLocation(literal),
+  );
   const lostReexports = [...new Set(lost.map(({ text }) => text))];
   const unchecked = [
-    all.length > LIMITS.entries && `Only the first ${formatCount(LIMITS.entries)} of ${formatCount(all.length)} entry points were read.`,
-    built.tooLarge && `Only the first ${formatBytes(LIMITS.sourceBytes)} of the declarations were read, so exports may be missing.`,
-    lostReexports.length > 0 && `No declarations were found for what is re-exported from ${listInWords(lostReexports)}.`,
+    all.length > LIMITS.entries &&
+      `Only the first ${formatCount(LIMITS.entries)} of ${formatCount(all.length)} entry points were read.`,
+    built.tooLarge &&
+      `Only the first ${formatBytes(LIMITS.sourceBytes)} of the declarations were read, so exports may be missing.`,
+    lostReexports.length > 0 &&
+      `No declarations were found for what is re-exported from ${listInWords(lostReexports)}.`,
   ].filter((sentence) => sentence !== false);
   return { ...built, installation, checker, roots, withPlatform, entries, lostReexports, unchecked };
 }

@@ -5,7 +5,18 @@ import type { DeclaredApi } from "./declared-api.ts";
 import { commentOf, linkedNames, readComment } from "./doc-comments.ts";
 import { LIMITS } from "./limits.ts";
 import { printDeclaration, shownDeclarations } from "./signatures.ts";
-import { forEachReference, has, isDeprecated, isFromPlatform, modifiersOf, nameOf, propertiesOf, referentOf, sourceLineOf, targetOf } from "./symbols.ts";
+import {
+  forEachReference,
+  has,
+  isDeprecated,
+  isFromPlatform,
+  modifiersOf,
+  nameOf,
+  propertiesOf,
+  referentOf,
+  sourceLineOf,
+  targetOf,
+} from "./symbols.ts";
 
 const { SymbolFlags: Flags } = ts;
 
@@ -26,20 +37,26 @@ function addressesOf({ checker, entries }: DeclaredApi): Map<ts.Symbol, SymbolAd
   const addresses = new Map<ts.Symbol, SymbolAddress>();
   const add = (symbol: ts.Symbol, address: SymbolAddress): void => {
     const target = targetOf(checker, symbol);
-    if ((addresses.get(target)?.symbol ?? "default") === "default" && !(addresses.has(target) && address.symbol === "default")) addresses.set(target, address);
+    if (
+      (addresses.get(target)?.symbol ?? "default") === "default" &&
+      !(addresses.has(target) && address.symbol === "default")
+    )
+      addresses.set(target, address);
   };
   for (const [entry, module] of entries)
     for (const [name, symbol] of module?.exports ?? []) add(symbol, { entry, symbol: name });
   for (const [parent, { entry, symbol }] of addresses)
     if (has(parent, Flags.Module))
       for (const inner of checker.getExportsOfModule(parent))
-        if (!addresses.has(targetOf(checker, inner))) add(inner, { entry, symbol: `${symbol}.${inner.name}` });
+        if (!addresses.has(targetOf(checker, inner)))
+          add(inner, { entry, symbol: `${symbol}.${inner.name}` });
   return addresses;
 }
 
 /** The parts of a declaration that its signature shows. */
 function signatureNodes(node: ts.Declaration): readonly ts.Node[] {
-  if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) return [...(node.typeParameters ?? []), ...(node.heritageClauses ?? [])];
+  if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node))
+    return [...(node.typeParameters ?? []), ...(node.heritageClauses ?? [])];
   return ts.isModuleDeclaration(node) || ts.isSourceFile(node) ? [] : [node];
 }
 
@@ -74,14 +91,19 @@ export class SymbolTable {
       ...(modifiersOf(target) & ts.ModifierFlags.Static && { static: true }),
       deprecated: isDeprecated(checker, symbol),
       declarations: [],
-      source: sourceLineOf(installation, declarations[0]) ?? sourceLineOf(installation, symbol.declarations?.[0]),
+      source:
+        sourceLineOf(installation, declarations[0]) ?? sourceLineOf(installation, symbol.declarations?.[0]),
       links: [],
       members: [],
     };
     positions.set(key, this.symbols.length);
     this.#queue.push(() => {
       const calls = this.#hiddenCalls(target);
-      this.#describe(described, [...declarations, ...calls], symbol === target ? undefined : symbol.declarations?.[0]);
+      this.#describe(
+        described,
+        [...declarations, ...calls],
+        symbol === target ? undefined : symbol.declarations?.[0],
+      );
       if (isExport) described.members = this.#membersOf(target);
     });
     return this.symbols.push(described) - 1;
@@ -106,7 +128,13 @@ export class SymbolTable {
   /** `const parse: Parser` says little, so the calls that `Parser` allows are shown with it. */
   #hiddenCalls(symbol: ts.Symbol): ts.Declaration[] {
     const node = symbol.valueDeclaration;
-    if (!node || !ts.isVariableDeclaration(node) || !node.type || !(ts.isTypeQueryNode(node.type) || ts.isTypeReferenceNode(node.type))) return [];
+    if (
+      !node ||
+      !ts.isVariableDeclaration(node) ||
+      !node.type ||
+      !(ts.isTypeQueryNode(node.type) || ts.isTypeReferenceNode(node.type))
+    )
+      return [];
     if (node.type.typeArguments) return [];
     const calls = this.#api.checker.getTypeOfSymbol(symbol).getCallSignatures();
     return calls.flatMap(({ declaration }) => declaration ?? []);
@@ -116,7 +144,8 @@ export class SymbolTable {
     const { checker, installation } = this.#api;
     const links = new Map<string, ApiSymbol["links"][number][1]>();
     const link = (word: string, target: ts.Symbol | undefined): void => {
-      if (!target || has(target, Flags.TypeParameter | Flags.FunctionScopedVariable) || links.has(word)) return;
+      if (!target || has(target, Flags.TypeParameter | Flags.FunctionScopedVariable) || links.has(word))
+        return;
       const to = this.#addresses.get(target) ?? sourceLineOf(installation, target.declarations?.[0]);
       if (to) links.set(word, to);
     };
@@ -127,7 +156,11 @@ export class SymbolTable {
       const signature = printDeclaration(checker, node, described.name);
       const { doc, deprecation } = readComment(comment);
       if (!doc && described.declarations.some((other) => other.signature === signature)) continue;
-      described.declarations.push({ signature, doc, deprecation: deprecation ?? readComment(aliased).deprecation });
+      described.declarations.push({
+        signature,
+        doc,
+        deprecation: deprecation ?? readComment(aliased).deprecation,
+      });
       this.#length += signature.length + doc.length + 100;
       for (const part of signatureNodes(node))
         forEachReference(part, (name) => link(name.getText(), referentOf(checker, name)));
@@ -141,12 +174,23 @@ export class SymbolTable {
 
   /** Constructors, call signatures and index signatures, which are no properties. */
   #unnamed(name: string, kind: SymbolKind, all: readonly (ts.Declaration | undefined)[]): number[] {
-    const nodes = all.filter((node) => node !== undefined).filter((node) => !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private));
+    const nodes = all
+      .filter((node) => node !== undefined)
+      .filter((node) => !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private));
     const source = sourceLineOf(this.#api.installation, nodes[0]);
     if (!source) return [];
-    const described: ApiSymbol = { name, kind, deprecated: false, declarations: [], source, links: [], members: [] };
+    const described: ApiSymbol = {
+      name,
+      kind,
+      deprecated: false,
+      declarations: [],
+      source,
+      links: [],
+      members: [],
+    };
     this.#describe(described, nodes);
-    for (const declaration of described.declarations) declaration.signature = declaration.signature.replace(name === "(call)" ? name : "", "");
+    for (const declaration of described.declarations)
+      declaration.signature = declaration.signature.replace(name === "(call)" ? name : "", "");
     return [this.symbols.push(described) - 1];
   }
 
@@ -155,22 +199,34 @@ export class SymbolTable {
     const { checker } = this.#api;
     const isListedElsewhere = (property: ts.Symbol): boolean => {
       const parent = property.declarations?.[0]?.parent;
-      const name = parent && (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent)) ? parent.name : undefined;
+      const name =
+        parent && (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent)) ? parent.name : undefined;
       const owner = name && checker.getSymbolAtLocation(name);
       return !!owner && owner !== symbol && this.#addresses.has(owner);
     };
     return propertiesOf(checker, type)
-      .filter((property) => has(property, Flags.ClassMember | Flags.EnumMember) && property.declarations?.length && !isListedElsewhere(property))
+      .filter(
+        (property) =>
+          has(property, Flags.ClassMember | Flags.EnumMember) &&
+          property.declarations?.length &&
+          !isListedElsewhere(property),
+      )
       .map((property) => this.add(checker.getRootSymbols(property)[0] ?? property, nameOf(property), false));
   }
 
   #membersOf(symbol: ts.Symbol): number[] {
     const { checker } = this.#api;
     const members: number[] = [];
-    const declarationsOf = (signatures: readonly { declaration?: ts.Declaration }[]) => signatures.map(({ declaration }) => declaration);
-    const value = has(symbol, Flags.Class | Flags.Variable | Flags.Enum) ? checker.getTypeOfSymbol(symbol) : null;
+    const declarationsOf = (signatures: readonly { declaration?: ts.Declaration }[]) =>
+      signatures.map(({ declaration }) => declaration);
+    const value = has(symbol, Flags.Class | Flags.Variable | Flags.Enum)
+      ? checker.getTypeOfSymbol(symbol)
+      : null;
     if (value && !isFromPlatform(value.symbol))
-      members.push(...this.#unnamed("constructor", "constructor", declarationsOf(value.getConstructSignatures())), ...this.#ownProperties(symbol, value));
+      members.push(
+        ...this.#unnamed("constructor", "constructor", declarationsOf(value.getConstructSignatures())),
+        ...this.#ownProperties(symbol, value),
+      );
     if (has(symbol, Flags.Class | Flags.Interface | Flags.TypeAlias)) {
       const type = checker.getDeclaredTypeOfSymbol(symbol);
       if (has(symbol, Flags.Interface | Flags.Class))
@@ -183,7 +239,8 @@ export class SymbolTable {
     }
     if (has(symbol, Flags.Module))
       for (const inner of checker.getExportsOfModule(symbol))
-        if (!has(inner, Flags.ClassMember | Flags.EnumMember)) members.push(this.add(inner, inner.name, true));
+        if (!has(inner, Flags.ClassMember | Flags.EnumMember))
+          members.push(this.add(inner, inner.name, true));
     return [...new Set(members)];
   }
 }

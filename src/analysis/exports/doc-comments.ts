@@ -54,7 +54,13 @@ function prose(text: string): string {
   });
   return linked
     .split(CODE)
-    .map((part, index) => (index % 2 ? part : part.replace(HTML, (mark, at: number) => (/(?:^|\n) {4}.*$/.test(part.slice(Math.max(0, at - 200), at)) ? mark : "\\<"))))
+    .map((part, index) =>
+      index % 2
+        ? part
+        : part.replace(HTML, (mark, at: number) =>
+            /(?:^|\n) {4}.*$/.test(part.slice(Math.max(0, at - 200), at)) ? mark : "\\<",
+          ),
+    )
     .join("");
 }
 
@@ -75,7 +81,9 @@ function parameter({ text }: Block): string {
 
 function example(text: string): string {
   const [, caption, code = text] = /^\s*<caption>(.*?)<\/caption>([\s\S]*)$/.exec(text) ?? [];
-  const body = code.includes("```") ? prose(code) : `\`\`\`ts\n${code.replace(/^\s*\n/, "").trimEnd()}\n\`\`\``;
+  const body = code.includes("```")
+    ? prose(code)
+    : `\`\`\`ts\n${code.replace(/^\s*\n/, "").trimEnd()}\n\`\`\``;
   return `**Example**${caption ? ` ${prose(caption)}` : ""}\n\n${body}`;
 }
 

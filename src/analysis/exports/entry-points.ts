@@ -1,23 +1,19 @@
 // The subpaths by which a package can be imported.
-import { type Mount, recordOf } from "./virtual-disk.ts";
+
+import { fieldsOf } from "../../model/loose.ts";
+import { stringsIn } from "../manifest-file.ts";
+import type { Mount } from "./virtual-disk.ts";
 
 const CODE_FILE = /\.[cm]?[jt]sx?$/;
-const DEEPEST_CONDITION = 8;
 /** `"./lib/*": "./lib/*.js"` opens a build folder to deep imports. It does not make each file an entry point. */
 const BUILD_FOLDER = /^\.\/(?:\*|(?:lib|dist|src|build|esm?|cjs|internals?|types)\/)/;
-
-function targetsOf(value: unknown, depth = 0): string[] {
-  if (typeof value === "string") return [value];
-  if (typeof value !== "object" || value === null || depth > DEEPEST_CONDITION) return [];
-  return Object.values(value).flatMap((inner) => targetsOf(inner, depth + 1));
-}
 
 /** The `exports` map with each subpath's targets, under any condition. `null` without one. */
 export function exportMapOf({ manifest: { exports } }: Mount): Map<string, string[]> | null {
   if (exports === undefined || exports === null) return null;
-  const subpaths = Object.entries(recordOf(exports)).filter(([key]) => key.startsWith("."));
+  const subpaths = Object.entries(fieldsOf(exports)).filter(([key]) => key.startsWith("."));
   const entries: [string, unknown][] = subpaths.length > 0 ? subpaths : [[".", exports]];
-  return new Map(entries.map(([key, value]) => [key, targetsOf(value)]));
+  return new Map(entries.map(([key, value]) => [key, stringsIn(value)]));
 }
 
 function starIn(pattern: string, text: string): string | null {

@@ -28,10 +28,16 @@ const MOST_PARSED = 1_000_000;
 
 function lexCommonJs(text: string): Lexed {
   const { exports, reexports } = commonjs.parse(text);
-  const use: ExportsUse = text.length > MOST_PARSED ? { assigned: null, keys: [], dynamic: true } : readExportsUse(text);
+  const use: ExportsUse =
+    text.length > MOST_PARSED ? { assigned: null, keys: [], dynamic: true } : readExportsUse(text);
   const isTranspiled = exports.includes("__esModule");
   const assigned = use.assigned === "value" && (isTranspiled || reexports.length > 0) ? null : use.assigned;
-  const positions = new Map([...text.matchAll(/\bexports\.([\w$]+) ?= ?(?! |void 0|exports\.)/g)].map((match) => [match[1], match.index]));
+  const positions = new Map(
+    [...text.matchAll(/\bexports\.([\w$]+) ?= ?(?! |void 0|exports\.)/g)].map((match) => [
+      match[1],
+      match.index,
+    ]),
+  );
   const assignment = text.search(/\bmodule\.exports\s*=/);
   const names = [...new Set([...(assigned ? ["default"] : []), ...exports, ...use.keys])]
     .filter((name) => name !== "__esModule")
@@ -44,25 +50,40 @@ function lex(text: string, path: string): Lexed {
     const [, exports, , hasModuleSyntax] = esm.parse(text);
     if (!hasModuleSyntax && !path.endsWith(".mjs")) return lexCommonJs(text);
     return {
-      names: exports.flatMap((item): Lexed["names"] => (item.type === "reexport-all" ? [] : [[item.name, item.start]])),
+      names: exports.flatMap((item): Lexed["names"] =>
+        item.type === "reexport-all" ? [] : [[item.name, item.start]],
+      ),
       reexports: exports.flatMap((item) => (item.type === "reexport-all" ? [item.from] : [])),
       format: "esm",
       assigned: null,
       incomplete: false,
     };
   } catch {
-    return { names: [], reexports: [], format: "commonjs", assigned: null, incomplete: true, unreadable: true };
+    return {
+      names: [],
+      reexports: [],
+      format: "commonjs",
+      assigned: null,
+      incomplete: true,
+      unreadable: true,
+    };
   }
 }
 
-function inferFile(installation: Installation, path: string, seen: Map<string, InferredModule>): InferredModule {
+function inferFile(
+  installation: Installation,
+  path: string,
+  seen: Map<string, InferredModule>,
+): InferredModule {
   const known = seen.get(path);
   if (known) return known;
   const module: InferredModule = { names: new Map(), format: "commonjs", assigned: null, incomplete: true };
   seen.set(path, module);
   const place = installation.disk.locate(path);
-  if (!place || (installation.disk.bytesOf(path)?.length ?? 0) > LIMITS.codeBytes) return Object.assign(module, { unreadable: true });
-  if (path.endsWith(".json")) return Object.assign(module, { names: new Map([["default", null]]), assigned: "value" });
+  if (!place || (installation.disk.bytesOf(path)?.length ?? 0) > LIMITS.codeBytes)
+    return Object.assign(module, { unreadable: true });
+  if (path.endsWith(".json"))
+    return Object.assign(module, { names: new Map([["default", null]]), assigned: "value" });
   const text = installation.disk.readFile(path) ?? "";
   const { names, reexports, ...facts } = lex(text, path);
   Object.assign(module, facts);
@@ -74,14 +95,20 @@ function inferFile(installation: Installation, path: string, seen: Map<string, I
     module.names.set(exported, { ...owner, file: place.file, line });
   }
   for (const specifier of reexports) {
-    const target = installation.resolve(specifier, path, "code", facts.format === "esm" ? "import" : "require");
+    const target = installation.resolve(
+      specifier,
+      path,
+      "code",
+      facts.format === "esm" ? "import" : "require",
+    );
     const inner = target ? inferFile(installation, target, seen) : null;
     const passesDefault = facts.format === "commonjs" && !!inner?.assigned;
     module.incomplete ||= inner?.incomplete ?? true;
     module.unreadable ||= !inner || inner.unreadable;
     if (passesDefault) module.assigned ??= inner.assigned;
     for (const [exported, source] of inner?.names ?? [])
-      if (!module.names.has(exported) && (exported !== "default" || passesDefault)) module.names.set(exported, source);
+      if (!module.names.has(exported) && (exported !== "default" || passesDefault))
+        module.names.set(exported, source);
   }
   return module;
 }

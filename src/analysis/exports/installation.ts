@@ -1,11 +1,12 @@
 // A package as if it were installed: resolves what its files import, and loads the dependencies that this takes.
 import { isBuiltin } from "node:module";
 import ts from "typescript6";
+import { fieldsOf } from "../../model/loose.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { LoadDependency, PackageFiles } from "../package-files.ts";
 import { LIMITS } from "./limits.ts";
 import { isPlatformFile, PLATFORM_ROOT } from "./platform-types.ts";
-import { type Mount, recordOf, VirtualDisk } from "./virtual-disk.ts";
+import { type Mount, VirtualDisk } from "./virtual-disk.ts";
 
 export const COMPILER_OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
@@ -33,7 +34,7 @@ const typesNameOf = (name: string): string => `@types/${name.replace(/^@/, "").r
 
 function declaredSpec({ manifest }: Mount, name: string): string | undefined {
   return [manifest.dependencies, manifest.optionalDependencies, manifest.peerDependencies]
-    .map((group) => recordOf(group)[name])
+    .map((group) => fieldsOf(group)[name])
     .find((spec) => typeof spec === "string");
 }
 
@@ -140,7 +141,9 @@ export class Installation {
   unchecked(): string[] {
     if (this.#failures.size === 0) return [];
     const limit =
-      this.#dependencies.size > LIMITS.dependencies ? ` The limit is ${LIMITS.dependencies} dependencies.` : "";
+      this.#dependencies.size > LIMITS.dependencies
+        ? ` The limit is ${LIMITS.dependencies} dependencies.`
+        : "";
     return [`What comes from ${listInWords([...this.#failures].sort())} could not be loaded.${limit}`];
   }
 }

@@ -29,8 +29,7 @@ export interface BuiltProgram {
   imported: ts.StringLiteralLike[];
 }
 
-const parse = (path: string, text: string): ts.SourceFile =>
-  ts.createSourceFile(path, text, {
+const parse = (path: string, text: string, impliedNodeFormat: ts.ResolutionMode): ts.SourceFile => ts.createSourceFile(path, text, { impliedNodeFormat,
     languageVersion: ts.ScriptTarget.ESNext,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   });
@@ -47,9 +46,10 @@ export function buildProgram(installation: Installation, request: ProgramRequest
   const built = { tooLarge: false, unresolved: [], imported: [] } as Omit<BuiltProgram, "program">;
   let bytesRead = 0;
 
-  function getSourceFile(path: string): ts.SourceFile | undefined {
+  function getSourceFile(path: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+const format = typeof options === "object" ? options.impliedNodeFormat : undefined;
     const extra = extraFiles?.get(path);
-    if (extra !== undefined) return parse(path, extra);
+    if (extra !== undefined) return parse(path, extra, format);
     const bytes = disk.bytesOf(path);
     if (!bytes) return undefined;
     if (!isPlatformFile(path)) {
@@ -59,14 +59,15 @@ export function buildProgram(installation: Installation, request: ProgramRequest
     }
     const known = parsed.get(bytes);
     if (known?.fileName === path) return known;
-    const file = parse(path, disk.readFile(path) ?? "");
+    const file = parse(path, disk.readFile(path) ?? "", format);
     parsed.set(bytes, file);
     return file;
   }
 
   function resolveImport(literal: ts.StringLiteralLike, from: ts.SourceFile): string | null {
     const requires =
-      ts.isExternalModuleReference(literal.parent) || (from.isDeclarationFile && from.fileName.endsWith(".cts"));
+      ts.isExternalModuleReference(literal.parent) ||
+      (from.isDeclarationFile && from.fileName.endsWith(".cts"));
     const [first, second] = requires ? (["require", "import"] as const) : (["import", "require"] as const);
     const path =
       installation.resolve(literal.text, from.fileName, "types", first) ??
@@ -89,18 +90,26 @@ export function buildProgram(installation: Installation, request: ProgramRequest
     resolveModuleNameLiterals: (literals, _path, _redirect, _options, from) =>
       literals.map((literal) => {
         const path = resolveImport(literal, from);
-        return { resolvedModule: path ? { resolvedFileName: path, extension: extensionOf(path) } : undefined };
+        return {
+          resolvedModule: path ? { resolvedFileName: path, extension: extensionOf(path) } : undefined,
+        };
       }),
     resolveTypeReferenceDirectiveReferences: (references, from) =>
       references.map((reference) => {
         const name = typeof reference === "string" ? reference : reference.fileName;
         const path = name === "node" ? null : installation.resolve(name, from, "types", "import");
-        return { resolvedTypeReferenceDirective: path ? { primary: true, resolvedFileName: path } : undefined };
+        return {
+          resolvedTypeReferenceDirective: path ? { primary: true, resolvedFileName: path } : undefined,
+        };
       }),
   };
   const isNodeTypes = (installation.types ?? installation.main).package.name === "@types/node";
   const platform = withPlatform ? [`${LIB_FOLDER}/lib.dom.d.ts`, ...(isNodeTypes ? [] : [NODE_TYPES])] : [];
-  const program = ts.createProgram([...platform, ...roots, ...(extraFiles?.keys() ?? [])], COMPILER_OPTIONS, host);
+  const program = ts.createProgram(
+    [...platform, ...roots, ...(extraFiles?.keys() ?? [])],
+    COMPILER_OPTIONS,
+    host,
+  );
   return { ...built, program };
 }
 

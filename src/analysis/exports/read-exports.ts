@@ -29,33 +29,66 @@ export async function readExports(input: AnalysisInput<ExportsOptions>): Promise
   const table = api && new SymbolTable(api);
   const symbols = table?.symbols ?? [];
   const names = api ? [...api.entries.keys()] : entryPointsOf(installation.main).code;
-  const inferred = await inferApi(installation, names.filter((entry) => !api?.entries.get(entry)));
+  const inferred = await inferApi(
+    installation,
+    names.filter((entry) => !api?.entries.get(entry)),
+  );
 
   const entries = names.flatMap((entry): ApiEntry[] => {
     const declared = api?.entries.get(entry);
     if (declared && table) {
-      const exports = [...declared.exports].sort(byName).map(([name, symbol]) => table.add(symbol, name, true));
-      return [{ entry, inferred: false, assignsExports: declared.exports.has("default") && !!declared.assigned, exports }];
+      const exports = [...declared.exports]
+        .sort(byName)
+        .map(([name, symbol]) => table.add(symbol, name, true));
+      return [
+        {
+          entry,
+          inferred: false,
+          assignsExports: declared.exports.has("default") && !!declared.assigned,
+          exports,
+        },
+      ];
     }
     const module = inferred.get(entry);
     if (!module) return [];
-    const exports = [...module.names]
-      .sort(byName)
-      .map(([name, source]) => symbols.push({ name, kind: "unknown", deprecated: false, declarations: [], source, links: [], members: [] }) - 1);
+    const exports = [...module.names].sort(byName).map(
+      ([name, source]) =>
+        symbols.push({
+          name,
+          kind: "unknown",
+          deprecated: false,
+          declarations: [],
+          source,
+          links: [],
+          members: [],
+        }) - 1,
+    );
     return [{ entry, inferred: true, assignsExports: module.assigned !== null, exports }];
   });
   table?.finish();
 
   const source = api ? sourceOf(api) : entries.length > 0 ? "inferred" : null;
   const types = source === "definitely-typed" ? installation.types?.package : undefined;
-  const partial = [...inferred].filter(([, module]) => module.incomplete).map(([entry]) => (entry === "." ? "the main entry" : entry));
+  const partial = [...inferred]
+    .filter(([, module]) => module.incomplete)
+    .map(([entry]) => (entry === "." ? "the main entry" : entry));
   const unchecked = [
     ...(api?.unchecked ?? []),
     ...installation.unchecked(),
-    !!input.options.typesVersion && !installation.types && "Its declarations from DefinitelyTyped could not be loaded.",
+    !!input.options.typesVersion &&
+      !installation.types &&
+      "Its declarations from DefinitelyTyped could not be loaded.",
     !api && names.length > LIMITS.entries && `Only the first ${LIMITS.entries} entry points were read.`,
-    !!table?.truncated && `Past ${formatBytes(LIMITS.referenceLength)} of signatures and comments, the rest is listed by name alone.`,
-    partial.length > 0 && `Names that ${listInWords(partial)} adds while it runs cannot be read from the code.`,
+    !!table?.truncated &&
+      `Past ${formatBytes(LIMITS.referenceLength)} of signatures and comments, the rest is listed by name alone.`,
+    partial.length > 0 &&
+      `Names that ${listInWords(partial)} adds while it runs cannot be read from the code.`,
   ].filter((sentence) => sentence !== false);
-  return { source, typesPackage: types ? { name: types.name, version: types.version } : null, entries, symbols, unchecked };
+  return {
+    source,
+    typesPackage: types ? { name: types.name, version: types.version } : null,
+    entries,
+    symbols,
+    unchecked,
+  };
 }

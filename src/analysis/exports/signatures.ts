@@ -8,11 +8,14 @@ const NOWHERE = ts.createSourceFile("nowhere.ts", "", ts.ScriptTarget.ESNext);
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
 export const print = (node: ts.Node, source: ts.SourceFile | undefined = node.getSourceFile()): string =>
-  printer.printNode(ts.EmitHint.Unspecified, node, source ?? NOWHERE).replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
+  printer
+    .printNode(ts.EmitHint.Unspecified, node, source ?? NOWHERE)
+    .replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
 
 export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 
-const list = (nodes: readonly ts.Node[] | undefined): string => nodes?.map((node) => print(node)).join(", ") ?? "";
+const list = (nodes: readonly ts.Node[] | undefined): string =>
+  nodes?.map((node) => print(node)).join(", ") ?? "";
 
 const typeParameters = (node: { typeParameters?: readonly ts.Node[] }): string =>
   node.typeParameters ? `<${list(node.typeParameters)}>` : "";
@@ -38,7 +41,9 @@ function callable(checker: ts.TypeChecker, node: ts.SignatureDeclaration, head: 
 }
 
 function typeOf(checker: ts.TypeChecker, node: ts.Declaration & { type?: ts.TypeNode }): string {
-  return node.type ? print(node.type) : checker.typeToString(checker.getTypeAtLocation(node), undefined, FORMAT);
+  return node.type
+    ? print(node.type)
+    : checker.typeToString(checker.getTypeAtLocation(node), undefined, FORMAT);
 }
 
 function write(checker: ts.TypeChecker, node: ts.Declaration, exported: string): string {
@@ -56,13 +61,16 @@ function write(checker: ts.TypeChecker, node: ts.Declaration, exported: string):
   if (ts.isEnumMember(node)) return print(node);
   if (ts.isModuleDeclaration(node) || ts.isSourceFile(node)) return `namespace ${name}`;
   if (ts.isConstructorDeclaration(node)) return callable(checker, node, `${modifiers(node)}constructor`);
-  if (ts.isConstructSignatureDeclaration(node) || ts.isConstructorTypeNode(node)) return callable(checker, node, "new ");
+  if (ts.isConstructSignatureDeclaration(node) || ts.isConstructorTypeNode(node))
+    return callable(checker, node, "new ");
   if (ts.isIndexSignatureDeclaration(node)) return print(node).replace(/;$/, "");
-  if (ts.isAccessor(node)) return callable(checker, node, `${modifiers(node)}${ts.isGetAccessor(node) ? "get" : "set"} ${name}`);
+  if (ts.isAccessor(node))
+    return callable(checker, node, `${modifiers(node)}${ts.isGetAccessor(node) ? "get" : "set"} ${name}`);
   if (ts.isFunctionLike(node)) return callable(checker, node, `${modifiers(node)}${name}${optional}`);
   if (ts.isVariableDeclaration(node) || ts.isBindingElement(node))
     return `${ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const ? "const" : "let"} ${name}: ${typeOf(checker, node)}`;
-  if (ts.isExportAssignment(node)) return `default: ${checker.typeToString(checker.getTypeAtLocation(node.expression))}`;
+  if (ts.isExportAssignment(node))
+    return `default: ${checker.typeToString(checker.getTypeAtLocation(node.expression))}`;
   return `${modifiers(node)}${name}${optional}: ${typeOf(checker, node)}`;
 }
 
@@ -71,7 +79,8 @@ export const printDeclaration = (checker: ts.TypeChecker, node: ts.Declaration, 
 
 /** Leaves out what would say nothing: the body behind overloads, and the namespace beside a function or class. */
 export function shownDeclarations({ declarations = [] }: ts.Symbol): ts.Declaration[] {
-  const hasBody = (node: ts.Node): boolean => ts.isFunctionLike(node) && !ts.isAccessor(node) && "body" in node && !!node.body;
+  const hasBody = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) && !ts.isAccessor(node) && "body" in node && !!node.body;
   const shown = declarations.filter((node) => !ts.isModuleDeclaration(node) && !hasBody(node));
   return shown.length > 0 ? shown : declarations.slice(0, 1);
 }

@@ -13,7 +13,8 @@ export const targetOf = (checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol 
 export const fileOf = (symbol: ts.Symbol | undefined): string | undefined =>
   symbol?.declarations?.[0]?.getSourceFile().fileName;
 
-export const isFromPlatform = (symbol: ts.Symbol | undefined): boolean => isPlatformFile(fileOf(symbol) ?? "");
+export const isFromPlatform = (symbol: ts.Symbol | undefined): boolean =>
+  isPlatformFile(fileOf(symbol) ?? "");
 
 export const modifiersOf = ({ declarations }: ts.Symbol): ts.ModifierFlags =>
   declarations?.[0] ? ts.getCombinedModifierFlags(declarations[0]) : ts.ModifierFlags.None;
@@ -30,10 +31,14 @@ export function nameOf(symbol: ts.Symbol): string {
 
 /** Without what every string, array or function has. */
 export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
-  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || checker.isTupleType(type)) return [];
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || checker.isTupleType(type))
+    return [];
   return checker
     .getPropertiesOfType(type)
-    .filter((property) => !has(property, ts.SymbolFlags.Prototype) && !isPrivate(property) && !isFromPlatform(property));
+    .filter(
+      (property) =>
+        !has(property, ts.SymbolFlags.Prototype) && !isPrivate(property) && !isFromPlatform(property),
+    );
 }
 
 /** A function with one deprecated overload is not deprecated; a class is, whatever the namespace beside it says. */
@@ -41,7 +46,9 @@ export function isDeprecated(checker: ts.TypeChecker, symbol: ts.Symbol): boolea
   const marked = (declaration: ts.Node): boolean => hasTag(commentOf(declaration), "deprecated");
   if (has(symbol, ts.SymbolFlags.Alias) && symbol.declarations?.some(marked)) return true;
   const all = targetOf(checker, symbol).declarations ?? [];
-  const main = all.some((node) => !ts.isModuleDeclaration(node)) ? all.filter((node) => !ts.isModuleDeclaration(node)) : all;
+  const main = all.some((node) => !ts.isModuleDeclaration(node))
+    ? all.filter((node) => !ts.isModuleDeclaration(node))
+    : all;
   return main.length > 0 && main.every(marked);
 }
 

@@ -1,5 +1,6 @@
 // The only file system that the compiler sees: packages in memory, mounted at made-up paths.
 import type ts from "typescript6";
+import { parseManifestFile } from "../manifest-file.ts";
 import type { PackageFiles } from "../package-files.ts";
 
 export interface Mount {
@@ -11,23 +12,16 @@ export interface Mount {
 
 const decoder = new TextDecoder();
 
-export const recordOf = (value: unknown): Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Record<string, unknown>) : {};
-
-function manifestOf({ files }: PackageFiles): Record<string, unknown> {
-  try {
-    return recordOf(JSON.parse(decoder.decode(files.get("package.json"))));
-  } catch {
-    return {};
-  }
-}
-
 export class VirtualDisk implements ts.ModuleResolutionHost {
   readonly #mounts = new Map<string, Mount>();
   readonly #folders = new Set(["", "/"]);
 
   mount(root: string, files: PackageFiles): Mount {
-    const mount = this.#mounts.get(root) ?? { root, package: files, manifest: manifestOf(files) };
+    const mount = this.#mounts.get(root) ?? {
+      root,
+      package: files,
+      manifest: parseManifestFile(files.files.get("package.json")) ?? {},
+    };
     if (this.#mounts.has(root)) return mount;
     this.#mounts.set(root, mount);
     for (const file of files.files.keys()) {

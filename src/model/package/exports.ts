@@ -109,12 +109,13 @@ export function findSymbol(
 export const signatureOf = ({ declarations }: ApiSymbol): string =>
   declarations.map(({ signature }) => signature).join("\n");
 
-export const docOf = ({ declarations }: ApiSymbol): string =>
-  declarations.find(({ doc }) => doc)?.doc ?? "";
+export const docOf = ({ declarations }: ApiSymbol): string => declarations.find(({ doc }) => doc)?.doc ?? "";
 
 /** The first sentence of its comment, as plain text but for backticks. */
 export function summaryOf(symbol: ApiSymbol): string {
-  const [paragraph = ""] = docOf(symbol).slice(0, 600).split(/\n\s*\n|\n```/);
+  const [paragraph = ""] = docOf(symbol)
+    .slice(0, 600)
+    .split(/\n\s*\n|\n```/);
   if (/^(?:\*\*|```|#)/.test(paragraph)) return "";
   const text = paragraph.replace(/\s+/g, " ").replace(/\[([^\]]*)\]\([^)]*\)/g, "$1");
   return /^.*?(?<!\be\.g|\bi\.e)[.!?](?= [A-Z]|$)/.exec(text)?.[0] ?? text;

@@ -24,7 +24,8 @@ async function readBoth(old: Installation, next: Installation, withPlatform = fa
   const before = await readDeclaredApi(old, options);
   const moreEntries = [...(before?.entries.keys() ?? [])].filter((entry) => entry.startsWith("."));
   const after = await readDeclaredApi(next, { ...options, moreEntries });
-  const needsMore = !withPlatform && before && after && [before, after].some((api) => api.withPlatform || needsPlatform(api));
+  const needsMore =
+    !withPlatform && before && after && [before, after].some((api) => api.withPlatform || needsPlatform(api));
   return needsMore ? readBoth(old, next, true) : [before, after];
 }
 
@@ -32,14 +33,28 @@ async function readBoth(old: Installation, next: Installation, withPlatform = fa
 function obstacle([before, after]: Apis): string | null {
   if (!before && !after) return "Neither version has type declarations";
   if (!before || !after) return `The ${before ? "new" : "old"} version has no type declarations`;
-  if (before.tooLarge || after.tooLarge) return `The declarations are over the limit of ${formatBytes(LIMITS.sourceBytes)}`;
-  const [from, to] = [before, after].map((api) => (sourceOf(api) === "definitely-typed" ? api.installation.types?.package.version : undefined));
+  if (before.tooLarge || after.tooLarge)
+    return `The declarations are over the limit of ${formatBytes(LIMITS.sourceBytes)}`;
+  const [from, to] = [before, after].map((api) =>
+    sourceOf(api) === "definitely-typed" ? api.installation.types?.package.version : undefined,
+  );
   return from && from === to ? "DefinitelyTyped has the same declarations for both versions" : null;
 }
 
-const ORDER: ApiChange["kind"][] = ["format-changed", "entry-removed", "export-removed", "export-changed", "export-deprecated", "export-added"];
+const ORDER: ApiChange["kind"][] = [
+  "format-changed",
+  "entry-removed",
+  "export-removed",
+  "export-changed",
+  "export-deprecated",
+  "export-added",
+];
 
-export async function compareApis({ packages, options, loadDependency }: AnalysisInput<ComparisonOptions>): Promise<ApiComparison> {
+export async function compareApis({
+  packages,
+  options,
+  loadDependency,
+}: AnalysisInput<ComparisonOptions>): Promise<ApiComparison> {
   const [from, to = from] = packages;
   const old = await install(from, options.typesVersions[0], loadDependency);
   const next = await install(to, options.typesVersions[1], loadDependency);
@@ -49,26 +64,39 @@ export async function compareApis({ packages, options, loadDependency }: Analysi
   const declared = before && after && !cause ? compareDeclarations(before, after) : null;
 
   const entries = entryPointsOf(old.main);
-  const untyped = entries.code.filter((entry) => !declared || !before?.entries.get(entry) || !after?.entries.get(entry));
+  const untyped = entries.code.filter(
+    (entry) => !declared || !before?.entries.get(entry) || !after?.entries.get(entry),
+  );
   const named = await compareNames(old, next, untyped);
   const entryChanges = compareEntryPoints(old, next);
-  const isReported = (entry: string): boolean => !!declared?.changes.some((change) => change.kind === "format-changed" && change.entry === entry);
-  const required = await compareRequire(old, next, [...new Set([...entries.code.slice(0, 1), ...untyped])].filter((entry) => !isReported(entry)));
+  const isReported = (entry: string): boolean =>
+    !!declared?.changes.some((change) => change.kind === "format-changed" && change.entry === entry);
+  const required = await compareRequire(
+    old,
+    next,
+    [...new Set([...entries.code.slice(0, 1), ...untyped])].filter((entry) => !isReported(entry)),
+  );
 
   const all = [...entryChanges, ...required, ...(declared?.changes ?? []), ...named.changes].sort(
     (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind) || Number(a.typeOnly) - Number(b.typeOnly),
   );
-  const levels = (["breaking", "note"] as const).map((level) => all.filter((change) => change.level === level));
+  const levels = (["breaking", "note"] as const).map((level) =>
+    all.filter((change) => change.level === level),
+  );
   const namesOnly = untyped.filter((entry) => !entryChanges.some((change) => change.entry === entry));
   const unchecked = [
     cause && `${cause}, so only the names of exports were compared.`,
-    !cause && namesOnly.length > 0 && `Only names were compared for ${listInWords(namesOnly.map((entry) => `\`${entry}\``))}, for lack of declarations.`,
-    named.doubtful.length > 0 && `The code does not show whether it still exports ${listInWords(named.doubtful.map((name) => `\`${name}\``))}.`,
+    !cause &&
+      namesOnly.length > 0 &&
+      `Only names were compared for ${listInWords(namesOnly.map((entry) => `\`${entry}\``))}, for lack of declarations.`,
+    named.doubtful.length > 0 &&
+      `The code does not show whether it still exports ${listInWords(named.doubtful.map((name) => `\`${name}\``))}.`,
     ...(declared?.unchecked ?? []),
     ...(declared ? apis.flatMap((api) => api?.unchecked ?? []) : []),
     ...old.unchecked(),
     ...next.unchecked(),
-    levels.some(({ length }) => length > LIMITS.changes) && `Only the first ${formatCount(LIMITS.changes)} breaks and as many notes are listed.`,
+    levels.some(({ length }) => length > LIMITS.changes) &&
+      `Only the first ${formatCount(LIMITS.changes)} breaks and as many notes are listed.`,
   ].filter((sentence) => typeof sentence === "string");
   const sourceFor = (api: DeclaredApi | null): ExportsSource => (api ? sourceOf(api) : "inferred");
   return {

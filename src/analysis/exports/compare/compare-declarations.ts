@@ -28,7 +28,10 @@ export function needsPlatform(api: DeclaredApi): boolean {
   return needs;
 }
 
-function assignedByRequire({ checker, installation, program }: DeclaredApi, entry: string): ts.Symbol | null | undefined {
+function assignedByRequire(
+  { checker, installation, program }: DeclaredApi,
+  entry: string,
+): ts.Symbol | null | undefined {
   const file = program.getSourceFile(declarationsOf(installation, entry, "require") ?? "");
   const module = file && checker.getSymbolAtLocation(file);
   return module && readModule(checker, module).assigned;
@@ -39,9 +42,23 @@ function compareRequired(walk: Walk, entry: string): void {
   const [before, after] = [assignedByRequire(old, entry), assignedByRequire(next, entry)];
   if (!before || after === undefined) return;
   const type = old.checker.getTypeOfSymbol(before);
-  const keyword = type.getCallSignatures().length > 0 ? "" : type.getConstructSignatures().length > 0 ? "abstract new " : null;
+  const keyword =
+    type.getCallSignatures().length > 0
+      ? ""
+      : type.getConstructSignatures().length > 0
+        ? "abstract new "
+        : null;
   if (keyword === null) return;
-  const place = { entry, name: null, members: [], holder: null, typeOnly: false, before, after, repeated: false };
+  const place = {
+    entry,
+    name: null,
+    members: [],
+    holder: null,
+    typeOnly: false,
+    before,
+    after,
+    repeated: false,
+  };
   const remains = after && next.checker.getTypeOfSymbol(after);
   if (remains && remains.getCallSignatures().length + remains.getConstructSignatures().length > 0) return;
   suspect(walk, place, "format-changed", {
@@ -55,18 +72,34 @@ function augmentationsOf(api: DeclaredApi, shapes: Shapes): string {
   const blocks = ownFiles(api)
     .filter(ts.isExternalModule)
     .flatMap((file) => file.statements.filter(ts.isModuleDeclaration))
-    .filter(({ name, flags }) => flags & ts.NodeFlags.GlobalAugmentation || (ts.isStringLiteral(name) && !name.text.startsWith(".")));
-  return blocks.map((block) => shapes.ofText([block])).sort().join();
+    .filter(
+      ({ name, flags }) =>
+        flags & ts.NodeFlags.GlobalAugmentation || (ts.isStringLiteral(name) && !name.text.startsWith(".")),
+    );
+  return blocks
+    .map((block) => shapes.ofText([block]))
+    .sort()
+    .join();
 }
 
 function missingTypes(api: DeclaredApi): string[] {
   return api.unresolved
-    .filter((literal) => api.installation.isOwn(literal.getSourceFile().fileName) && !ts.isModuleDeclaration(literal.parent))
-    .filter((literal) => !api.checker.getSymbolAtLocation(literal) && !(ts.isImportDeclaration(literal.parent) && !literal.parent.importClause))
+    .filter(
+      (literal) =>
+        api.installation.isOwn(literal.getSourceFile().fileName) && !ts.isModuleDeclaration(literal.parent),
+    )
+    .filter(
+      (literal) =>
+        !api.checker.getSymbolAtLocation(literal) &&
+        !(ts.isImportDeclaration(literal.parent) && !literal.parent.importClause),
+    )
     .map(({ text }) => text);
 }
 
-export function compareDeclarations(before: DeclaredApi, after: DeclaredApi): Pick<ApiComparison, "changes" | "unchecked"> {
+export function compareDeclarations(
+  before: DeclaredApi,
+  after: DeclaredApi,
+): Pick<ApiComparison, "changes" | "unchecked"> {
   const started = performance.now();
   const [old, next] = pairSides(before, after);
   const shapes = { old: new Shapes(old), next: new Shapes(next) };
@@ -81,15 +114,21 @@ export function compareDeclarations(before: DeclaredApi, after: DeclaredApi): Pi
   const judged = judge(walk, started + LIMITS.comparisonMs);
   // An export that came through a module that could not be read this time may well be there still.
   const isBlind = next.lostReexports.some((specifier) => !old.lostReexports.includes(specifier));
-  const changes = judged.changes.filter(({ kind, members }) => !(isBlind && kind === "export-removed" && members.length === 0));
+  const changes = judged.changes.filter(
+    ({ kind, members }) => !(isBlind && kind === "export-removed" && members.length === 0),
+  );
   const undecided = [...new Set(judged.undecided.map(({ symbol }) => `\`${symbol}\``))];
   const missing = [...new Set([...missingTypes(old), ...missingTypes(next)])];
   const unchecked = [
-    isBlind && "Whether exports are gone was not checked, as some of what the new version re-exports could not be read.",
+    isBlind &&
+      "Whether exports are gone was not checked, as some of what the new version re-exports could not be read.",
     walker.skipped > 0 && `Time ran out before ${plural(walker.skipped, "export")} could be compared.`,
-    undecided.length > 0 && `The checker could not tell whether old code still compiles against ${listInWords(undecided)}.`,
-    missing.length > 0 && `Types from ${listInWords(missing)} were not found, so a change among them would be missed.`,
-    augmentationsOf(old, shapes.old) !== augmentationsOf(next, shapes.next) && "What it adds to global types or to other packages' types changed, and was not compared.",
+    undecided.length > 0 &&
+      `The checker could not tell whether old code still compiles against ${listInWords(undecided)}.`,
+    missing.length > 0 &&
+      `Types from ${listInWords(missing)} were not found, so a change among them would be missed.`,
+    augmentationsOf(old, shapes.old) !== augmentationsOf(next, shapes.next) &&
+      "What it adds to global types or to other packages' types changed, and was not compared.",
   ].filter((sentence) => sentence !== false);
   return { changes, unchecked };
 }

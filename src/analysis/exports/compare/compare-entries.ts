@@ -11,8 +11,15 @@ const SCRIPT = /\.[cm]?js$/;
 function canImport(installation: Installation, entry: string): boolean {
   const specifier = specifierOf(installation.main.package.name, entry);
   const resolves = (wanted: "code" | "types"): boolean =>
-    (["import", "require"] as const).some((style) => installation.resolve(specifier, CONSUMER, wanted, style));
-  return resolves("code") || resolves("types") || (entry !== "." && offers(installation.main, entry)) || (!!exportMapOf(installation.main) && offers(installation.main, entry));
+    (["import", "require"] as const).some((style) =>
+      installation.resolve(specifier, CONSUMER, wanted, style),
+    );
+  return (
+    resolves("code") ||
+    resolves("types") ||
+    (entry !== "." && offers(installation.main, entry)) ||
+    (!!exportMapOf(installation.main) && offers(installation.main, entry))
+  );
 }
 
 /** A file that could be imported by its path, is still there, and that `exports` now hides. */
@@ -22,11 +29,16 @@ function closedFile(old: Installation, next: Installation, folder: string): stri
   const main = old.resolve(old.main.package.name, CONSUMER, "code", "require");
   const oldMap = exportMapOf(old.main);
   return [...old.main.package.files.keys()]
-    .filter((file) => SCRIPT.test(file) && next.main.package.files.has(file) && `${old.main.root}/${file}` !== main)
+    .filter(
+      (file) => SCRIPT.test(file) && next.main.package.files.has(file) && `${old.main.root}/${file}` !== main,
+    )
     .filter((file) => `./${file}`.startsWith(folder.replace(/\*.*/, "")))
     .find((file) => {
       const subpaths = [`./${file}`, `./${file.replace(SCRIPT, "")}`];
-      return subpaths.some((path) => offers(old.main, path, oldMap)) && !subpaths.some((path) => offers(next.main, path, map));
+      return (
+        subpaths.some((path) => offers(old.main, path, oldMap)) &&
+        !subpaths.some((path) => offers(next.main, path, map))
+      );
     });
 }
 
@@ -35,15 +47,33 @@ export function compareEntryPoints(old: Installation, next: Installation): ApiCh
   const [before, after] = [entryPointsOf(old.main), entryPointsOf(next.main)];
   const removed = [...before.code, ...before.assets]
     .filter((entry) => !canImport(next, entry) && canImport(old, entry))
-    .map((entry) => aChange({ kind: "entry-removed", level: "breaking", entry, file: "package.json", text: `\`${specifierOf(name, entry)}\` can no longer be imported.` }));
+    .map((entry) =>
+      aChange({
+        kind: "entry-removed",
+        level: "breaking",
+        entry,
+        file: "package.json",
+        text: `\`${specifierOf(name, entry)}\` can no longer be imported.`,
+      }),
+    );
   const closed = before.folders.flatMap((entry) => {
     const file = closedFile(old, next, entry);
     const text = `Files such as \`${name}/${file}\` can no longer be imported by their paths: \`exports\` does not list them.`;
-    return file ? [aChange({ kind: "entry-removed", level: "breaking", entry, file: "package.json", text })] : [];
+    return file
+      ? [aChange({ kind: "entry-removed", level: "breaking", entry, file: "package.json", text })]
+      : [];
   });
   const added = after.code
     .filter((entry) => !canImport(old, entry) && canImport(next, entry))
-    .map((entry) => aChange({ kind: "export-added", level: "note", entry, file: "package.json", text: `\`${specifierOf(name, entry)}\` is a new entry point.` }));
+    .map((entry) =>
+      aChange({
+        kind: "export-added",
+        level: "note",
+        entry,
+        file: "package.json",
+        text: `\`${specifierOf(name, entry)}\` is a new entry point.`,
+      }),
+    );
   return [...removed, ...closed, ...added];
 }
 
@@ -56,10 +86,15 @@ function wordsIn({ main }: Installation): Set<string> {
 }
 
 /** From the code, so it also holds where the declarations are wrong or absent. */
-export async function compareRequire(old: Installation, next: Installation, entries: readonly string[]): Promise<ApiChange[]> {
+export async function compareRequire(
+  old: Installation,
+  next: Installation,
+  entries: readonly string[],
+): Promise<ApiChange[]> {
   const before = await inferApi(old, entries, "require");
   const callable = [...before].filter(([, module]) => module.assigned === "callable").map(([entry]) => entry);
-  const isObject = (module: InferredModule): boolean => module.format === "commonjs" && !module.assigned && module.names.size > 0;
+  const isObject = (module: InferredModule): boolean =>
+    module.format === "commonjs" && !module.assigned && module.names.size > 0;
   return [...(await inferApi(next, callable, "require"))]
     .filter(([, module]) => isObject(module) && !module.unreadable)
     .map(([entry, module]) =>
@@ -74,7 +109,11 @@ export async function compareRequire(old: Installation, next: Installation, entr
 }
 
 /** `doubtful`: names that were not found again in code that may add them while it runs. */
-export async function compareNames(old: Installation, next: Installation, entries: readonly string[]): Promise<{ changes: ApiChange[]; doubtful: string[] }> {
+export async function compareNames(
+  old: Installation,
+  next: Installation,
+  entries: readonly string[],
+): Promise<{ changes: ApiChange[]; doubtful: string[] }> {
   const [before, after] = [await inferApi(old, entries), await inferApi(next, entries)];
   const changes: ApiChange[] = [];
   const doubtful: string[] = [];
@@ -85,18 +124,29 @@ export async function compareNames(old: Installation, next: Installation, entrie
     const change = (name: string, facts: Pick<ApiChange, "kind" | "level">, predicate: string): ApiChange => {
       const source = to.names.get(name) ?? from.names.get(name);
       const text = `${subjectOf(old.main.package.name, { entry, name, members: [], holder: null })} ${predicate}`;
-      return aChange({ ...facts, entry, name, text, ...(source && !source.package && { file: source.file, line: source.line }) });
+      return aChange({
+        ...facts,
+        entry,
+        name,
+        text,
+        ...(source && !source.package && { file: source.file, line: source.line }),
+      });
     };
     for (const name of from.names.keys()) {
       // CommonJS always has a default export: what `require` returns.
-      if (to.names.has(name) || (name === "default" && to.format === "commonjs" && (from.assigned || to.incomplete))) continue;
+      if (
+        to.names.has(name) ||
+        (name === "default" && to.format === "commonjs" && (from.assigned || to.incomplete))
+      )
+        continue;
       if (to.incomplete) words ??= wordsIn(next);
       if (to.unreadable || (to.incomplete && words?.has(name))) doubtful.push(name);
       else changes.push(change(name, { kind: "export-removed", level: "breaking" }, "is gone."));
     }
     if (!from.incomplete)
       for (const name of to.names.keys())
-        if (!from.names.has(name)) changes.push(change(name, { kind: "export-added", level: "note" }, "is new."));
+        if (!from.names.has(name))
+          changes.push(change(name, { kind: "export-added", level: "note" }, "is new."));
   }
   return { changes, doubtful };
 }

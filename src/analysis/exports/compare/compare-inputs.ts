@@ -3,7 +3,15 @@ import ts from "typescript6";
 import { has, isFromPlatform, nameOf, propertiesOf } from "../symbols.ts";
 import { isMadeByPackage } from "./roles.ts";
 import type { Side } from "./side.ts";
-import { isInternal, memberPlace, noteDeclaration, type Place, suspect, type Walk, type Write } from "./suspects.ts";
+import {
+  isInternal,
+  memberPlace,
+  noteDeclaration,
+  type Place,
+  suspect,
+  type Walk,
+  type Write,
+} from "./suspects.ts";
 import { key, type Witness } from "./witness.ts";
 
 const DEEPEST_OPTION = 3;
@@ -25,15 +33,22 @@ export interface InputSite {
 
 export const alternativesOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const namedSymbolsOf = (type: ts.Type): ts.Symbol[] => [type.aliasSymbol, type.symbol].filter((symbol) => symbol !== undefined);
+export const namedSymbolsOf = (type: ts.Type): ts.Symbol[] =>
+  [type.aliasSymbol, type.symbol].filter((symbol) => symbol !== undefined);
 
-export const isShared = (side: Side, type: ts.Type): boolean => namedSymbolsOf(type).some((symbol) => side.shared.has(symbol));
+export const isShared = (side: Side, type: ts.Type): boolean =>
+  namedSymbolsOf(type).some((symbol) => side.shared.has(symbol));
 
 /** An object type that the package describes member by member, unlike an array or a `Map`. */
 export function isRecord({ checker }: Side, type: ts.Type): boolean {
-  const isMapped = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
+  const isMapped =
+    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
   if (type.isIntersection() && !type.types.every((part) => part.flags & ts.TypeFlags.Object)) return false;
-  return (!!isMapped || !isFromPlatform(type.symbol)) && !checker.isArrayLikeType(type) && propertiesOf(checker, type).length > 0;
+  return (
+    (!!isMapped || !isFromPlatform(type.symbol)) &&
+    !checker.isArrayLikeType(type) &&
+    propertiesOf(checker, type).length > 0
+  );
 }
 
 const isOptions = ({ old, roles }: Walk, type: ts.Type): boolean =>
@@ -41,14 +56,25 @@ const isOptions = ({ old, roles }: Walk, type: ts.Type): boolean =>
   type.getCallSignatures().length + type.getConstructSignatures().length === 0 &&
   !namedSymbolsOf(type).some((symbol) => isMadeByPackage(old.checker, roles, symbol));
 
-const requiredOf = (type: ts.Type): ts.Symbol[] => type.getProperties().filter((property) => !has(property, ts.SymbolFlags.Optional));
+const requiredOf = (type: ts.Type): ts.Symbol[] =>
+  type.getProperties().filter((property) => !has(property, ts.SymbolFlags.Optional));
 
 /** The smallest object literal of a type, with one more property if given. */
-function literal({ old }: Walk, witness: Witness, type: ts.Type, extra?: [name: string, value: string]): string {
+function literal(
+  { old }: Walk,
+  witness: Witness,
+  type: ts.Type,
+  extra?: [name: string, value: string],
+): string {
   const fields = requiredOf(type)
     .filter((property) => nameOf(property) !== extra?.[0])
-    .map((property): [string, string] => [nameOf(property), witness.value(nameOf(property), old.checker.getTypeOfSymbol(property), { incidental: true })]);
-  const text = [...fields, ...(extra ? [extra] : [])].map(([name, value]) => (name === value ? name : `${key(name)}: ${value}`)).join(", ");
+    .map((property): [string, string] => [
+      nameOf(property),
+      witness.value(nameOf(property), old.checker.getTypeOfSymbol(property), { incidental: true }),
+    ]);
+  const text = [...fields, ...(extra ? [extra] : [])]
+    .map(([name, value]) => (name === value ? name : `${key(name)}: ${value}`))
+    .join(", ");
   return text ? `{ ${text} }` : "{}";
 }
 
@@ -56,12 +82,18 @@ function literal({ old }: Walk, witness: Witness, type: ts.Type, extra?: [name: 
 function counterpartOf(walk: Walk, before: ts.Type, candidates: readonly ts.Type[]): ts.Type | undefined {
   const { old, next, shapes } = walk;
   const records = candidates.filter((type) => isRecord(next, type));
-  const same = records.length > 1 ? records.find((type) => shapes.next.ofType(type) === shapes.old.ofType(before)) : records[0];
+  const same =
+    records.length > 1
+      ? records.find((type) => shapes.next.ofType(type) === shapes.old.ofType(before))
+      : records[0];
   if (same) return same;
   const likeness = (type: ts.Type): number =>
     before.getProperties().reduce((sum, property) => {
       const other = type.getProperty(property.name);
-      const isSame = other && shapes.next.ofType(next.checker.getTypeOfSymbol(other)) === shapes.old.ofType(old.checker.getTypeOfSymbol(property));
+      const isSame =
+        other &&
+        shapes.next.ofType(next.checker.getTypeOfSymbol(other)) ===
+          shapes.old.ofType(old.checker.getTypeOfSymbol(property));
       return sum + Number(!!other) + Number(!!isSame);
     }, 0);
   return records.map((type) => [type, likeness(type)] as const).sort((a, b) => b[1] - a[1])[0]?.[0];
@@ -71,9 +103,14 @@ function compareOptions(walk: Walk, before: ts.Type, after: ts.Type, site: Input
   const { old, next } = walk;
   const smallest: Write = (witness) => site.pass(witness, literal(walk, witness, before));
   const wasRequired = new Set(requiredOf(before).map(nameOf));
-  const needed = requiredOf(after).map(nameOf).filter((name) => !wasRequired.has(name));
+  const needed = requiredOf(after)
+    .map(nameOf)
+    .filter((name) => !wasRequired.has(name));
   if (needed.length > 0) {
-    const meaning = `now requires ${needed.slice(0, 4).map((name) => `\`${name}\``).join(", ")}${needed.length > 4 ? " and more" : ""}`;
+    const meaning = `now requires ${needed
+      .slice(0, 4)
+      .map((name) => `\`${name}\``)
+      .join(", ")}${needed.length > 4 ? " and more" : ""}`;
     suspect(walk, site.place, "export-changed", { write: smallest, meaning, control: site.control });
   }
   const repeated = site.place.repeated || (!site.isRoot && isShared(old, before));
@@ -85,27 +122,44 @@ function compareOptions(walk: Walk, before: ts.Type, after: ts.Type, site: Input
     if (isInternal(property)) continue;
     const place = { ...memberPlace(site.place, name, site.holder, property, other), repeated };
     const type = old.checker.getTypeOfSymbol(property);
-    const pass = (witness: Witness, value: string): string => site.pass(witness, literal(walk, witness, before, [name, value]));
+    const pass = (witness: Witness, value: string): string =>
+      site.pass(witness, literal(walk, witness, before, [name, value]));
     if (other) {
       noteDeclaration(walk, place);
-      const inner = { place, pass, label: name, holder: site.holder, depth: site.depth + 1, meaning: "no longer accepts all that it did" };
+      const inner = {
+        place,
+        pass,
+        label: name,
+        holder: site.holder,
+        depth: site.depth + 1,
+        meaning: "no longer accepts all that it did",
+      };
       // While the object lacks something that is required, an old value of it cannot be judged.
-      compareInput(walk, type, [next.checker.getTypeOfSymbol(other)], { ...inner, control: needed.length > 0 ? smallest : site.control });
+      compareInput(walk, type, [next.checker.getTypeOfSymbol(other)], {
+        ...inner,
+        control: needed.length > 0 ? smallest : site.control,
+      });
     } else {
-      const write: Write = (witness) => pass(witness, witness.value(name, old.checker.getNonNullableType(type), { incidental: true }));
+      const write: Write = (witness) =>
+        pass(witness, witness.value(name, old.checker.getNonNullableType(type), { incidental: true }));
       suspect(walk, place, "export-removed", { write, meaning: "is gone" });
     }
   }
   for (const [name, property] of others)
     if (!isInternal(property) && !isFromPlatform(property))
-      suspect(walk, { ...memberPlace(site.place, name, site.holder, undefined, property), repeated }, "export-added");
+      suspect(
+        walk,
+        { ...memberPlace(site.place, name, site.holder, undefined, property), repeated },
+        "export-added",
+      );
 }
 
 /** A function's own type parameter accepts what its constraint does. */
 function accepted({ checker }: Side, type: ts.Type): readonly ts.Type[] {
   return alternativesOf(type).flatMap((part) => {
     const owner = part.isTypeParameter() ? part.symbol?.declarations?.[0]?.parent : undefined;
-    if (owner && ts.isFunctionLike(owner)) return alternativesOf(checker.getBaseConstraintOfType(part) ?? checker.getUnknownType());
+    if (owner && ts.isFunctionLike(owner))
+      return alternativesOf(checker.getBaseConstraintOfType(part) ?? checker.getUnknownType());
     return part.flags & ts.TypeFlags.Any && !part.aliasSymbol ? [checker.getUnknownType()] : [part];
   });
 }
@@ -119,9 +173,14 @@ export function compareInput(walk: Walk, before: ts.Type, after: readonly ts.Typ
   const parts = accepted(old, before);
   let probes = 0;
   for (const part of parts) {
-    const isKnown = known.has(shapes.old.ofType(part, expandAlias));
+    // Whatever else changed in it, the consumer passes back what the package gave.
+const made = namedSymbolsOf(part).find((symbol) => !old.shared.has(symbol) && isMadeByPackage(old.checker, walk.roles, symbol));
+if (made && candidates.some((type) => namedSymbolsOf(type).some(({ name }) => name === made.name))) continue;
+const isKnown = known.has(shapes.old.ofType(part, expandAlias));
     // An argument's options are compared where they are passed too, since that is where a consumer's code names them.
-    const descends = site.depth < DEEPEST_OPTION && (!isKnown || (site.depth === 0 && (isShared(old, part) || !!part.aliasTypeArguments)));
+    const descends =
+      site.depth < DEEPEST_OPTION &&
+      (!isKnown || (site.depth === 0 && (isShared(old, part) || !!part.aliasTypeArguments)));
     const counterpart = descends && isOptions(walk, part) ? counterpartOf(walk, part, candidates) : undefined;
     if (counterpart) compareOptions(walk, part, counterpart, site);
     else if (!isKnown && probes++ < MOST_ALTERNATIVES) {

@@ -23,17 +23,26 @@ interface Trial {
   control: WitnessSource | null;
 }
 
-type Verdict = { status: "broken"; meaning: string; code: string; error: string } | { status: "compiles" | "unknown" };
+type Verdict =
+  { status: "broken"; meaning: string; code: string; error: string } | { status: "compiles" | "unknown" };
 
 /** Gives the errors of a witness, or `null` past a limit. Nothing is checked until it is asked for. */
-function compilerFor(side: Side, codes: readonly string[], deadline: number): (code: string) => readonly ts.Diagnostic[] | null {
+function compilerFor(
+  side: Side,
+  codes: readonly string[],
+  deadline: number,
+): (code: string) => readonly ts.Diagnostic[] | null {
   const paths = new Map(codes.map((code, index) => [code, `/witness-${index}.ts`]));
   const extraFiles = new Map([...paths].map(([code, path]) => [path, code]));
   let program: ts.Program | undefined;
   return (code) => {
     const path = paths.get(code);
     if (!path || performance.now() > deadline) return null;
-    program ??= buildProgram(side.installation, { roots: side.roots, withPlatform: side.withPlatform, extraFiles }).program;
+    program ??= buildProgram(side.installation, {
+      roots: side.roots,
+      withPlatform: side.withPlatform,
+      extraFiles,
+    }).program;
     const file = program.getSourceFile(path);
     return file ? [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)] : null;
   };
@@ -47,16 +56,30 @@ function messageOf({ messageText }: ts.Diagnostic): string {
 
 function declarationText({ checker }: Side, symbol: ts.Symbol | null, name: string): string | null {
   const declarations = symbol ? shownDeclarations(targetOf(checker, symbol)) : [];
-  const constructors = declarations.flatMap((node) => (ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : []));
-  const texts = [...new Set([...declarations, ...constructors].map((node) => printDeclaration(checker, node, name)))];
-  return [...texts.slice(0, MOST_OVERLOADS_SHOWN), ...(texts.length > MOST_OVERLOADS_SHOWN ? ["…"] : [])].join("\n") || null;
+  const constructors = declarations.flatMap((node) =>
+    ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : [],
+  );
+  const texts = [
+    ...new Set([...declarations, ...constructors].map((node) => printDeclaration(checker, node, name))),
+  ];
+  return (
+    [...texts.slice(0, MOST_OVERLOADS_SHOWN), ...(texts.length > MOST_OVERLOADS_SHOWN ? ["…"] : [])].join(
+      "\n",
+    ) || null
+  );
 }
 
-function describe({ old, next }: Walk, place: Place, facts: Pick<ApiChange, "kind" | "level"> & Partial<ApiChange>, predicate: string): ApiChange {
+function describe(
+  { old, next }: Walk,
+  place: Place,
+  facts: Pick<ApiChange, "kind" | "level"> & Partial<ApiChange>,
+  predicate: string,
+): ApiChange {
   const { before, after, repeated: _, ...at } = place;
   const name = place.members.at(-1) ?? place.name ?? "default";
   const [side, symbol] = after ? [next, after] : [old, before];
-  const source = symbol && sourceLineOf(side.installation, shownDeclarations(targetOf(side.checker, symbol))[0]);
+  const source =
+    symbol && sourceLineOf(side.installation, shownDeclarations(targetOf(side.checker, symbol))[0]);
   return aChange({
     ...at,
     text: `${subjectOf(old.installation.main.package.name, at)} ${predicate}`,
@@ -68,7 +91,9 @@ function describe({ old, next }: Walk, place: Place, facts: Pick<ApiChange, "kin
 }
 
 function adviceOf({ next }: Walk, { after }: Place): string {
-  const nodes = after ? [...(after.declarations ?? []), ...(targetOf(next.checker, after).declarations ?? [])] : [];
+  const nodes = after
+    ? [...(after.declarations ?? []), ...(targetOf(next.checker, after).declarations ?? [])]
+    : [];
   const advice = nodes.map((node) => readComment(commentOf(node)).deprecation).find(Boolean);
   return advice ? `: ${cutShort(advice.replace(/\s+/g, " ").replace(/^- /, ""), 200)}` : ".";
 }
@@ -87,12 +112,19 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
     probes.length > 0 && (codes.size >= LIMITS.witnesses || performance.now() > deadline)
       ? null
       : probes
-          .map((probe) => ({ probe, source: sourceOf(probe.write), control: probe.control ? sourceOf(probe.control) : null }))
+          .map((probe) => ({
+            probe,
+            source: sourceOf(probe.write),
+            control: probe.control ? sourceOf(probe.control) : null,
+          }))
           .sort((a, b) => a.source.code.length - b.source.code.length);
   const cases = [...walk.suspects.values()]
     .sort((a, b) => Number(a.place.repeated) - Number(b.place.repeated))
     .map((suspect) => ({ suspect, trials: trialsOf(suspect) }));
-  const [errorsBefore, errorsAfter] = [compilerFor(old, [...codes], deadline), compilerFor(next, [...codes], deadline)];
+  const [errorsBefore, errorsAfter] = [
+    compilerFor(old, [...codes], deadline),
+    compilerFor(next, [...codes], deadline),
+  ];
   const inStatement = ({ code, statementAt }: WitnessSource): ts.Diagnostic | undefined =>
     errorsAfter(code)?.find(({ start = 0 }) => start >= statementAt);
 
@@ -100,8 +132,13 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
     const errors = errorsAfter(source.code);
     if (!errors) return { status: "unknown" };
     const error = probe.anywhere ? errors[0] : inStatement(source);
-    if (!error) return { status: source.approximate || errors.some(({ code }) => code !== UNMET_CONSTRAINT) ? "unknown" : "compiles" };
-    if (errorsBefore(source.code)?.length !== 0 || (control && inStatement(control))) return { status: "unknown" };
+    if (!error)
+      return {
+        status:
+          source.approximate || errors.some(({ code }) => code !== UNMET_CONSTRAINT) ? "unknown" : "compiles",
+      };
+    if (errorsBefore(source.code)?.length !== 0 || (control && inStatement(control)))
+      return { status: "unknown" };
     return { status: "broken", meaning: probe.meaning, code: source.code, error: messageOf(error) };
   }
 
@@ -124,11 +161,14 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
       const { code, error } = verdict;
       const witness = code.split("\n").length <= LONGEST_SHOWN_WITNESS ? { code, error } : null;
       changes.push(describe(walk, place, { kind, level: "breaking", witness }, `${verdict.meaning}.`));
-    } else if (kind === "export-removed" && verdict.status === "unknown") {
+    } else if (kind === "export-removed" && (verdict.status === "unknown" || suspect.certain)) {
       changes.push(describe(walk, place, { kind, level: "breaking" }, "is gone."));
     } else if (place.repeated || kind === "format-changed") continue;
     else if (kind === "export-added") changes.push(describe(walk, place, { kind, level: "note" }, "is new."));
-    else if (kind === "export-deprecated") changes.push(describe(walk, place, { kind, level: "note" }, `is now deprecated${adviceOf(walk, place)}`));
+    else if (kind === "export-deprecated")
+      changes.push(
+        describe(walk, place, { kind, level: "note" }, `is now deprecated${adviceOf(walk, place)}`),
+      );
     else {
       const isUnknown = verdict.status === "unknown";
       const predicate = isUnknown
@@ -136,7 +176,8 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
         : `${kind === "export-removed" ? "is no longer declared" : "changed"}, and the old uses that were tried still compile.`;
       const change = describe(walk, place, { kind: "export-changed", level: "note" }, predicate);
       if (isUnknown) undecided.push(change);
-      const readsDifferently = change.before !== change.after && (suspect.readsDifferently || kind === "export-removed");
+      const readsDifferently =
+        change.before !== change.after && (suspect.readsDifferently || kind === "export-removed");
       if (readsDifferently) changes.push(change);
     }
   }

@@ -16,13 +16,17 @@ export function hasMethods(checker: ts.TypeChecker, symbol: ts.Symbol): boolean 
   if (has(symbol, ts.SymbolFlags.Class)) return true;
   if (!has(symbol, ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias)) return false;
   const type = checker.getDeclaredTypeOfSymbol(symbol);
-  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || checker.isArrayLikeType(type)) return false;
-  return type.getProperties().some(
-    (property) =>
-      !has(property, ts.SymbolFlags.Optional) &&
-      !isFromPlatform(property) &&
-      (has(property, ts.SymbolFlags.Method) || checker.getTypeOfSymbol(property).getCallSignatures().length > 0),
-  );
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || checker.isArrayLikeType(type))
+    return false;
+  return type
+    .getProperties()
+    .some(
+      (property) =>
+        !has(property, ts.SymbolFlags.Optional) &&
+        !isFromPlatform(property) &&
+        (has(property, ts.SymbolFlags.Method) ||
+          checker.getTypeOfSymbol(property).getCallSignatures().length > 0),
+    );
 }
 
 /** A consumer who passes such an object got it from the package. */
@@ -37,15 +41,19 @@ export function findRoles({ checker, entries }: DeclaredApi): Roles {
     if (ts.isModuleDeclaration(node) || ts.isSourceFile(node)) return;
     const name = referenceIn(node);
     const symbol = name && referentOf(checker, name);
-    if (symbol && !isFromPlatform(symbol) && !has(symbol, ts.SymbolFlags.TypeParameter)) queues[role].push(symbol);
-    const flips = ts.isParameter(node) || (ts.isTypeParameterDeclaration(node) && ts.isFunctionLike(node.parent));
+    if (symbol && !isFromPlatform(symbol) && !has(symbol, ts.SymbolFlags.TypeParameter))
+      queues[role].push(symbol);
+    const flips =
+      ts.isParameter(node) || (ts.isTypeParameterDeclaration(node) && ts.isFunctionLike(node.parent));
     const inner = flips === (role === "received") ? "passed" : "received";
     ts.forEachChild(node, (child) => visit(child, inner));
   }
 
   const isValue = (symbol: ts.Symbol): boolean => has(symbol, ts.SymbolFlags.Value);
-  const valuesIn = (symbols: Iterable<ts.Symbol>): ts.Symbol[] => [...symbols].map((symbol) => targetOf(checker, symbol)).filter(isValue);
-  for (const module of entries.values()) for (const symbol of valuesIn(module?.exports.values() ?? [])) queues.received.push(symbol);
+  const valuesIn = (symbols: Iterable<ts.Symbol>): ts.Symbol[] =>
+    [...symbols].map((symbol) => targetOf(checker, symbol)).filter(isValue);
+  for (const module of entries.values())
+    for (const symbol of valuesIn(module?.exports.values() ?? [])) queues.received.push(symbol);
   // What is received goes first, so that it is known for the package's own by the time it is passed back.
   for (;;) {
     const role = queues.received.length > 0 ? "received" : "passed";

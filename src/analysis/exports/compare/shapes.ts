@@ -7,14 +7,24 @@ import type { Side } from "./side.ts";
 
 const { SyntaxKind: Kind } = ts;
 const IGNORED = [Kind.ExportKeyword, Kind.DeclareKeyword, Kind.DefaultKeyword, Kind.PublicKeyword];
-const NODE_FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope | ts.NodeBuilderFlags.IgnoreErrors;
+const NODE_FLAGS =
+  ts.NodeBuilderFlags.NoTruncation |
+  ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
+  ts.NodeBuilderFlags.IgnoreErrors;
 
-export const typeNodeOf = (checker: ts.TypeChecker, type: ts.Type, expandAlias = false): ts.TypeNode | undefined =>
+export const typeNodeOf = (
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  expandAlias = false,
+): ts.TypeNode | undefined =>
   checker.typeToTypeNode(type, undefined, NODE_FLAGS | (expandAlias ? ts.NodeBuilderFlags.InTypeAlias : 0));
 
 function isPrivateMember(node: ts.Node): boolean {
   if (!ts.isClassElement(node) || ts.isConstructorDeclaration(node) || !node.parent) return false;
-  return (!!node.name && ts.isPrivateIdentifier(node.name)) || (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) !== 0;
+  return (
+    (!!node.name && ts.isPrivateIdentifier(node.name)) ||
+    (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) !== 0
+  );
 }
 
 /** By its place, not its name. */
@@ -56,10 +66,18 @@ export class Shapes {
 
   #node(node: ts.Node, references: Set<ts.Symbol>): string {
     if (ts.isParenthesizedTypeNode(node)) return this.#node(node.type, references);
-    if (ts.isIdentifier(node) || ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) return `${ts.isStringLiteral(node) ? '"' : ""}${node.text}`;
+    if (ts.isIdentifier(node) || ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node))
+      return `${ts.isStringLiteral(node) ? '"' : ""}${node.text}`;
     const reference = referenceIn(node);
-    const isUnnamed = ts.isParameter(node) || ts.isTypeParameterDeclaration(node) || ts.isNamedTupleMember(node);
-    const dropped = ts.isTypePredicateNode(node) ? node.parameterName : isUnnamed ? node.name : reference && ts.isImportTypeNode(node) ? node.argument : null;
+    const isUnnamed =
+      ts.isParameter(node) || ts.isTypeParameterDeclaration(node) || ts.isNamedTupleMember(node);
+    const dropped = ts.isTypePredicateNode(node)
+      ? node.parameterName
+      : isUnnamed
+        ? node.name
+        : reference && ts.isImportTypeNode(node)
+          ? node.argument
+          : null;
     const ordered: string[] = [];
     const unordered: [key: string, shape: string][] = [];
     ts.forEachChild(node, (child) => {
@@ -67,7 +85,8 @@ export class Shapes {
       if ((child === dropped && !isThis) || IGNORED.includes(child.kind) || isPrivateMember(child)) return;
       const shape = child === reference ? this.#reference(child, references) : this.#node(child, references);
       // Overloads keep their order, since the sort is stable.
-      if (ts.isTypeElement(child) || ts.isClassElement(child)) unordered.push([child.name ? this.#node(child.name, references) : "", shape]);
+      if (ts.isTypeElement(child) || ts.isClassElement(child))
+        unordered.push([child.name ? this.#node(child.name, references) : "", shape]);
       else if (ts.isUnionTypeNode(node)) unordered.push([shape, shape]);
       else ordered.push(shape);
     });
@@ -128,7 +147,9 @@ export class Shapes {
   }
 
   ofType(type: ts.Type, expandAlias = false): string {
-    const shape = (!expandAlias && this.#types.get(type)) || this.ofNodes([typeNodeOf(this.#side.checker, type, expandAlias)]);
+    const shape =
+      (!expandAlias && this.#types.get(type)) ||
+      this.ofNodes([typeNodeOf(this.#side.checker, type, expandAlias)]);
     if (!expandAlias) this.#types.set(type, shape);
     return shape;
   }

@@ -19,7 +19,8 @@ export interface Side extends DeclaredApi {
 
 export function namespaceMembers(checker: ts.TypeChecker, symbol: ts.Symbol): Map<string, ts.Symbol> {
   const members = has(symbol, ts.SymbolFlags.Module) ? checker.getExportsOfModule(symbol) : [];
-  const isListed = (member: ts.Symbol): boolean => !has(member, ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember);
+  const isListed = (member: ts.Symbol): boolean =>
+    !has(member, ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember);
   return new Map(members.filter(isListed).map((member) => [member.name, member]));
 }
 
@@ -34,7 +35,9 @@ export function pairSides(before: DeclaredApi, after: DeclaredApi): [Side, Side]
   for (const [entry, module] of before.entries)
     if (module) queue.push([module.exports, after.entries.get(entry)?.exports, { entry, path: [] }]);
   for (const [olds, nexts, { entry, path }] of queue)
-    for (const [name, symbol] of [...olds].sort(([a], [b]) => Number(a === "default") - Number(b === "default"))) {
+    for (const [name, symbol] of [...olds].sort(
+      ([a], [b]) => Number(a === "default") - Number(b === "default"),
+    )) {
       const counterpart = nexts?.get(name);
       const from = targetOf(old.checker, symbol);
       if (!counterpart || old.shared.has(from) || !isIdentifier(name)) continue;

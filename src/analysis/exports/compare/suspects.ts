@@ -35,6 +35,8 @@ export interface Suspect {
   probes: Probe[];
   /** Its own declaration differs, and not only something that it refers to. */
   readsDifferently?: boolean;
+/** It is gone at run time, even if the checker lets its use pass. */
+certain?: boolean;
 }
 
 export interface Walk {
@@ -59,24 +61,41 @@ export const memberPlace = (
   holder: NonNullable<Place["holder"]>,
   before: ts.Symbol | undefined,
   after: ts.Symbol | undefined,
-): Place => ({ ...parent, members: [...parent.members, name], holder: parent.holder ?? holder, before: before ?? null, after: after ?? null });
+): Place => ({
+  ...parent,
+  members: [...parent.members, name],
+  holder: parent.holder ?? holder,
+  before: before ?? null,
+  after: after ?? null,
+});
 
 /** Marked by its author as no part of the API. */
 export const isInternal = ({ declarations = [] }: ts.Symbol): boolean =>
-  declarations.length > 0 && declarations.map(commentOf).every((comment) => hasTag(comment, "internal") || hasTag(comment, "private"));
+  declarations.length > 0 &&
+  declarations.map(commentOf).every((comment) => hasTag(comment, "internal") || hasTag(comment, "private"));
 
 /** Its members are reported one by one. */
 const hasListedMembers = (node: ts.Node): boolean =>
-  ts.isInterfaceDeclaration(node) || ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node) || ts.isSourceFile(node) || (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type));
+  ts.isInterfaceDeclaration(node) ||
+  ts.isEnumDeclaration(node) ||
+  ts.isModuleDeclaration(node) ||
+  ts.isSourceFile(node) ||
+  (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type));
 
 /** Notes a deprecation, and a declaration that reads differently, whether or not it turns out to break anything. */
 export function noteDeclaration(walk: Walk, place: Place): void {
   const { before, after } = place;
   if (!before || !after) return;
   const { old, next, shapes } = walk;
-  if (!isDeprecated(old.checker, before) && isDeprecated(next.checker, after)) suspect(walk, place, "export-deprecated");
+  if (!isDeprecated(old.checker, before) && isDeprecated(next.checker, after))
+    suspect(walk, place, "export-deprecated");
   const [from, to] = [targetOf(old.checker, before), targetOf(next.checker, after)].map((symbol) =>
-    shownDeclarations(symbol).filter((node) => !hasListedMembers(node)).flatMap((node): ts.Node[] => (ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : [node])),
+    shownDeclarations(symbol)
+      .filter((node) => !hasListedMembers(node))
+      .flatMap((node): ts.Node[] =>
+        ts.isClassLike(node) ? node.members.filter(ts.isConstructorDeclaration) : [node],
+      ),
   );
-  if (shapes.old.ofText(from ?? []) !== shapes.next.ofText(to ?? [])) suspect(walk, place, "export-changed").readsDifferently = true;
+  if (shapes.old.ofText(from ?? []) !== shapes.next.ofText(to ?? []))
+    suspect(walk, place, "export-changed").readsDifferently = true;
 }

@@ -9,7 +9,8 @@ import type { Address, Side } from "./side.ts";
 
 const { factory } = ts;
 const MOST_COPIES = 30;
-const RESERVED = /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|require|return|static|super|switch|this|throw|true|try|typeof|undefined|use|var|void|while|with|yield)$/;
+const RESERVED =
+  /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|require|return|static|super|switch|this|throw|true|try|typeof|undefined|use|var|void|while|with|yield)$/;
 
 export interface WitnessSource {
   code: string;
@@ -39,7 +40,8 @@ export function foreignNames({ checker, imported }: Side): WitnessContext["forei
 export const access = (name: string): string =>
   isIdentifier(name) ? `.${name}` : name.startsWith("[") ? name : `[${JSON.stringify(name)}]`;
 
-export const key = (name: string): string => (isIdentifier(name) || name.startsWith("[") ? name : JSON.stringify(name));
+export const key = (name: string): string =>
+  isIdentifier(name) || name.startsWith("[") ? name : JSON.stringify(name);
 
 export class Witness {
   readonly #context: WitnessContext;
@@ -57,7 +59,8 @@ export class Witness {
 
   /** A name that nothing else in the witness has. */
   name(wanted: string): string {
-    const base = isIdentifier(wanted) && !RESERVED.test(wanted) && !wanted.startsWith("__") ? wanted : "value";
+    const base =
+      isIdentifier(wanted) && !RESERVED.test(wanted) && !wanted.startsWith("__") ? wanted : "value";
     let name = base;
     for (let count = 2; this.#taken.has(name); count++) name = `${base}${count}`;
     this.#taken.add(name);
@@ -72,10 +75,15 @@ export class Witness {
     const symbol = old.entries.get(entry)?.exports.get("default");
     const [declaration] = (symbol && targetOf(old.checker, symbol).declarations) ?? [];
     const declared = declaration && ts.getNameOfDeclaration(declaration)?.getText();
-    const fallback = name.replace(/^@.*\//, "").replace(/\W+(.?)/g, (_, letter: string) => letter.toUpperCase());
+    const fallback = name
+      .replace(/^@.*\//, "")
+      .replace(/\W+(.?)/g, (_, letter: string) => letter.toUpperCase());
     const whole = declared && /^[A-Za-z]\w*$/.test(declared) ? declared : fallback;
     const local = this.name(["default", "*"].includes(exported) ? whole : exported);
-    this.#imports.set(`${entry} ${exported}`, { local, line: write(local, JSON.stringify(specifierOf(name, entry))) });
+    this.#imports.set(`${entry} ${exported}`, {
+      local,
+      line: write(local, JSON.stringify(specifierOf(name, entry))),
+    });
     return local;
   }
 
@@ -83,7 +91,10 @@ export class Witness {
   exported({ entry, path: [first = "", ...rest] }: Address): string {
     const clause = (local: string): string =>
       first === "default" ? local : `{ ${local === first ? first : `${key(first)} as ${local}`} }`;
-    const local = entry === GLOBALS ? first : this.#import(entry, first, (name, from) => `import ${clause(name)} from ${from};`);
+    const local =
+      entry === GLOBALS
+        ? first
+        : this.#import(entry, first, (name, from) => `import ${clause(name)} from ${from};`);
     return local + rest.map(access).join("");
   }
 
@@ -104,12 +115,24 @@ export class Witness {
   /** A type that the consumer cannot import is spelt out, as it was in the old version. */
   #copy(symbol: ts.Symbol): string | null {
     const { old, roles } = this.#context;
-    const declarations = (symbol.declarations ?? []).filter((node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
-    if (declarations.length === 0 || this.#locals.size > MOST_COPIES || isMadeByPackage(old.checker, roles, symbol)) return null;
+    const declarations = (symbol.declarations ?? []).filter(
+      (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+    );
+    if (
+      declarations.length === 0 ||
+      this.#locals.size > MOST_COPIES ||
+      isMadeByPackage(old.checker, roles, symbol)
+    )
+      return null;
     const name = this.name(symbol.name);
     this.#locals.set(symbol, name);
     for (const node of declarations)
-      this.#copies.push(this.#write(node, true).replace(/^(?:(?:export|declare|default) )*(interface|type) [\w$]+/, (_, keyword) => `${keyword} ${name}`));
+      this.#copies.push(
+        this.#write(node, true).replace(
+          /^(?:(?:export|declare|default) )*(interface|type) [\w$]+/,
+          (_, keyword) => `${keyword} ${name}`,
+        ),
+      );
     return name;
   }
 
@@ -118,7 +141,10 @@ export class Witness {
     const address = old.shared.get(symbol);
     if (address) return this.exported(address);
     if (isFromPlatform(symbol))
-      return old.checker.getFullyQualifiedName(symbol).replace(/^(?:".*"\.)?global\./, "").replace(/^"[^"]*"/, "import($&)");
+      return old.checker
+        .getFullyQualifiedName(symbol)
+        .replace(/^(?:".*"\.)?global\./, "")
+        .replace(/^"[^"]*"/, "import($&)");
     const known = this.#locals.get(symbol) ?? foreign.get(symbol);
     if (known) return known;
     if (has(symbol, ts.SymbolFlags.TypeParameter)) return this.#typeParameter(symbol);
@@ -147,9 +173,12 @@ export class Witness {
       if (!reference) return ts.visitEachChild(node, visit, undefined);
       const name = rename(reference);
       this.#approximate ||= !name && mayCopy;
-      if (!name) return factory.createTypeReferenceNode(ts.isExpressionWithTypeArguments(node) ? "Object" : "any");
+      if (!name)
+        return factory.createTypeReferenceNode(ts.isExpressionWithTypeArguments(node) ? "Object" : "any");
       const isQuery = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
-      const typeArguments = (node as ts.NodeWithTypeArguments).typeArguments?.map((argument) => visit(argument) as ts.TypeNode);
+      const typeArguments = (node as ts.NodeWithTypeArguments).typeArguments?.map(
+        (argument) => visit(argument) as ts.TypeNode,
+      );
       return ts.isExpressionWithTypeArguments(node)
         ? factory.createExpressionWithTypeArguments(factory.createIdentifier(name), typeArguments)
         : factory.createTypeReferenceNode(isQuery ? `typeof ${name}` : name, typeArguments);
@@ -172,7 +201,9 @@ export class Witness {
   /** An expression of a type: a literal where it has but one value. */
   value(wanted: string, type: ts.Type, options?: { incidental?: boolean; expandAlias?: boolean }): string {
     const text = this.type(type, options);
-    return type.flags & ts.TypeFlags.Unit && !(type.flags & ts.TypeFlags.UniqueESSymbol) && text !== "any" ? text : this.declare(wanted, text);
+    const isLiteral = type.flags & ts.TypeFlags.EnumLike ? text.includes(".") : !/^(?:any|typeof |unique )/.test(text);
+return type.flags & ts.TypeFlags.Unit && isLiteral ? text
+      : this.declare(wanted, text);
   }
 
   finish(statement: string): WitnessSource {
@@ -182,6 +213,10 @@ export class Witness {
       : this.#values.map((value) => `declare const ${value};\n`).join("");
     const imports = [...this.#imports.values()].map(({ line }) => line).join("\n") || "export {};";
     const head = `${imports}\n\n${this.#copies.map((copy) => `${copy}\n`).join("")}${opening}`;
-    return { code: `${head}${statement}${isGeneric ? "\n}" : ""}`, statementAt: head.length, approximate: this.#approximate };
+    return {
+      code: `${head}${statement}${isGeneric ? "\n}" : ""}`,
+      statementAt: head.length,
+      approximate: this.#approximate,
+    };
   }
 }

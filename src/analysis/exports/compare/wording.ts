@@ -4,10 +4,24 @@ import type { ApiChange } from "../../../model/review/api-changes.ts";
 
 type Subject = Pick<ApiChange, "entry" | "name" | "members" | "holder">;
 
-export function aChange(facts: Pick<ApiChange, "kind" | "level" | "entry" | "text"> & Partial<ApiChange>): ApiChange {
+export function aChange(
+  facts: Pick<ApiChange, "kind" | "level" | "entry" | "text"> & Partial<ApiChange>,
+): ApiChange {
   const { name = null, members = [] } = facts;
   const symbol = name === null ? null : [name, ...members].join(".");
-  return { name, members, holder: null, typeOnly: false, symbol, before: null, after: null, file: null, line: null, witness: null, ...facts };
+  return {
+    name,
+    members,
+    holder: null,
+    typeOnly: false,
+    symbol,
+    before: null,
+    after: null,
+    file: null,
+    line: null,
+    witness: null,
+    ...facts,
+  };
 }
 
 /** The start of a sentence, such as "The option `ttl` of `Cache`". */
