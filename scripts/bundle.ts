@@ -1,8 +1,13 @@
 // Bundles the viewer: the program with its threads, and the browser's assets.
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { type BuildOptions, build, buildSync } from "esbuild";
 import own from "../package.json" with { type: "json" };
+import {
+  PLATFORM_FOLDER,
+  PLATFORM_PACKAGES,
+  platformPackage,
+} from "../src/analysis/exports/platform-types.ts";
 import type { AssetName } from "../src/web/assets.ts";
 
 export const ROOT = join(import.meta.dirname, "..");
@@ -76,11 +81,22 @@ const THREADS: BuildOptions = {
   format: "esm",
   splitting: true,
   entryNames: "[name]",
+  // TypeScript asks where it lies as it loads.
+  define: { __filename: "import.meta.filename", __dirname: "import.meta.dirname" },
   // Bundled CommonJS code requires Node's own modules.
   banner: {
     js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
   },
 };
+
+function copyPlatformTypes(folder: string): void {
+  for (const name of PLATFORM_PACKAGES)
+    for (const [path, bytes] of platformPackage(name).files) {
+      const target = join(folder, PLATFORM_FOLDER, name, path);
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(target, bytes);
+    }
+}
 
 /** `folder` must lie below a node_modules that holds the dependencies. */
 export async function bundleViewer(folder: string): Promise<void> {
@@ -93,6 +109,7 @@ export async function bundleViewer(folder: string): Promise<void> {
     build({ ...PROGRAM, entryPoints: ["src/cli/main.ts"], outfile: join(folder, "main.cjs") }),
     build({ ...THREADS, entryPoints: workers, outdir: folder }),
   ]);
+  copyPlatformTypes(folder);
   chmodSync(join(folder, "pkgstats.js"), 0o755);
   mkdirSync(join(folder, "assets"));
   for (const name of ["site.js", "site.css", "icon.svg"] as const)

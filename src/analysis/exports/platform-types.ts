@@ -23,7 +23,7 @@ export function platformPackage(name: PlatformPackage): PackageFiles {
   const folder = import.meta.url.endsWith(".ts")
     ? dirname(createRequire(import.meta.url).resolve(`${name}/package.json`))
     : fileURLToPath(new URL(`${PLATFORM_FOLDER}/${name}`, import.meta.url));
-  const wanted = name === "typescript6" ? /^lib\/lib\.(?!webworker).*d\.ts$/ : /\.d\.ts$/;
+  const wanted = name === "typescript6" ? /^lib\/lib\.(?!webworker).*d\.ts$|^LICENSE/ : /\.d\.ts$|^LICENSE/;
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
     .map((path) => path.replaceAll(sep, "/"))
     .filter((path) => wanted.test(path));

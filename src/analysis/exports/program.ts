@@ -29,7 +29,9 @@ export interface BuiltProgram {
   imported: ts.StringLiteralLike[];
 }
 
-const parse = (path: string, text: string, impliedNodeFormat: ts.ResolutionMode): ts.SourceFile => ts.createSourceFile(path, text, { impliedNodeFormat,
+const parse = (path: string, text: string, impliedNodeFormat: ts.ResolutionMode): ts.SourceFile =>
+  ts.createSourceFile(path, text, {
+    impliedNodeFormat,
     languageVersion: ts.ScriptTarget.ESNext,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   });
@@ -46,8 +48,11 @@ export function buildProgram(installation: Installation, request: ProgramRequest
   const built = { tooLarge: false, unresolved: [], imported: [] } as Omit<BuiltProgram, "program">;
   let bytesRead = 0;
 
-  function getSourceFile(path: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-const format = typeof options === "object" ? options.impliedNodeFormat : undefined;
+  function getSourceFile(
+    path: string,
+    options: ts.ScriptTarget | ts.CreateSourceFileOptions,
+  ): ts.SourceFile | undefined {
+    const format = typeof options === "object" ? options.impliedNodeFormat : undefined;
     const extra = extraFiles?.get(path);
     if (extra !== undefined) return parse(path, extra, format);
     const bytes = disk.bytesOf(path);

@@ -233,9 +233,11 @@ export class ExportWalker {
       const removal = suspect(walk, at, "export-removed", {
         write: at.typeOnly ? asType : asValue,
         meaning: "is gone",
-        anywhere: true });
-// TypeScript makes up a default export for any file that might be CommonJS.
-removal.certain = before !== module.assigned && at.members.length === 0 && !next.entries.get(at.entry)?.assigned;
+        anywhere: true,
+      });
+      // TypeScript makes up a default export for any file that might be CommonJS.
+      removal.certain =
+        before !== module.assigned && at.members.length === 0 && !next.entries.get(at.entry)?.assigned;
       return;
     }
     const after = targetOf(next.checker, at.after);

@@ -174,9 +174,12 @@ export function compareInput(walk: Walk, before: ts.Type, after: readonly ts.Typ
   let probes = 0;
   for (const part of parts) {
     // Whatever else changed in it, the consumer passes back what the package gave.
-const made = namedSymbolsOf(part).find((symbol) => !old.shared.has(symbol) && isMadeByPackage(old.checker, walk.roles, symbol));
-if (made && candidates.some((type) => namedSymbolsOf(type).some(({ name }) => name === made.name))) continue;
-const isKnown = known.has(shapes.old.ofType(part, expandAlias));
+    const made = namedSymbolsOf(part).find(
+      (symbol) => !old.shared.has(symbol) && isMadeByPackage(old.checker, walk.roles, symbol),
+    );
+    if (made && candidates.some((type) => namedSymbolsOf(type).some(({ name }) => name === made.name)))
+      continue;
+    const isKnown = known.has(shapes.old.ofType(part, expandAlias));
     // An argument's options are compared where they are passed too, since that is where a consumer's code names them.
     const descends =
       site.depth < DEEPEST_OPTION &&

@@ -29,8 +29,8 @@ export interface ValueSite {
   isRoot?: boolean;
   /** Members that are compared elsewhere. */
   skips?: (member: ts.Symbol) => boolean;
-/** The types on the way here. A method that returns its own object has nothing more to compare. */
-within?: ts.Type[];
+  /** The types on the way here. A method that returns its own object has nothing more to compare. */
+  within?: ts.Type[];
 }
 
 const isCallable = (type: ts.Type): boolean =>
@@ -162,7 +162,9 @@ function compareSignature(
     control,
     meaning: "returns another type",
     holder: "instance",
-    depth: site.depth + 1, within: site.within } as const;
+    depth: site.depth + 1,
+    within: site.within,
+  } as const;
   const [from, to] = [before.getReturnType(), after.getReturnType()];
   const isPromise = (type: ts.Type): boolean =>
     type.symbol?.name === "Promise" && isFromPlatform(type.symbol);
@@ -246,7 +248,9 @@ function compareMembers(walk: Walk, before: ts.Type, after: ts.Type, site: Value
       read,
       control: site.control,
       meaning: "has another type",
-      holder: site.holder, depth: site.depth + 1, within: [...(site.within ?? []), before],
+      holder: site.holder,
+      depth: site.depth + 1,
+      within: [...(site.within ?? []), before],
     };
     compareValue(walk, type, next.checker.getTypeOfSymbol(other), inner);
   }
@@ -267,8 +271,12 @@ export function compareValue(walk: Walk, declared: ts.Type, declaredAfter: ts.Ty
     old.checker.getNonNullableType(declared),
     next.checker.getNonNullableType(declaredAfter),
   ];
-  if (site.within?.some((type) => type.symbol === declared.symbol && !isShared(old, type)) && declared.symbol?.name === declaredAfter.symbol?.name) return;
-const isOpen = site.isRoot || site.depth === 0;
+  if (
+    site.within?.some((type) => type.symbol === declared.symbol && !isShared(old, type)) &&
+    declared.symbol?.name === declaredAfter.symbol?.name
+  )
+    return;
+  const isOpen = site.isRoot || site.depth === 0;
   // A method of an unchanged shape may still take options that changed.
   if (isSame && !isOpen && !(site.depth === 1 && isCallable(before) && !isShared(old, before))) return;
   // A constant such as a version number may have any new value.

@@ -35,8 +35,8 @@ export interface Suspect {
   probes: Probe[];
   /** Its own declaration differs, and not only something that it refers to. */
   readsDifferently?: boolean;
-/** It is gone at run time, even if the checker lets its use pass. */
-certain?: boolean;
+  /** It is gone at run time, even if the checker lets its use pass. */
+  certain?: boolean;
 }
 
 export interface Walk {

@@ -201,9 +201,9 @@ export class Witness {
   /** An expression of a type: a literal where it has but one value. */
   value(wanted: string, type: ts.Type, options?: { incidental?: boolean; expandAlias?: boolean }): string {
     const text = this.type(type, options);
-    const isLiteral = type.flags & ts.TypeFlags.EnumLike ? text.includes(".") : !/^(?:any|typeof |unique )/.test(text);
-return type.flags & ts.TypeFlags.Unit && isLiteral ? text
-      : this.declare(wanted, text);
+    const isLiteral =
+      type.flags & ts.TypeFlags.EnumLike ? text.includes(".") : !/^(?:any|typeof |unique )/.test(text);
+    return type.flags & ts.TypeFlags.Unit && isLiteral ? text : this.declare(wanted, text);
   }
 
   finish(statement: string): WitnessSource {
