@@ -13,6 +13,8 @@ describe("the facts of a package", () => {
       .repo("quillmoor/fernwick", { stars: 1234, openIssues: 7, archived: true })
       .advisory("<2", { title: "Spores escape", severity: "critical" })
       .deprecated("Use bracken.")
+      .file("index.js", "")
+      .file("a.d.ts", "")
       .manifest({
         license: "MIT",
         type: "module",

@@ -6,6 +6,7 @@ import { startViewer } from "../support/viewer.ts";
 const core = () =>
   aPackage("@quillmoor/core")
     .version("2.0.0-rc.1", { license: "MIT", types: "index.d.ts", dist: { unpackedSize: 12_345 } })
+    .file("index.d.ts", "")
     .maintainer("kim")
     .daily(100);
 

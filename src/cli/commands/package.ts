@@ -2,16 +2,21 @@
 import { parseSpec } from "../../model/package/names.ts";
 import { toPackageAnswer } from "../../services/answers/package.ts";
 import { loadOverview } from "../../services/package/overview.ts";
-import { NO_DEADLINE } from "../../services/resources/deadline.ts";
+import { deadlineIn, NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { checked } from "../program/usage.ts";
 import { cautionIfStale, need, work } from "../program/work.ts";
 import { packageView } from "../views/package.ts";
 
+// What has arrived by then is stored, so the next run gets further.
+const TREE_WAIT_MS = 5000;
+
 export async function run(call: Call): Promise<void> {
   const spec = checked(() => parseSpec(call.args.join("").replace(/^pkg:/i, "")));
-  const lookup = await work(call, `Reading ${spec.name}`, (ctx) => loadOverview(ctx, spec, NO_DEADLINE));
+  const lookup = await work(call, `Reading ${spec.name}`, (ctx) =>
+    loadOverview(ctx, spec, NO_DEADLINE, undefined, deadlineIn(TREE_WAIT_MS)),
+  );
   const advice = spec.wanted ? undefined : `To look for it: pkgstats search ${spec.name}`;
   const { value: overview } = need(lookup, advice);
   const { value: answer } = need(toPackageAnswer(lookup));

@@ -1,6 +1,8 @@
 import { toBuckets } from "../../model/downloads/buckets.ts";
 import { causeOf, foundValue } from "../../model/lookup.ts";
+import { formatInWords } from "../../model/package/file-facts.ts";
 import { typesPackageOf } from "../../model/package/names.ts";
+import { placeholderText } from "../../model/package/package.ts";
 import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { PackageAnswer } from "../../services/answers/package.ts";
@@ -22,8 +24,10 @@ import {
 } from "../output/text.ts";
 import { advisoryText, bullet, downloadFacts, tally, weeklyChart } from "./figures.ts";
 
-const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "ESM and CommonJS" };
 const MOST_NAMED = 8;
+const MOST_ADVISORIES = 3;
+
+const noted = (text: Text, note: string | undefined): Text => joined([text, note && dim(note)]);
 
 function typesText({ name, types }: PackageAnswer): Text {
   if (types === "definitely-typed") return typesPackageOf(name);
@@ -34,7 +38,11 @@ function warningsOf(answer: PackageAnswer): Text[] {
   const { deprecation, advisories, github, installScripts, provenanceLostSince, replacement } = answer;
   return [
     deprecation !== null && [bad("Deprecated: "), deprecation],
+    answer.placeholder && [bad("Not a real package: "), placeholderText(answer.version ?? "")],
     ...(advisories ?? []).map(advisoryText),
+    ...(answer.dependencyAdvisories ?? [])
+      .slice(0, MOST_ADVISORIES)
+      .map(({ advisory, path }) => [advisoryText(advisory), ` in ${path.join(" → ")}`]),
     github?.archived && warn("Its repository is archived."),
     installScripts.length > 0 && [warn("Runs code when installed: "), installScripts.join(", ")],
     provenanceLostSince && [warn("No provenance, "), `although ${provenanceLostSince} had it.`],
@@ -42,9 +50,18 @@ function warningsOf(answer: PackageAnswer): Text[] {
   ];
 }
 
-function advisoriesText({ advisories }: Overview["facts"]): Text {
+function advisoriesText({ advisories, dependencyAudit }: Overview["facts"]): Text {
   if (advisories.status !== "found") return [warn("Unchecked. "), dim(causeOf(advisories))];
-  return advisories.value.length > 0 ? joined(tally(advisories.value)) : good("None known");
+  const audit = foundValue(dependencyAudit);
+  const below = audit?.advisories.map(({ advisory }) => advisory) ?? [];
+  if (advisories.value.length + below.length === 0 && audit?.unchecked === 0) return good("None known");
+  return joined([
+    advisories.value.length > 0 ? joined(tally(advisories.value)) : "None on this version",
+    below.length > 0 && ["in dependencies: ", joined(tally(below), ", ")],
+    audit
+      ? audit.unchecked > 0 && warn(`${plural(audit.unchecked, "dependency", "dependencies")} unchecked`)
+      : warn("dependencies unchecked: run pkgstats tree"),
+  ]);
 }
 
 function dependenciesText({ dependencies }: PackageAnswer): Text {
@@ -54,16 +71,28 @@ function dependenciesText({ dependencies }: PackageAnswer): Text {
     : [formatCount(names.length), dim(`: ${listInWords(names, MOST_NAMED)}`)];
 }
 
-function factsOf(answer: PackageAnswer, { facts }: Overview): [string, Text][] {
+function factsOf(answer: PackageAnswer, { manifest, facts }: Overview): [string, Text][] {
   const { name, version, tags, licenses, format, engines, unpackedSize, github, homepage, repository } =
     answer;
+  const { notes, shape } = answer;
+  const unread = manifest.installFieldsOnly && dim("unknown");
   const isLatest = version === tags.latest;
   const otherTags = Object.entries(tags).filter(([, tagged]) => tagged !== version);
   return [
-    ["Install", accent(`npm install ${name}${isLatest ? "" : `@${version}`}`)],
-    ["Licence", licenses.join(", ") || warn("None declared")],
-    ["Types", typesText(answer)],
-    ["Modules", joined([format && FORMATS[format], engines.node && `Node ${engines.node}`])],
+    ["Install", !answer.placeholder && accent(`npm install ${name}${isLatest ? "" : `@${version}`}`)],
+    ["Licence", noted(licenses.join(", ") || unread || warn("None declared"), notes.licenses)],
+    ["Types", noted(typesText(answer), notes.types)],
+    [
+      "Modules",
+      noted(
+        joined([
+          unread || (formatInWords(format, shape) ?? dim("not settled")),
+          engines.node && `Node ${engines.node}`,
+        ]),
+        notes.format,
+      ),
+    ],
+    ["Files", shape === null && dim("Could not be read, so the facts above are the registry's claims.")],
     ["Unpacked size", unpackedSize !== null && formatBytes(unpackedSize)],
     ["Dependencies", dependenciesText(answer)],
     ["Advisories", advisoriesText(facts)],

@@ -1,5 +1,4 @@
 import { expect, it } from "vitest";
-import { shipsTypes } from "../../model/package/package.ts";
 import { readEntryPoints } from "./entry-points.ts";
 
 it.each([
@@ -7,7 +6,8 @@ it.each([
   [{ type: "module" }, "esm"],
   [{ main: "a.mjs" }, "esm"],
   [{ type: "module", main: "a.cjs" }, "commonjs"],
-  [{ main: "a.js", module: "b.js" }, "dual"],
+  [{ main: "a.js", module: "b.js" }, "commonjs"],
+  [{ exports: { browser: "./esm/a.js", require: "./cjs/a.js", import: "./esm/a.js" } }, "dual"],
   [{ type: "module", exports: "./a.js", main: "a.cjs" }, "esm"],
   [{ exports: { import: "./a.mjs", require: "./a.js" } }, "dual"],
   [{ exports: { ".": { import: "./a.js", require: "./a.js" } } }, "commonjs"],
@@ -22,16 +22,11 @@ it.each([
 });
 
 it.each([
-  [{ typings: "a.d.ts" }, [], true],
-  [{ exports: { "./a": { types: "./a.d.ts" } } }, [], true],
-  [{ main: "a.ts" }, [], true],
-  [{}, ["index.d.ts"], true],
-  [{ main: "./lib/a.js" }, ["lib/a.d.ts"], true],
-  [{ main: "lib" }, ["lib/index.d.ts"], true],
-  [{ exports: "./a.mjs" }, ["a.d.mts"], true],
-  [{ exports: "./a.mjs" }, ["a.d.ts"], false],
-  [{ main: "a.js" }, ["test/a.d.ts"], false],
-])("finds types in %j with the files %j: %s", (manifest, paths, expected) => {
-  const entry = readEntryPoints(manifest);
-  expect(entry.declaresTypes || shipsTypes(entry, paths)).toBe(expected);
+  [{ typings: "a.d.ts" }, true],
+  [{ exports: { "./a": { types: "./a.d.ts" } } }, true],
+  [{ main: "a.ts" }, true],
+  [{ main: "a.js" }, false],
+  [{ exports: { ".": "./a.js", "./browser": { types: "./browser.d.ts" } } }, false],
+])("takes %j for a claim of types: %s", (manifest, expected) => {
+  expect(readEntryPoints(manifest).declaresTypes).toBe(expected);
 });

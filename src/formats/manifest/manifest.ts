@@ -81,13 +81,21 @@ function dependenciesOf(raw: Fields): Manifest["dependencies"] {
   return { prod, optional, peer: pairsOf(raw.peerDependencies), dev: pairsOf(raw.devDependencies) };
 }
 
-function installScriptsOf(raw: Fields): string[] {
-  const scripts = INSTALL_SCRIPTS.flatMap((name) => {
-    const command = textOf(fieldsOf(raw.scripts)[name]);
+/** In the order that they run. npm builds a `binding.gyp` itself unless a script comes before or instead. */
+export function installScriptsOf(raw: Fields, buildsWithGyp: boolean): string[] {
+  const scripts = fieldsOf(raw.scripts);
+  const implied =
+    buildsWithGyp && !scripts.preinstall && !scripts.install ? { install: "node-gyp rebuild" } : {};
+  const all: Fields = { ...scripts, ...implied };
+  return INSTALL_SCRIPTS.flatMap((name) => {
+    const command = textOf(all[name]);
     return command ? [`${name}: ${command}`] : [];
   });
-  if (scripts.length > 0) return scripts;
-  return raw.gypfile ? ["install: node-gyp rebuild"] : raw.hasInstallScript ? ["install"] : [];
+}
+
+function claimedScriptsOf(raw: Fields): string[] {
+  const scripts = installScriptsOf(raw, Boolean(raw.gypfile));
+  return scripts.length === 0 && raw.hasInstallScript ? ["install"] : scripts;
 }
 
 function bundledOf(raw: Fields): string[] {
@@ -121,7 +129,7 @@ export function readManifest(raw: Fields, version: string, published: string | n
     funding: distinct(listOf(raw.funding).slice(0, 10).map(addressIn)),
     engines: pairsOf(typeof raw.engines === "string" ? [raw.engines] : raw.engines),
     ...readEntryPoints(raw),
-    installScripts: installScriptsOf(raw),
+    installScripts: claimedScriptsOf(raw),
     provenance: Boolean(fieldsOf(dist.attestations).provenance),
     attestationsUrl: webAddressOf(fieldsOf(dist.attestations).url),
     provenanceLostSince: null,

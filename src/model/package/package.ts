@@ -32,8 +32,6 @@ export interface Manifest extends Publication {
   /** `null` for a package of types alone. */
   format: ModuleFormat | null;
   declaresTypes: boolean;
-  /** Where it declares no types: the files that it is entered by, as the manifest spells them. */
-  entryFiles: string[];
   installScripts: string[];
   provenance: boolean;
   /** Where the registry serves its attestations. */
@@ -83,6 +81,8 @@ export interface LivePackage {
   maintainers: string[];
   tags: Tags;
   versionCount: number;
+  /** Given only where `latest` is a prerelease. */
+  highestStable?: string;
   /** Whether a stable release of a lower major than `latest` exists. */
   hasOlderMajor: boolean;
 }
@@ -103,21 +103,7 @@ export const isPlaceholder = (version: string | null, description: string | null
   /^0\.0\.\d+-security/.test(version ?? "") ||
   description?.toLowerCase() === "security holding package";
 
-function declarationsFor(entry: string): string[] {
-  const [, stem = "", kind = ""] = /^(?:\.?\/)?(.*?)(?:\.([cm]?)js|\/)?$/.exec(entry) ?? [];
-  return [`${stem}.d.${kind}ts`, `${stem}/index.d.ts`];
-}
-
-/** Without a `types` field, TypeScript looks beside the entry file, and for `index.d.ts`. */
-export function shipsTypes({ entryFiles }: Manifest, paths: readonly string[]): boolean {
-  const wanted = new Set(["index.d.ts", ...entryFiles.flatMap(declarationsFor)]);
-  return paths.some((path) => wanted.has(path));
-}
-
-const DECLARATIONS = /\.d\.[cm]?ts$/;
-const RUNNABLE = /\.(?:[cm]?[jt]sx?|node|wasm)$/;
-
-/** A manifest with `types` and no `main` may still have an `index.js`, so only the files can tell. */
-export const holdsOnlyDeclarations = (paths: readonly string[]): boolean =>
-  paths.some((path) => DECLARATIONS.test(path)) &&
-  paths.every((path) => DECLARATIONS.test(path) || !RUNNABLE.test(path));
+export const placeholderText = (version: string): string =>
+  version === "0.0.0-stage"
+    ? "The name is held for a first release that is not public yet."
+    : "npm holds this name, usually because it removed a malicious package. If a project of yours depends on it, find out why.";

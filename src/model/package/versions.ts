@@ -2,7 +2,7 @@
 import Range from "semver/classes/range.js";
 import type SemVer from "semver/classes/semver.js";
 import parse from "semver/functions/parse.js";
-import type { Release, Tags } from "./package.ts";
+import type { LivePackage, Release, Tags } from "./package.ts";
 
 const LOOSE = { loose: true };
 
@@ -56,34 +56,51 @@ export const isAffected = (version: string, range: string): boolean =>
 const taggedVersion = (tags: Tags, tag: string): string | undefined =>
   tags.find(([name]) => name === tag)?.[1];
 
+export const runsOn = ({ engines = [] }: Pick<Release, "engines">, node: string): boolean =>
+  engines.every(([engine, range]) => engine !== "node" || isAffected(node, range));
+
 function pickInRange(
   releases: readonly Release[],
   latest: Release | undefined,
   range: Range,
+  node?: string,
 ): Release | undefined {
-  const fits = (release: Release): boolean => range.test(release.version);
-  if (latest && !latest.deprecated && (range.raw === "*" || fits(latest))) return latest;
-  return releases.find((release) => !release.deprecated && fits(release)) ?? releases.find(fits);
+  const runs = (release: Release): boolean => node === undefined || runsOn(release, node);
+  const isIdeal = (release: Release): boolean => !release.deprecated && runs(release);
+  if (latest && isIdeal(latest) && (range.raw === "*" || range.test(latest.version))) return latest;
+  const highest = (suits: (release: Release) => boolean): Release | undefined =>
+    releases.find((release) => suits(release) && range.test(release.version));
+  return highest(isIdeal) ?? highest(runs) ?? highest(({ deprecated }) => !deprecated) ?? highest(() => true);
 }
 
 /**
  * The release that a fresh install picks for a version, tag or range: `latest` if it fits, else the highest
- * that fits, avoiding deprecated ones where it can. `releases` are highest first.
+ * that fits, avoiding deprecated ones and those that do not run on `node` where it can. `releases` are highest first.
  */
-export function pickRelease(releases: readonly Release[], tags: Tags, wanted: string): Release | null {
+export function pickRelease(
+  releases: readonly Release[],
+  tags: Tags,
+  wanted: string,
+  node?: string,
+): Release | null {
   const exactly = (version: string | undefined): Release | undefined =>
     releases.find((release) => release.version === version);
   const range = parseRange(wanted);
   // npm reads a word as a range before it reads it as a tag.
   const picked =
-    exactly(wanted) ?? (range && pickInRange(releases, exactly(taggedVersion(tags, "latest")), range));
+    exactly(wanted) ?? (range && pickInRange(releases, exactly(taggedVersion(tags, "latest")), range, node));
   return picked ?? exactly(taggedVersion(tags, wanted)) ?? null;
 }
+
+/** What a user of `version` is measured against: nobody on a stable release is behind a prerelease. */
+export const upgradeTarget = ({ latest, highestStable }: LivePackage, version: string): string =>
+  isPrerelease(latest.version) && !isPrerelease(version) ? (highestStable ?? latest.version) : latest.version;
 
 /** How far `version` is behind `latest`. Below 1.0.0, any step that `^` would not take counts as major. */
 export function lagBehind(version: string, latest: string): "major" | "minor" | "patch" | null {
   const [from, to] = [parseVersion(version), parseVersion(latest)];
   if (!from || !to || from.compare(to) >= 0) return null;
+  if (to.prerelease.length > 0 && from.prerelease.length === 0) return null;
   const breaking = to.major > 0 ? "major" : to.minor > 0 ? "minor" : "patch";
   if (from[breaking] !== to[breaking]) return "major";
   return from.minor === to.minor ? "patch" : "minor";

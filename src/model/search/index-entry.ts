@@ -43,11 +43,11 @@ export function withRecord(entry: IndexEntry, record: LivePackage, at: number): 
     description,
     published,
     keywords,
-    licenses,
+    licenses: licenses.length === 0 && entry.version === version ? entry.licenses : licenses,
     deprecated: record.latest.deprecated !== null,
     created: record.created,
     placeholder: isPlaceholder(version, description),
-    types: declaresTypes ? "bundled" : typesKnown,
+    types: entry.version === version && entry.verified ? entry.types : declaresTypes ? "bundled" : typesKnown,
     describedAt: at,
     verified: true,
   };

@@ -1,6 +1,8 @@
 import type { Static } from "typebox";
 import * as Type from "typebox";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
+import { SHAPES } from "../../model/package/file-facts.ts";
+import { isPlaceholder } from "../../model/package/package.ts";
 import { browseUrl } from "../../model/package/repository.ts";
 import { dependenciesOf } from "../package/dependencies.ts";
 import type { Overview } from "../package/overview.ts";
@@ -15,9 +17,12 @@ import {
   Replacement,
   Text,
   Texts,
+  TreeAdvisories,
 } from "./schemas.ts";
 
 const TextByName = Type.Unsafe<Record<string, string>>(Type.Object({}, { additionalProperties: Text }));
+
+const Note = Type.Optional(Text);
 
 export const PackageAnswer = Type.Object(
   {
@@ -39,11 +44,24 @@ export const PackageAnswer = Type.Object(
     format: orNull(Type.Enum(["esm", "commonjs", "dual"])),
     types: orNull(Type.Enum(["bundled", "definitely-typed", "none"])),
     installScripts: Texts,
+    shape: orNull(
+      Type.Enum(SHAPES),
+      "What its files are. `null` when they could not be read, so that the licences, format, types and install scripts are the registry's claims.",
+    ),
+    notes: Type.Object(
+      { format: Note, types: Note, licenses: Note, installScripts: Note },
+      { description: "A catch, a claim that the files contradict, or why they do not settle it." },
+    ),
+    placeholder: Type.Boolean({ description: "A name that npm holds, with no real package behind it." }),
     provenance: Flag,
-    provenanceLostSince: orNull(Text, "The release before, if it had provenance and this one has none."),
+    provenanceLostSince: orNull(Text, "The last earlier release that had provenance, if this one has none."),
     unpackedSize: orNull(Count),
     github: orNull(Type.Object({ stars: Count, openIssues: Count, archived: Flag })),
     advisories: orNull(Type.Array(Advisory)),
+    dependencyAdvisories: orNull(
+      TreeAdvisories,
+      "Those anywhere in a fresh install. `null` until `/tree` or a visit has resolved it, or if none was found and some packages are unchecked.",
+    ),
     replacement: Replacement,
     fetchedAt: Instant,
     stale: Type.Boolean({ description: "Past its refresh time. A refresh is under way or has failed." }),
@@ -60,6 +78,7 @@ function toAnswer(
 ): PackageAnswer {
   const { licenses, keywords, homepage, bugs, funding, author, contributors, format, installScripts } =
     manifest;
+  const [files, audit] = [foundValue(facts.files), foundValue(facts.dependencyAudit)];
   return {
     ...summary,
     licenses,
@@ -78,14 +97,19 @@ function toAnswer(
     created: record.created,
     tags: Object.fromEntries(record.tags),
     engines: Object.fromEntries(manifest.engines),
-    format,
+    format: manifest.installFieldsOnly ? null : format,
     types: facts.types === "pending" || facts.types === "not-bundled" ? null : facts.types,
     installScripts,
+    shape: files?.shape ?? null,
+    notes: files?.notes ?? {},
+    placeholder: isPlaceholder(manifest.version, manifest.description),
     provenance: manifest.provenance,
     provenanceLostSince: manifest.provenanceLostSince,
     unpackedSize: facts.unpackedSize,
     github: foundValue(facts.repository),
     advisories: foundValue(facts.advisories),
+    dependencyAdvisories:
+      audit && (audit.advisories.length > 0 || audit.unchecked === 0) ? audit.advisories : null,
     replacement: facts.replacement,
     fetchedAt: new Date(fetchedAt).toISOString(),
     stale,

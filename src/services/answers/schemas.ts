@@ -57,6 +57,15 @@ export const Advisory = Type.Object({
 
 export const PinnedAdvisories = Type.Array(Type.Object({ name: Text, version: Text, advisory: Advisory }));
 
+export const TreeAdvisories = Type.Array(
+  Type.Object({
+    name: Text,
+    version: Text,
+    advisory: Advisory,
+    path: Type.Array(Text, { description: "As `name@version`, from a direct dependency down." }),
+  }),
+);
+
 export const Replacement = orNull(Type.Object({ text: Text, url: orNull(Text) }));
 
 export const dependencyCheckFields = {

@@ -2,7 +2,6 @@
 
 import { DAY_MS } from "../../model/day.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
-import { holdsOnlyDeclarations, shipsTypes } from "../../model/package/package.ts";
 import { formatBytes, formatCount } from "../../model/text/format.ts";
 import type { Heading } from "../../readme/document.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
@@ -31,10 +30,11 @@ export interface Contents {
   /** `null` when the package has none. */
   readme: Readme | null;
   changelog: string | null;
-  /** These are `null` when the tarball was refused. */
-  shipsTypes: boolean | null;
-  onlyTypes: boolean | null;
+  /** `null` when the tarball was refused. */
   unpackedSize: number | null;
+  /** Format 1 stored these two. They stand in while the tarball cannot be read again. */
+  shipsTypes?: boolean | null;
+  onlyTypes?: boolean | null;
 }
 
 export type FileList =
@@ -104,10 +104,7 @@ async function describe(
   tarball: TarballFiles,
 ): Promise<[Contents, FileList]> {
   if (tarball.status === "refused")
-    return [
-      { readme: tarball, changelog: null, shipsTypes: null, onlyTypes: null, unpackedSize: null },
-      tarball,
-    ];
+    return [{ readme: tarball, changelog: null, unpackedSize: null }, tarball];
   const { files, kept, truncated } = tarball;
   const paths = files.map(({ path }) => path);
   const path = pickReadme([...paths, ...kept.keys()]);
@@ -122,8 +119,6 @@ async function describe(
   const contents = {
     readme: readme && toReadme(readme),
     changelog: pickChangelog(paths),
-    shipsTypes: shipsTypes(version.manifest, paths),
-    onlyTypes: !truncated && holdsOnlyDeclarations(paths),
     unpackedSize: sizeOf(tarball),
   };
   return [contents, { status: "listed", files: files.map((file) => [file.path, file.size]), truncated }];

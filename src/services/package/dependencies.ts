@@ -9,13 +9,15 @@ import {
   parseDependency,
 } from "../../model/package/dependency.ts";
 import type { Manifest } from "../../model/package/package.ts";
-import { lagBehind } from "../../model/package/versions.ts";
+import { lagBehind, upgradeTarget } from "../../model/package/versions.ts";
 import { type DependencyCheck, pinsOf } from "../../model/project/dependency-check.ts";
 import { type Context, withOneLoadEach } from "../context.ts";
 import { track } from "../resources/background.ts";
 import type { Deadline } from "../resources/deadline.ts";
 import { loadAdvisories } from "./advisories.ts";
-import { loadPackage, loadVersion } from "./record.ts";
+import { loadInstall, storedInstall } from "./install.ts";
+import { loadPick } from "./pick.ts";
+import { loadPackage, type PackageVersion } from "./record.ts";
 
 const AT_ONCE = 12;
 const MOST_CHECKED = 500;
@@ -35,7 +37,7 @@ const unread = <T extends Wanted>(dependency: T, status: DependencyCheck["status
 
 async function checkOne<T extends Wanted>(ctx: Context, dependency: T): Promise<T & DependencyCheck> {
   if (!dependency.package) return unread(dependency, "external");
-  const lookup = await loadVersion(ctx, {
+  const lookup = await loadPick(ctx, {
     name: dependency.package,
     wanted: dependency.installed ?? dependency.range,
   });
@@ -45,7 +47,7 @@ async function checkOne<T extends Wanted>(ctx: Context, dependency: T): Promise<
   }
   if (lookup.status !== "found") return unread(dependency, "unchecked");
   const { version, deprecated } = lookup.value.manifest;
-  const latest = lookup.value.record.latest.version;
+  const latest = upgradeTarget(lookup.value.record, version);
   return { ...unread(dependency, "checked"), version, latest, deprecated, lag: lagBehind(version, latest) };
 }
 
@@ -82,16 +84,42 @@ export const dependenciesOf = (
 ): (Dependency & { kind: DependencyKind })[] =>
   kinds.flatMap((kind) => manifest.dependencies[kind].map((pair) => ({ ...parseDependency(...pair), kind })));
 
+type Row = Wanted & { kind: DependencyKind; bundled: boolean };
+
+/** The tree decides where it is known, and must be known for bundles and a shrinkwrap. `null` while that loads. */
+async function installedBy(ctx: Context, version: PackageVersion, deadline: Deadline): Promise<Row[] | null> {
+  const { bundled, hasShrinkwrap } = version.manifest;
+  const isWanted = bundled.length > 0 || hasShrinkwrap || (await storedInstall(ctx, version));
+  const install = isWanted ? await deadline.lookup(loadInstall(ctx, version)) : null;
+  if (install?.status === "pending") return null;
+  const nodes = foundValue(install)?.nodes ?? [];
+  return dependenciesOf(version.manifest).map((dependency) => {
+    const edge =
+      dependency.kind === "dev" ? undefined : nodes[0]?.edges.find(({ name }) => name === dependency.name);
+    const node = nodes[edge?.to ?? -1];
+    const isBundled = dependency.kind !== "dev" && bundled.includes(dependency.name);
+    return { ...dependency, bundled: isBundled, installed: node?.version };
+  });
+}
+
 /** Every dependency is listed, but one visit cannot set off requests without end. */
 export async function checkManifest(
   ctx: Context,
-  manifest: Manifest,
+  version: PackageVersion,
   deadline: Deadline,
-): Promise<(DependencyCheck & { kind: DependencyKind })[]> {
-  const all = dependenciesOf(manifest);
+): Promise<(DependencyCheck & { kind: DependencyKind; bundled: boolean })[]> {
+  const all = await installedBy(ctx, version, deadline);
+  if (!all)
+    return dependenciesOf(version.manifest).map((each) => unread({ ...each, bundled: false }, "pending"));
   const first = all.slice(0, MOST_CHECKED);
   // Development tools are many and large, and what gets installed should not wait for them.
   const groups = [first.filter(({ kind }) => kind !== "dev"), first.filter(({ kind }) => kind === "dev")];
   const checked = await Promise.all(groups.map((group) => checkDependencies(ctx, group, deadline)));
-  return [...checked.flat(), ...all.slice(MOST_CHECKED).map((dependency) => unread(dependency, "unchecked"))];
+  return [
+    ...checked.flat(),
+    ...all.slice(MOST_CHECKED).map((dependency) => unread(dependency, "unchecked")),
+  ].map((check) =>
+    // What the registry has for the range says nothing of a bundled copy that could not be read.
+    check.bundled && !check.installed ? unread(check, "unchecked") : check,
+  );
 }

@@ -9,6 +9,7 @@ import type { Context } from "../context.ts";
 import { loadSeries, prepareCounts } from "../downloads/series.ts";
 import type { Deadline } from "../resources/deadline.ts";
 import { type Facts, factsPending, loadFacts } from "./facts.ts";
+import { corrected } from "./file-facts.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
 
 export interface Overview extends PackageVersion {
@@ -50,20 +51,23 @@ export function loadVersionToDescribe(ctx: Context, spec: PackageSpec): Promise<
   return loadVersion(ctx, spec);
 }
 
+/** With a `treeDeadline`, its dependencies are resolved and audited too. */
 export async function describeVersion(
   ctx: Context,
   version: PackageVersion,
   deadline: Deadline,
   given?: Promise<Lookup<DailySeries>>,
+  treeDeadline?: Deadline,
 ): Promise<Overview> {
   const [series, facts] = await Promise.all([
     deadline.lookup(given ?? loadSeries(ctx, version.record.name, LAST_YEAR)),
-    loadFacts(ctx, version, deadline),
+    loadFacts(ctx, version, deadline, treeDeadline),
   ]);
-  const manifest = foundValue(facts.contents)?.onlyTypes
+  const claimed = foundValue(facts.contents)?.onlyTypes
     ? { ...version.manifest, format: null }
     : version.manifest;
-  return { ...version, manifest, summary: await summaryOf(ctx, version, series), series, facts };
+  const described = { ...version, manifest: corrected(claimed, facts.files) };
+  return { ...described, summary: await summaryOf(ctx, described, series), series, facts };
 }
 
 /** `series` replaces the package's own request for its last year, where several share one. */
@@ -72,10 +76,11 @@ export async function loadOverview(
   spec: PackageSpec,
   deadline: Deadline,
   series?: Promise<Lookup<DailySeries>>,
+  treeDeadline?: Deadline,
 ): Promise<Lookup<Overview>> {
   const version = await deadline.lookup(loadVersionToDescribe(ctx, spec));
   return version.status === "found"
-    ? { ...version, value: await describeVersion(ctx, version.value, deadline, series) }
+    ? { ...version, value: await describeVersion(ctx, version.value, deadline, series, treeDeadline) }
     : version;
 }
 

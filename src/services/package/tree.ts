@@ -1,30 +1,33 @@
-// Resolves everything that installing a version brings with it.
-
+// Everything that installing a version brings with it, with each package's size, licence and advisories.
 import pMap from "p-map";
-import { foundValue, type Lookup } from "../../model/lookup.ts";
-import { type Advisory, worstFirst } from "../../model/package/advisory.ts";
-import type { Manifest } from "../../model/package/package.ts";
-import { satisfies } from "../../model/package/versions.ts";
+import { found, foundValue, type Lookup } from "../../model/lookup.ts";
+import { isPackageName } from "../../model/package/names.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
-import { type Context, slowRefreshMs, withOneLoadEach } from "../context.ts";
+import type { Context } from "../context.ts";
 import { inBackground } from "../resources/background.ts";
+import { sourceFailed } from "../resources/failures.ts";
 import { defineResource, load } from "../resources/resource.ts";
 import { readStored } from "../resources/stored.ts";
-import { loadAdvisories, type Pinned } from "./advisories.ts";
 import { measureTarball } from "./contents.ts";
-import { dependenciesOf } from "./dependencies.ts";
+import { loadFileFacts } from "./file-facts.ts";
+import { auditInstall, type InstalledPackage, loadInstall, type TreeAdvisory } from "./install.ts";
 import { loadVersion, type PackageVersion } from "./record.ts";
 
-const MAX_PACKAGES = 3000;
 const AT_ONCE = 12;
-const MOST_MEASURED = 300;
+const MOST_READ = 300;
 const HEAVIEST_SHOWN = 8;
 
+export type TreeNode = Omit<InstalledPackage, "dev"> & {
+  /** Whether its advisories could be read. */
+  audited: boolean;
+};
+
 export interface Tree {
-  /** The package itself included. */
+  /** Each name and version once, the package itself included. */
   packages: number;
+  /** On disk: a version that npm must install twice counts twice. */
   bytes: number;
-  /** Dependencies that are bundled, not from the registry or could not be read, so that every figure is a lower bound. */
+  /** Dependencies that are not from the registry or could not be read, so that every figure is a lower bound. */
   unresolved: number;
   /** Packages whose size neither the registry nor the tarball gave. */
   unsized: number;
@@ -32,150 +35,136 @@ export interface Tree {
   unaudited: number;
   /** An upstream did not answer, so asking again may tell more. */
   partial: boolean;
+  /** npm stops with ERESOLVE, because peers conflict. */
+  refused: boolean;
   licenses: { license: string; packages: number }[];
-  advisories: (Pinned & { advisory: Advisory })[];
-  heaviest: (Pinned & { bytes: number })[];
+  advisories: TreeAdvisory[];
+  heaviest: { name: string; version: string; bytes: number }[];
+  /** The package itself first. Empty in a tree that format 1 stored. */
+  nodes: TreeNode[];
 }
 
-type Node = Pinned & PackageVersion;
+export const licenseOf = ({ licenses }: Pick<TreeNode, "licenses">): string =>
+  licenses === null ? "Unknown" : licenses.join(" OR ") || "None stated";
 
-const nodeOf = ({ record, manifest }: PackageVersion): Node => ({
-  name: record.name,
-  version: manifest.version,
-  record,
-  manifest,
-});
+export const distinctVersions = (nodes: readonly TreeNode[]): TreeNode[] => [
+  ...new Map(nodes.map((node) => [`${node.name}@${node.version}`, node])).values(),
+];
 
-type Edge = ReturnType<typeof dependenciesOf>[number];
-
-/** As npm installs: peers too, unless optional. What is bundled comes in the tarball, not from the registry. */
-const installedBy = (manifest: Manifest): Edge[] =>
-  dependenciesOf(manifest, ["prod", "optional", "peer"])
-    .filter(({ name, kind }) => !(kind === "peer" && manifest.optionalPeers.includes(name)))
-    .map((edge) => (manifest.bundled.includes(edge.name) ? { ...edge, package: null } : edge));
-
-const requestOf = ({ package: name, range }: Edge): string => `${name}@${range}`;
-
-/** Asks once for each name and range, and for no more than `most`. */
-async function lookUp(
-  ctx: Context,
-  edges: readonly Edge[],
-  most: number,
-): Promise<Map<string, Lookup<PackageVersion>>> {
-  const specs = new Map(
-    edges.flatMap((edge) =>
-      edge.package ? [[requestOf(edge), { name: edge.package, wanted: edge.range }]] : [],
-    ),
-  );
-  return new Map(
-    await pMap(
-      [...specs].slice(0, most),
-      async ([key, spec]) => [key, await loadVersion(ctx, spec)] as const,
-      { concurrency: AT_ONCE },
-    ),
-  );
-}
-
-/** Level by level, reusing a version already picked where it fits, as npm's de-duplication does. */
-async function walk(
-  ctx: Context,
-  root: Node,
-): Promise<{ nodes: Node[]; unresolved: number; partial: boolean }> {
-  const nodes = [root];
-  const versions = new Map<string | null, string[]>([[root.name, [root.version]]]);
-  const isMet = ({ package: name, range }: Edge): boolean =>
-    versions.get(name)?.some((version) => satisfies(version, range ?? "")) ?? false;
-  const unresolved = new Set<string>();
-  let partial = false;
-  for (let level = [root]; level.length > 0; ) {
-    const edges = level.flatMap((node) => installedBy(node.manifest)).filter((edge) => !isMet(edge));
-    const lookups = await lookUp(ctx, edges, MAX_PACKAGES - nodes.length);
-    level = [];
-    for (const edge of edges) {
-      if (isMet(edge)) continue;
-      const lookup = lookups.get(requestOf(edge));
-      if (lookup?.status !== "found") {
-        unresolved.add(`${edge.name}@${edge.spec}`);
-        partial ||= lookup?.status === "unavailable";
-        continue;
-      }
-      const { record, manifest } = lookup.value;
-      const picked = versions.get(record.name) ?? [];
-      if (picked.includes(manifest.version) || (edge.kind === "optional" && !manifest.fitsLinux)) continue;
-      versions.set(record.name, [...picked, manifest.version]);
-      level.push(nodeOf(lookup.value));
-    }
-    nodes.push(...level);
-  }
-  return { nodes, unresolved: unresolved.size, partial };
-}
-
-function countLicenses(nodes: readonly Node[]): Tree["licenses"] {
+function countLicenses(nodes: readonly TreeNode[]): Tree["licenses"] {
   const counts = new Map<string, number>();
-  for (const { manifest } of nodes) {
-    const license = manifest.licenses.join(" OR ") || "None stated";
-    counts.set(license, (counts.get(license) ?? 0) + 1);
-  }
+  for (const license of nodes.map(licenseOf)) counts.set(license, (counts.get(license) ?? 0) + 1);
   return [...counts]
     .map(([license, packages]) => ({ license, packages }))
     .sort((a, b) => b.packages - a.packages);
 }
 
-/** Mirrors and private registries give no sizes, nor does the public one for old versions. Their tarballs do. */
-async function weigh(
+/** Mirrors and private registries give no sizes, and some no licences. The tarballs do. */
+async function fillFromTarballs(
   ctx: Context,
-  nodes: readonly Node[],
-): Promise<{ sized: Tree["heaviest"]; partial: boolean }> {
-  const unsized = nodes.filter(({ manifest }) => manifest.unpackedSize === null).slice(0, MOST_MEASURED);
-  const measured = new Map(
-    await pMap(unsized, async (node) => [node, await measureTarball(ctx, node)] as const, {
-      concurrency: AT_ONCE,
-    }),
+  nodes: readonly InstalledPackage[],
+): Promise<{ nodes: InstalledPackage[]; partial: boolean }> {
+  const lacking = new Set(
+    nodes.filter(({ bytes, licenses }) => bytes === null || licenses === null).slice(0, MOST_READ),
   );
-  const sized = nodes.flatMap((node) => {
-    const bytes = node.manifest.unpackedSize ?? foundValue(measured.get(node));
-    return bytes === null ? [] : [{ name: node.name, version: node.version, bytes }];
-  });
-  return { sized, partial: [...measured.values()].some(({ status }) => status === "unavailable") };
+  let partial = false;
+  async function fill(node: InstalledPackage): Promise<InstalledPackage> {
+    const { name, bytes, licenses } = node;
+    if (!lacking.has(node) || !isPackageName(name)) return node;
+    const version = foundValue(await loadVersion(ctx, { name, wanted: node.version }));
+    if (!version) return node;
+    const size = bytes === null ? await measureTarball(ctx, version) : null;
+    const facts = licenses === null ? await loadFileFacts(ctx, version) : null;
+    partial ||= size?.status === "unavailable" || facts?.status === "unavailable";
+    return {
+      ...node,
+      bytes: bytes ?? foundValue(size),
+      licenses: licenses ?? foundValue(facts)?.licenses ?? null,
+    };
+  }
+  return { nodes: await pMap(nodes, fill, { concurrency: AT_ONCE }), partial };
 }
 
-async function resolveTree(ctx: Context, root: PackageVersion): Promise<Tree> {
-  const { nodes, unresolved, partial } = await walk(ctx, nodeOf(root));
-  const pins = nodes.map(({ name, version }) => ({ name, version }));
-  const [advisoriesOf, { sized, partial: sizesPartial }] = await Promise.all([
-    loadAdvisories(ctx, pins),
-    weigh(ctx, nodes),
+/** A tarball's size includes what it bundles, which would otherwise count twice. */
+function withOwnSizes(nodes: readonly InstalledPackage[]): InstalledPackage[] {
+  const bundled = nodes.filter(({ origin }) => origin === "bundled");
+  return nodes.map((node) => {
+    if (node.origin === "bundled" || node.bytes === null) return node;
+    const inside = bundled.filter(({ location }) => location.startsWith(`${node.location}/`));
+    const isOwn = ({ location }: InstalledPackage): boolean =>
+      !nodes.some(
+        (other) =>
+          other.origin !== "bundled" &&
+          other.location.length > node.location.length &&
+          location.startsWith(`${other.location}/`),
+      );
+    return {
+      ...node,
+      bytes: Math.max(
+        inside.filter(isOwn).reduce((rest, { bytes }) => rest - (bytes ?? 0), node.bytes),
+        0,
+      ),
+    };
+  });
+}
+
+async function describeTree(ctx: Context, root: PackageVersion): Promise<Tree | null> {
+  const install = await loadInstall(ctx, root);
+  if (install.status === "unavailable") throw sourceFailed(install);
+  if (install.status !== "found") return null;
+  const { unresolved, refused } = install.value;
+  const [audit, filled] = await Promise.all([
+    auditInstall(ctx, install.value.nodes),
+    fillFromTarballs(ctx, install.value.nodes),
   ]);
-  const audits = pins.map((pin) => ({ pin, lookup: advisoriesOf(pin) }));
+  const unaudited = new Set(audit.unaudited);
+  const nodes = withOwnSizes(filled.nodes).map(({ dev: _, ...node }, index) => ({
+    ...node,
+    audited: !unaudited.has(index),
+  }));
+  const versions = distinctVersions(nodes);
+  const sized = versions.flatMap(({ name, version, bytes }) =>
+    bytes === null ? [] : [{ name, version, bytes }],
+  );
   return {
-    packages: nodes.length,
-    bytes: sized.reduce((sum, { bytes }) => sum + bytes, 0),
+    packages: versions.length,
+    bytes: nodes.reduce((sum, { bytes }) => sum + (bytes ?? 0), 0),
     unresolved,
-    unsized: nodes.length - sized.length,
-    unaudited: audits.filter(({ lookup }) => lookup.status !== "found").length,
-    partial: partial || sizesPartial || audits.some(({ lookup }) => lookup.status === "unavailable"),
-    licenses: countLicenses(nodes),
-    advisories: audits
-      .flatMap(({ pin, lookup }) =>
-        lookup.status === "found" ? lookup.value.map((advisory) => ({ ...pin, advisory })) : [],
-      )
-      .sort((a, b) => worstFirst(a.advisory, b.advisory)),
+    unsized: versions.length - sized.length,
+    unaudited: versions.filter(({ audited }) => !audited).length,
+    partial: install.value.partial || filled.partial || audit.partial,
+    refused,
+    licenses: countLicenses(versions),
+    advisories: audit.advisories,
     heaviest: sized.sort((a, b) => b.bytes - a.bytes).slice(0, HEAVIEST_SHOWN),
+    nodes,
   };
 }
 
 const TREE = defineResource<PackageVersion, Tree>({
-  kind: jsonKind("tree"),
+  kind: jsonKind("tree", {
+    shape: 2,
+    upgrade: (old: Tree | null) =>
+      old && {
+        ...old,
+        refused: false,
+        nodes: [],
+        advisories: old.advisories.map((each) => ({ ...each, path: [] })),
+      },
+  }),
   upstream: "registry",
   subject: ({ record }) => record.name,
   part: ({ manifest }) => manifest.version,
-  maxAgeMs: (ctx, tree) => (tree?.partial ? 0 : slowRefreshMs(ctx)),
-  // Its requests queue as background work, so that a large tree holds up nobody's page.
-  fetch: (ctx, version) => resolveTree(withOneLoadEach(inBackground(ctx)), version),
+  // The install behind it lasts longer. This is what keeps its advisories as fresh as the overview's.
+  maxAgeMs: (ctx, tree) => (tree?.partial ? 0 : ctx.settings.refreshMs),
+  fetch: (ctx, version) => describeTree({ ...inBackground(ctx), loaded: ctx.loaded ?? new Map() }, version),
 });
 
 export const loadTree = (ctx: Context, version: PackageVersion): Promise<Lookup<Tree>> =>
   load(ctx, TREE, version);
 
-export const hasTree = async (ctx: Context, version: PackageVersion): Promise<boolean> =>
-  (await readStored(ctx, TREE, version)) !== null;
+/** Whatever its age. `null` unless it has been resolved. */
+export async function storedTree(ctx: Context, version: PackageVersion): Promise<Lookup<Tree> | null> {
+  const stored = await readStored(ctx, TREE, version);
+  return stored?.value ? found(stored.value, stored.fetchedAt) : null;
+}

@@ -9,6 +9,7 @@ import { writeBestEffort } from "../resources/background.ts";
 import { sourceFailed } from "../resources/failures.ts";
 import { defineResource, load } from "../resources/resource.ts";
 import { loadContents } from "./contents.ts";
+import { loadFileFacts } from "./file-facts.ts";
 import { loadPackage, type PackageVersion, storedPackage } from "./record.ts";
 
 const SEPARATE_TYPES = defineResource<{ name: PackageName; typesName: PackageName }, TypesSource>({
@@ -38,27 +39,53 @@ async function separateTypes(ctx: Context, name: PackageName): Promise<TypesAnsw
   return foundValue(await load(ctx, SEPARATE_TYPES, { name, typesName }));
 }
 
-async function noteInIndex(ctx: Context, name: PackageName, types: TypesSource): Promise<void> {
+/** Search filters by types and licence, and should go by the files too. */
+async function noteInIndex(
+  ctx: Context,
+  name: PackageName,
+  types: TypesSource | null,
+  licenses: string[],
+): Promise<void> {
   const entry = (await ctx.store.packages.entries([name])).get(name);
-  if (!entry || entry.types === types) return;
-  await writeBestEffort(ctx, ctx.store.packages.change(new Map([[name, (old) => old && { ...old, types }]])));
+  const lacksLicense = entry?.licenses.length === 0 && licenses.length > 0;
+  if (!entry || (entry.types === types && !lacksLicense)) return;
+  const learnt = { types, ...(lacksLicense && { licenses }) };
+  await writeBestEffort(
+    ctx,
+    ctx.store.packages.change(new Map([[name, (old) => old && { ...old, ...learnt }]])),
+  );
 }
 
-/** Pass `contents` when they are being loaded anyway. */
+/** What is known without the files: the manifest's claim, or what format 1 stored. */
+async function claimsTypes(ctx: Context, version: PackageVersion): Promise<boolean | null> {
+  return version.manifest.declaresTypes || (foundValue(await loadContents(ctx, version))?.shipsTypes ?? null);
+}
+
+/** Pass `files` when they are being loaded anyway. */
 export async function loadTypes(
   ctx: Context,
   version: PackageVersion,
-  contents?: ReturnType<typeof loadContents>,
+  files = loadFileFacts(ctx, version),
 ): Promise<TypesAnswer> {
   const { record, manifest } = version;
-  if (manifest.declaresTypes) return "bundled";
-  const [files, separate] = await Promise.all([
-    contents ?? loadContents(ctx, version),
-    separateTypes(ctx, record.name),
+  // A claim is mostly true, so @types is asked about at once only where there is none.
+  const [facts, asked] = await Promise.all([
+    files,
+    manifest.declaresTypes ? undefined : separateTypes(ctx, record.name),
   ]);
-  const bundled = foundValue(files)?.shipsTypes ?? null;
-  const types = bundled ? "bundled" : bundled === null && separate !== "definitely-typed" ? null : separate;
-  if (types && types !== "not-bundled" && manifest.version === record.latest.version)
-    await noteInIndex(ctx, record.name, types);
+  const bundled = foundValue(facts)?.types ?? (await claimsTypes(ctx, version));
+  const separate = bundled || asked !== undefined ? asked : await separateTypes(ctx, record.name);
+  const types = bundled
+    ? "bundled"
+    : bundled === null && separate !== "definitely-typed"
+      ? null
+      : (separate ?? null);
+  if (types && manifest.version === record.latest.version)
+    await noteInIndex(
+      ctx,
+      record.name,
+      types === "not-bundled" ? null : types,
+      foundValue(facts)?.licenses ?? [],
+    );
   return types;
 }

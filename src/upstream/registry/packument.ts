@@ -68,6 +68,8 @@ function liveRecord(raw: Fields, name: PackageName, latest: Manifest, versions: 
   const maintainers = listOf(raw.maintainers ?? fieldsOf(versions[latest.version]).maintainers);
   const latestMajor = majorOf(latest.version) ?? 0;
   const numbers = Object.keys(versions);
+  const stable = isPrerelease(latest.version) ? numbers.filter((version) => !isPrerelease(version)) : [];
+  const [highest] = sortByVersion(stable.map((version) => ({ version })));
   return {
     state: "live",
     name,
@@ -76,6 +78,7 @@ function liveRecord(raw: Fields, name: PackageName, latest: Manifest, versions: 
     maintainers: distinct(maintainers.map((person) => toAccountName(personOf(person) ?? ""))),
     tags: [["latest", latest.version], ...tagsOf(raw, versions).filter(([tag]) => tag !== "latest")],
     versionCount: numbers.length,
+    ...(highest && { highestStable: highest.version }),
     hasOlderMajor: numbers.some(
       (version) => (majorOf(version) ?? latestMajor) < latestMajor && !isPrerelease(version),
     ),

@@ -51,15 +51,16 @@ export function DependencyFindings({ check }: { check: DependencyCheck }): VNode
 export const AdvisoryList = ({
   advisories,
 }: {
-  advisories: readonly { name: string; version: string; advisory: Advisory }[];
+  advisories: readonly { name: string; version: string; advisory: Advisory; path?: readonly string[] }[];
 }): VNode => (
   <ul class="lines">
-    {advisories.map(({ name, version, advisory }) => (
+    {advisories.map(({ name, version, advisory, path = [] }) => (
       <li>
         <AdvisoryLine advisory={advisory} /> in{" "}
         <a href={links.package(name, version)}>
           {name} {version}
         </a>
+        {path.length > 1 && <small> through {path.slice(0, -1).join(" → ")}</small>}
       </li>
     ))}
   </ul>

@@ -11,6 +11,7 @@ import { loadAccount } from "../../services/account/account.ts";
 import type { Context } from "../../services/context.ts";
 import { loadSeries } from "../../services/downloads/series.ts";
 import { loadContents } from "../../services/package/contents.ts";
+import { corrected, loadFileFacts } from "../../services/package/file-facts.ts";
 import { summaryOf } from "../../services/package/overview.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { loadTypes } from "../../services/package/types.ts";
@@ -39,7 +40,13 @@ const perMonth = (month: number | null | undefined): string | null =>
 const READERS: Record<BadgeKind, (ctx: Context, version: PackageVersion) => Promise<string | null> | string> =
   {
     version: (_ctx, { manifest }) => `v${manifest.version}`,
-    license: (_ctx, { manifest }) => manifest.licenses.join(", ") || "none stated",
+    async license(ctx, version) {
+      const { licenses, installFieldsOnly } =
+        version.manifest.licenses.length > 0
+          ? version.manifest
+          : corrected(version.manifest, await loadFileFacts(ctx, version));
+      return licenses.join(", ") || (installFieldsOnly ? null : "none stated");
+    },
     downloads: async (ctx, version) =>
       perMonth(monthOf(await summaryOf(ctx, version, await loadSeries(ctx, version.record.name, LAST_YEAR)))),
     async types(ctx, version) {

@@ -1,7 +1,8 @@
 // The facts on a package's page.
 import type { ComponentChildren, VNode } from "preact";
-import { causeOf, type Found, type Lookup } from "../../../model/lookup.ts";
+import { causeOf, type Found, foundValue, type Lookup } from "../../../model/lookup.ts";
 import type { Advisory } from "../../../model/package/advisory.ts";
+import { formatInWords } from "../../../model/package/file-facts.ts";
 import { type PackageName, typesPackageOf } from "../../../model/package/names.ts";
 import type { Manifest } from "../../../model/package/package.ts";
 import { browseUrl, type RepositoryFacts } from "../../../model/package/repository.ts";
@@ -12,19 +13,21 @@ import type { Facts } from "../../../services/package/facts.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { Live, Outside, severityTone, Tag, Unknown } from "../../components/text.tsx";
 
-const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "ESM and CommonJS" };
-
 interface FactProps {
   label: string;
   wide?: boolean;
+  note?: string | undefined;
   children: ComponentChildren;
 }
 
-const Fact = ({ label, wide, children }: FactProps): VNode | null =>
+const Fact = ({ label, wide, note, children }: FactProps): VNode | null =>
   children ? (
     <div class={wide ? "wide" : undefined}>
       <dt>{label}</dt>
-      <dd>{children}</dd>
+      <dd>
+        {children}
+        {note && <small>{note}</small>}
+      </dd>
     </div>
   ) : null;
 
@@ -94,33 +97,74 @@ const Chips = ({ names, href }: { names: readonly string[]; href(name: string): 
   </span>
 );
 
+/** "None known" is said only of what was checked: this version, and everything that it installs. */
+function AllAdvisories({ facts: { advisories, dependencyAudit } }: { facts: Facts }): VNode {
+  const [own, audit] = [foundValue(advisories), foundValue(dependencyAudit)];
+  const [worst] = audit?.advisories ?? [];
+  if (audit && worst)
+    return (
+      <>
+        {own?.length !== 0 && <AdvisoryCount advisories={advisories} />}{" "}
+        <Tag tone={severityTone(worst.advisory)}>{audit.advisories.length} in dependencies</Tag>
+      </>
+    );
+  if (own?.length !== 0 || audit?.unchecked === 0) return <AdvisoryCount advisories={advisories} />;
+  return (
+    <>
+      None on this version
+      <small>
+        {audit
+          ? `${plural(audit.unchecked, "dependency", "dependencies")} unchecked`
+          : dependencyAudit?.status === "pending"
+            ? "Checking its dependencies…"
+            : "Its dependencies are unchecked"}
+      </small>
+    </>
+  );
+}
+
 /** What decides whether a package is usable at all. */
 export function KeyFacts({ overview: { record, manifest, facts } }: { overview: Overview }): VNode {
   const { licenses, engines, installScripts } = manifest;
+  const { shape = null, notes = {} } = foundValue(facts.files) ?? {};
+  const unread = <Unknown>{facts.files.status === "pending" ? "checking…" : "unknown"}</Unknown>;
+  // Until the files are read, what the registry leaves out is not yet a fact.
+  const isSettled = facts.files.status !== "pending" && !manifest.installFieldsOnly;
   return (
     <Live id="key-facts">
       <dl class="facts">
-        <Fact label="Licence">{licenses.join(", ") || <Tag tone="warn">none stated</Tag>}</Fact>
+        <Fact label="Licence" note={notes.licenses}>
+          {licenses.join(", ") || (isSettled ? <Tag tone="warn">none stated</Tag> : unread)}
+        </Fact>
         <Fact label="Unpacked size">
           {facts.unpackedSize === null ? <Unknown /> : formatBytes(facts.unpackedSize)}
         </Fact>
-        <Fact label="Types">
+        <Fact label="Types" note={notes.types}>
           <TypesText name={record.name} types={facts.types} />
         </Fact>
-        <Fact label="Module format">{manifest.format ? FORMATS[manifest.format] : "Types only"}</Fact>
+        <Fact label="Module format" note={notes.format}>
+          {isSettled ? (formatInWords(manifest.format, shape) ?? <Unknown>not settled</Unknown>) : unread}
+        </Fact>
         <Fact label="Advisories">
-          <AdvisoryCount advisories={facts.advisories} />
+          <AllAdvisories facts={facts} />
         </Fact>
         <Fact label="Provenance">
           {manifest.provenance ? <Tag tone="good">attested</Tag> : "None listed"}
         </Fact>
-        <Fact label="Install scripts" wide={installScripts.length > 0}>
+        <Fact label="Install scripts" wide={installScripts.length > 0} note={notes.installScripts}>
           {installScripts.length === 0
-            ? "None"
+            ? isSettled
+              ? "None"
+              : unread
             : installScripts.map((script) => <code class="script">{script}</code>)}
         </Fact>
         <Fact label="Engines">{engines.map((pair) => pair.join(" ")).join(", ") || "Any"}</Fact>
       </dl>
+      {facts.files.status !== "found" && facts.files.status !== "pending" && (
+        <p class="muted">
+          <small>Its files could not be read, so these are the registry's claims.</small>
+        </p>
+      )}
     </Live>
   );
 }

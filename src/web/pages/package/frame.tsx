@@ -3,6 +3,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { type Found, foundValue } from "../../../model/lookup.ts";
 import type { Advisory } from "../../../model/package/advisory.ts";
+import { isPlaceholder, placeholderText } from "../../../model/package/package.ts";
 import { formatAge, formatCount, formatDate, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Overview } from "../../../services/package/overview.ts";
@@ -33,6 +34,27 @@ function AdvisoryNotices({ advisories }: { advisories: readonly Advisory[] }): V
   );
 }
 
+function DependencyAdvisories({
+  overview: { record, manifest, facts },
+}: {
+  overview: Overview;
+}): VNode | null {
+  const [worst, ...rest] = foundValue(facts.dependencyAudit)?.advisories ?? [];
+  if (!worst) return null;
+  return (
+    <Notice tone={severityTone(worst.advisory)}>
+      <strong>Advisory in a dependency.</strong> <AdvisoryLine advisory={worst.advisory} /> in{" "}
+      {worst.path.join(" → ")}.{" "}
+      <a
+        href={links.package(record.name, manifest.version, { tab: "dependencies", tree: "on" })}
+        rel="nofollow"
+      >
+        {rest.length > 0 ? `See it and ${formatCount(rest.length)} more in the tree` : "See it in the tree"}
+      </a>
+    </Notice>
+  );
+}
+
 function Notices({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
   const { manifest, facts } = overview.value;
   const { replacement } = facts;
@@ -48,7 +70,13 @@ function Notices({ overview, now }: { overview: Found<Overview>; now: number }):
           <strong>Deprecated.</strong> {manifest.deprecated}
         </Notice>
       )}
+      {isPlaceholder(manifest.version, manifest.description) && (
+        <Notice tone="bad">
+          <strong>Not a real package.</strong> {placeholderText(manifest.version)}
+        </Notice>
+      )}
       <AdvisoryNotices advisories={foundValue(facts.advisories) ?? []} />
+      <DependencyAdvisories overview={overview.value} />
       {manifest.provenanceLostSince && (
         <Notice tone="warn">
           <strong>Provenance dropped.</strong> Version {manifest.provenanceLostSince} was published with

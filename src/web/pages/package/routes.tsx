@@ -1,4 +1,5 @@
 import * as Type from "typebox";
+import { PENDING } from "../../../model/lookup.ts";
 import { parseSpec } from "../../../model/package/names.ts";
 import { browseUrl } from "../../../model/package/repository.ts";
 import { links } from "../../../model/text/links.ts";
@@ -8,6 +9,7 @@ import {
   type Overview,
   overviewPending,
 } from "../../../services/package/overview.ts";
+import { noteLookup } from "../../../services/resources/resource.ts";
 import { isWatched } from "../../../services/watchlist/watchlist.ts";
 import { type GetRoute, partsDeadline, subjectDeadline } from "../../http/page.tsx";
 import { need } from "../../http/reply/problem.ts";
@@ -55,7 +57,14 @@ export function packageRoutes(get: GetRoute, site: Site): void {
     const deadline = partsDeadline();
     const crawler = isCrawler(request);
     const here: Here = (params) => links.package(name, spec.wanted, params);
-    const loading = describeVersion(ctx, version.value, deadline).then((value) => ({ ...version, value }));
+    const isOverview = current === overviewTab;
+    // A crawler's overview lacks the audit of its dependencies, so it must not be served to the next visitor.
+    if (isOverview && crawler) noteLookup(PENDING);
+    const treeDeadline = isOverview && !crawler ? deadline : undefined;
+    const loading = describeVersion(ctx, version.value, deadline, undefined, treeDeadline).then((value) => ({
+      ...version,
+      value,
+    }));
     const [overview, tab, watched] = await Promise.all([
       loading,
       current.load({ site, version: version.value, overview: loading, query, here, deadline, crawler }),

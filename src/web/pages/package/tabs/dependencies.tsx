@@ -1,17 +1,15 @@
 import type { VNode } from "preact";
 import * as Type from "typebox";
-import type { Lookup } from "../../../../model/lookup.ts";
+import { foundValue, type Lookup } from "../../../../model/lookup.ts";
 import { DEPENDENCY_KINDS, type DependencyKind } from "../../../../model/package/dependency.ts";
 import type { DependencyCheck } from "../../../../model/project/dependency-check.ts";
-import { formatBytes, formatCount, plural } from "../../../../model/text/format.ts";
-import { links } from "../../../../model/text/links.ts";
 import { checkManifest } from "../../../../services/package/dependencies.ts";
-import type { Tree } from "../../../../services/package/tree.ts";
-import { hasTree, loadTree } from "../../../../services/package/tree.ts";
+import { storedInstall } from "../../../../services/package/install.ts";
+import { loadTree, storedTree, type Tree } from "../../../../services/package/tree.ts";
 import { Columns, Table } from "../../../components/controls.tsx";
-import { AdvisoryList, DependencyFindings, DependencyName } from "../../../components/dependency-checks.tsx";
-import { Figure } from "../../../components/figures.tsx";
-import { Absent, Live, Loading, Unknown } from "../../../components/text.tsx";
+import { DependencyFindings, DependencyName } from "../../../components/dependency-checks.tsx";
+import { Absent, Live, Loading, Tag } from "../../../components/text.tsx";
+import { DependencyTree, TreeTotals } from "../dependency-tree.tsx";
 import { defineTab, type Here, loaded } from "../tab.ts";
 
 const TITLES: Record<DependencyKind, string> = {
@@ -21,57 +19,8 @@ const TITLES: Record<DependencyKind, string> = {
   dev: "Development dependencies",
 };
 
-function TreeReport({ tree }: { tree: Tree }): VNode {
-  const { packages, bytes, unresolved, unsized, unaudited, licenses, advisories, heaviest } = tree;
-  const atLeast = (unknown: number, text: string): string =>
-    unknown + unresolved > 0 ? `at least ${text}` : text;
-  const gaps = [
-    unresolved > 0 && `${plural(unresolved, "dependency", "dependencies")} could not be resolved.`,
-    unsized > 0 && `The size of ${plural(unsized, "package")} is not known.`,
-    unaudited > 0 && `Advisories could not be checked for ${plural(unaudited, "package")}.`,
-  ];
-  return (
-    <>
-      <dl class="figures">
-        <Figure label="Install size">
-          {unsized === packages ? <Unknown /> : atLeast(unsized, formatBytes(bytes))}
-        </Figure>
-        <Figure label="Packages">{atLeast(0, formatCount(packages))}</Figure>
-        <Figure label="Advisories">
-          {unaudited === packages ? (
-            <Unknown>unchecked</Unknown>
-          ) : (
-            atLeast(unaudited, formatCount(advisories.length))
-          )}
-        </Figure>
-      </dl>
-      <p class="muted">
-        A fresh install on Linux x64, this package included. {gaps.filter(Boolean).join(" ")}
-      </p>
-      {advisories.length > 0 && <AdvisoryList advisories={advisories} />}
-      <h3>Licences</h3>
-      <p>{licenses.map((each) => `${each.license} (${formatCount(each.packages)})`).join(", ")}</p>
-      {heaviest.length > 1 && (
-        <>
-          <h3>Largest</h3>
-          <ul class="lines">
-            {heaviest.map((each) => (
-              <li class="row spread">
-                <a href={links.package(each.name, each.version)} rel="nofollow">
-                  {each.name}
-                </a>{" "}
-                {formatBytes(each.bytes)}
-              </li>
-            ))}
-          </ul>
-        </>
-      )}
-    </>
-  );
-}
-
 function WholeTree({ tree, here }: { tree: Lookup<Tree> | null; here: Here }): VNode {
-  if (tree?.status === "found") return <TreeReport tree={tree.value} />;
+  if (tree?.status === "found") return <TreeTotals tree={tree.value} />;
   if (tree)
     return tree.status === "pending" ? (
       <Loading>Resolving every dependency…</Loading>
@@ -80,9 +29,7 @@ function WholeTree({ tree, here }: { tree: Lookup<Tree> | null; here: Here }): V
     );
   return (
     <>
-      <p class="muted">
-        Install size, package count, licences and advisories of everything that it brings along.
-      </p>
+      <p class="muted">Everything that it brings along, with versions, sizes, licences and advisories.</p>
       <a class="button primary" rel="nofollow" href={here({ tab: "dependencies", tree: "on" })}>
         Resolve the whole tree
       </a>
@@ -91,7 +38,7 @@ function WholeTree({ tree, here }: { tree: Lookup<Tree> | null; here: Here }): V
 }
 
 interface Props {
-  checks: readonly (DependencyCheck & { kind: DependencyKind })[];
+  checks: readonly (DependencyCheck & { kind: DependencyKind; bundled: boolean })[];
   /** `null` until someone asks for it. */
   tree: Lookup<Tree> | null;
   here: Here;
@@ -126,7 +73,9 @@ function DependenciesTab({ checks, tree, here }: Props): VNode {
                   <tr>
                     <DependencyName check={check} />
                     <td class="version range">{check.spec}</td>
-                    <td class="version">{check.version}</td>
+                    <td class="version">
+                      {check.version} {check.bundled && <Tag>bundled</Tag>}
+                    </td>
                     <td class="version">{check.latest}</td>
                     <td class="findings">
                       <DependencyFindings check={check} />
@@ -140,6 +89,7 @@ function DependenciesTab({ checks, tree, here }: Props): VNode {
         {checks.some(({ status, advisories }) => status === "checked" && !advisories) && (
           <p class="muted">Advisories could not be checked for some of these.</p>
         )}
+        {tree?.status === "found" && <DependencyTree tree={tree.value} />}
       </Live>
     </div>
   );
@@ -150,9 +100,11 @@ export const dependenciesTab = defineTab({
   fields: { tree: Type.Optional(Type.Boolean()) },
   count: ({ manifest: { dependencies } }) => dependencies.prod.length + dependencies.optional.length,
   async load({ site: { ctx }, version, query, here, deadline }) {
-    const wantsTree = query.tree || (await hasTree(ctx, version));
+    // Once the overview has resolved it, the rest costs nothing unless tarballs must be measured.
+    const isSized = foundValue(await storedInstall(ctx, version))?.nodes.every(({ bytes }) => bytes !== null);
+    const wantsTree = query.tree || isSized || (await storedTree(ctx, version));
     const [checks, tree] = await Promise.all([
-      checkManifest(ctx, version.manifest, deadline),
+      checkManifest(ctx, version, deadline),
       wantsTree ? deadline.lookup(loadTree(ctx, version)) : null,
     ]);
     const gaps = checks.flatMap(({ status }): Lookup<never>[] =>

@@ -2,6 +2,7 @@
 
 import type { VNode } from "preact";
 import { type Found, foundValue, type Lookup, mapLookup } from "../../../../model/lookup.ts";
+import { isPlaceholder } from "../../../../model/package/package.ts";
 import { links } from "../../../../model/text/links.ts";
 import type { Readme } from "../../../../services/package/contents.ts";
 import type { Overview } from "../../../../services/package/overview.ts";
@@ -41,7 +42,9 @@ function OverviewTab({ overview, document, embeds, now }: Props): VNode {
   return (
     <div class="columns">
       <div>
-        <Install target={isLatest ? record.name : `${record.name}@${manifest.version}`} />
+        {!isPlaceholder(manifest.version, manifest.description) && (
+          <Install target={isLatest ? record.name : `${record.name}@${manifest.version}`} />
+        )}
         <KeyFacts overview={overview.value} />
       </div>
       <section class="side" aria-label="Downloads and links">
