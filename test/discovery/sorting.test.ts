@@ -14,6 +14,7 @@ async function startWithRouters() {
         .published("2021-01-01")
         .daily(stepUp(9000, 8000)),
       router("birch", { license: "(MIT OR Apache-2.0)", keywords: ["http"], types: "index.d.ts" })
+        .file("index.d.ts", "")
         .published("2026-06-01")
         .daily(stepUp(100, 300)),
       router("cedar", { license: "ISC", keywords: ["https"] })

@@ -9,7 +9,7 @@ import { jsonKind } from "../../store/documents/documents.ts";
 import type { Context } from "../context.ts";
 import { defineResource, load } from "../resources/resource.ts";
 import type { PackageVersion } from "./record.ts";
-import { fetchTarball, readTarballFiles, tarballId } from "./tarball.ts";
+import { readTarballFiles, tarballId } from "./tarball.ts";
 
 const loadReader = lazy(() => import("../../analysis/facts/from-tarball.ts"));
 
@@ -20,9 +20,7 @@ const FILE_FACTS = defineResource<PackageVersion, Analysed<FileFacts>>({
   part: tarballId,
   maxAgeMs: (_ctx, facts) => (facts?.status === "done" ? Number.POSITIVE_INFINITY : DAY_MS),
   async fetch(ctx, version) {
-    // Joins the README's download at once, so that a tarball which is refused is not asked for twice.
-    const [tarball, { factsFromTarball }] = await Promise.all([fetchTarball(ctx, version), loadReader()]);
-    if (tarball.status === "refused") return tarball;
+    const { factsFromTarball } = await loadReader();
     return factsFromTarball(version.manifest.version, (keep) => readTarballFiles(ctx, version, keep));
   },
 });

@@ -7,9 +7,13 @@ import type { Tarball } from "../../upstream/registry/tarballs.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import type { Context } from "../context.ts";
 import { singleFlight, writeBestEffort } from "../resources/background.ts";
+import { defineMemo } from "../resources/memo.ts";
 import type { PackageVersion } from "./record.ts";
 
 export type TarballFiles = ({ status: "read" } & TarballContents) | Extract<Tarball, { status: "refused" }>;
+
+// Several resources read one tarball, and should not each find out that it is too large.
+const refusals = defineMemo<Tarball>({ ttlMs: 600_000 });
 
 const loadReader = lazy(() => import("../../formats/tarball/tarball.ts"));
 const loadChecksum = lazy(() => import("../../formats/tarball/checksum.ts"));
@@ -63,8 +67,11 @@ export function fetchTarball(outer: Context, version: PackageVersion): Promise<T
     const bytes = await storedIntact(ctx, version);
     ctx.meter.storeRead("tarball", bytes ? "fresh" : "miss");
     if (bytes) return { status: "packed", bytes };
-    const tarball = await downloadTarball(ctx, version);
-    if (tarball.status === "refused") return tarball;
+    const tarball = refusals(ctx).get(`${record.name} ${id}`) ?? (await downloadTarball(ctx, version));
+    if (tarball.status === "refused") {
+      refusals(ctx).set(`${record.name} ${id}`, tarball);
+      return tarball;
+    }
     // Without a checksum, only reading it tells that it came whole.
     if (!manifest.integrity && !manifest.shasum) await read(tarball.bytes, () => false);
     await writeBestEffort(ctx, ctx.store.tarballs.put(record.name, id, tarball.bytes, ctx.now()));
