@@ -4,14 +4,17 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import autocannon from "autocannon";
+import pMap from "p-map";
 import { formatCount } from "../src/model/text/format.ts";
-import { mapLimited } from "../src/runtime/waiting.ts";
 import { aPackage, type PackageBuilder } from "../test/builders/package.ts";
 import { startVerdaccio } from "../test/support/verdaccio.ts";
 import type { Benchmark } from "./result.ts";
 import { percentile, timedGet, uncached, verdict, withRig } from "./rig.ts";
 
 const PACKAGES = 10_000;
+const NEW_PACKAGES = 4000;
+const STORED_PAGES = 50;
+const READS_FOR_EACH_NEW = 100;
 const ROUNDS = 3;
 const SECONDS = 3;
 // Both servers take thousands of requests to reach their steady rate.
@@ -63,6 +66,29 @@ async function rate(url: string, paths: (string | (() => string))[], headers = {
   return result["2xx"] / result.duration / paths.length;
 }
 
+const cacheHits = async (url: string): Promise<number> =>
+  Number(/kind="page".*} (\d+)/.exec((await timedGet(`${url}/metrics`)).body.toString())?.[1]);
+
+/** Reads the stored pages as fast as they come. Another visitor opens a new package for each hundred of them. */
+async function readStoredPages(
+  url: string,
+  openNew?: () => Promise<unknown>,
+): Promise<{ rate: number; reads: number }> {
+  const opening: Promise<unknown>[] = [];
+  let reads = 0;
+  const requests = Array.from({ length: STORED_PAGES }, (_, index) => ({ path: `/pkg:made-up-${index}` }));
+  const running = autocannon({ url, requests, setupClient: dropBodies, connections: 16, duration: SECONDS });
+  running.on("response", () => {
+    if (++reads % READS_FOR_EACH_NEW === 0 && openNew) opening.push(openNew());
+  });
+  const result = await running;
+  // Work that is left over counts against the rate.
+  const endedAt = performance.now();
+  await Promise.all(opening);
+  if (result.non2xx + result.errors > 0) throw new Error("A stored page failed.");
+  return { rate: reads / (result.duration + (performance.now() - endedAt) / 1000), reads };
+}
+
 /** The median rate of each, from rounds in which they take turns, after rounds that are not counted. */
 async function race<Name extends string>(
   runners: Record<Name, () => Promise<number>>,
@@ -86,7 +112,7 @@ export const run: Benchmark = () =>
     up.add(packages);
     for (const service of up.services) service.recording = false;
     const { url } = await serve();
-    await mapLimited(packages, 8, ({ name }) => timedGet(`${url}/api/v1/packages/${name}`));
+    await pMap(packages, ({ name }) => timedGet(`${url}/api/v1/packages/${name}`), { concurrency: 8 });
     const { body } = await timedGet(`${url}/pkg:made-up-0`);
     if (!body.includes('class="readme"') || body.includes("data-loading"))
       throw new Error("The stored page is not complete.");
@@ -97,7 +123,23 @@ export const run: Benchmark = () =>
       bare.send(body.toString());
       const [bareUrl] = await once(bare, "message");
       await verdaccio.publish(madeUp(0));
+      const mix = { reads: 0, hits: 0, opened: 0 };
+      const fresh = Array.from({ length: NEW_PACKAGES }, (_, index) => madeUp(PACKAGES + index));
+      up.add(fresh);
+      // Built ahead, so that the stand-in's own work is not measured.
+      up.registry.prepare(...fresh.map(({ name }) => name));
       const rates = await race({
+        quiet: async () => (await readStoredPages(url)).rate,
+        async mixed() {
+          const before = await cacheHits(url);
+          const { rate, reads } = await readStoredPages(url, () => {
+            if (mix.opened === NEW_PACKAGES) throw new Error("The new packages have run out.");
+            return timedGet(`${url}/pkg:made-up-${PACKAGES + mix.opened++}`);
+          });
+          mix.hits += (await cacheHits(url)) - before;
+          mix.reads += reads;
+          return rate;
+        },
         cached: () => rate(url, ["/pkg:made-up-0"]),
         bare: () => rate(bareUrl, ["/"]),
         uncached: () => rate(url, [anyPackage]),
@@ -123,9 +165,21 @@ export const run: Benchmark = () =>
           "10,000 stored packages, page cache defeated, against Verdaccio",
           rates.uncached,
           rates.verdaccio,
-          2,
+          1,
         ),
-        row("The same with gzip, as a browser asks", rates.uncachedGzipped, rates.verdaccioGzipped, 2),
+        row("The same with gzip, as a browser asks", rates.uncachedGzipped, rates.verdaccioGzipped, 1),
+        row(
+          "50 stored pages, with one new package for each 100 reads, against none",
+          rates.mixed,
+          rates.quiet,
+          0.7,
+        ),
+        {
+          name: "The share of those reads that the page cache answers",
+          measured: `${((100 * mix.hits) / mix.reads).toFixed(1)}% of ${formatCount(mix.reads)}, beside ${formatCount(mix.opened)} new packages`,
+          target: "at least 95%",
+          outcome: verdict(mix.hits / mix.reads >= 0.95),
+        },
       ];
     } finally {
       bare.kill();

@@ -1,9 +1,11 @@
-// 64 connections over 10,000 made-up packages while every upstream flaps. SOAK_SECONDS shortens it.
+// 64 connections over 10,000 made-up packages while every upstream flaps, beside a heavy load. SOAK_SECONDS shortens it.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { formatCount } from "../src/model/text/format.ts";
 import type { Upstreams } from "../test/stand-ins/upstreams.ts";
 import type { Benchmark, Result } from "./result.ts";
 import { percentile, residentMegabytes, timedGet, verdict, withRig } from "./rig.ts";
+import { type HeavyLoad, prepareHeavyLoad } from "./soak/heavy-load.ts";
 import { aSoakPackage, FIGURE_KINDS, PACKAGES, type Visit, visitNumber } from "./soak/visits.ts";
 
 const FULL_SECONDS = 300;
@@ -60,6 +62,7 @@ function resultsOf(
   { statuses, figures, unseen, wrong, packages, lost }: Tally,
   memory: number[],
   outages: number,
+  heavy: HeavyLoad,
 ): Result[] {
   const name = (what: string): string =>
     `Soak of ${SECONDS} s${SECONDS < FULL_SECONDS ? " (shortened)" : ""}: ${what}`;
@@ -91,6 +94,14 @@ function resultsOf(
       outcome: verdict(unseen.size === 0 && wrong.length === 0),
     },
     {
+      name: name("heavy load"),
+      measured: `${heavy.crawled} pages crawled; of ${heavy.packuments} packuments of 30 MB and ${heavy.uploads} uploads of 6 MB, ${heavy.statuses.filter((status) => status === 200).length} answered and ${heavy.statuses.filter((status) => status === 503).length} refused`,
+      target: "only 200 or 503",
+      outcome: verdict(
+        heavy.statuses.includes(200) && heavy.statuses.every((status) => status === 200 || status === 503),
+      ),
+    },
+    {
       name: name("memory"),
       measured: `peak ${Math.round(peak)} MB; ${Math.round(middle)} MB in the middle fifth, ${Math.round(end)} MB in the last`,
       target: `under ${MOST_MEGABYTES} MB, and the last fifth at most ${MOST_GROWTH}× the middle`,
@@ -104,6 +115,7 @@ export const run: Benchmark = () =>
     if (!(SECONDS >= 10)) throw new Error("SOAK_SECONDS must be a number from 10 up.");
     for (const service of up.services) service.recording = false;
     for (let index = 0; index < PACKAGES; index++) up.add(aSoakPackage(index));
+    const heavyLoad = await prepareHeavyLoad(up);
     // Stored packages go stale several times over, so that revalidation meets the faults too.
     const { url, child } = await serve({
       PKGSTATS_REFRESH_MINUTES: "1",
@@ -126,7 +138,11 @@ export const run: Benchmark = () =>
     async function visitor(): Promise<void> {
       while (!over.aborted) await pay(visitNumber(visits++), url, tally);
     }
-    const [outages] = await Promise.all([flap(up, over), ...Array.from({ length: CONNECTIONS }, visitor)]);
+    const [outages, heavy] = await Promise.all([
+      flap(up, over),
+      heavyLoad(url, over),
+      ...Array.from({ length: CONNECTIONS }, visitor),
+    ]);
     clearInterval(sampler);
-    return resultsOf(tally, memory, outages);
+    return resultsOf(tally, memory, outages, heavy);
   });

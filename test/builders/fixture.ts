@@ -47,6 +47,10 @@ export interface RepoFacts {
   openIssues?: number;
   archived?: boolean;
   pushedAt?: string;
+  /** Seen only with a token. */
+  private?: boolean;
+  /** Answers 403, with requests left. */
+  blocked?: boolean;
 }
 
 export type DailyCounts = (day: Day) => number;

@@ -143,4 +143,16 @@ describeNeeding("PostgreSQL", postgresPath, "PostgreSQL", () => {
     ])
       expect([path, (await viewer.fetch(path)).status]).toEqual([path, 200]);
   });
+
+  it("paces as before when the server's clock has been set back", async () => {
+    const database = await postgres.createDatabase();
+    const { db } = await openStore(database);
+    const rate = { perSecond: 1, burst: 5 };
+    await db.pacer.reserve("registry", rate);
+    await query(
+      database,
+      "update rate_slots set used_until = used_until + 600000, written_at = written_at + 600000",
+    );
+    expect(await db.pacer.reserve("registry", rate).finally(db.close)).toBe(0);
+  });
 });

@@ -2,11 +2,12 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
-import { connect } from "node:net";
+import { connect, createServer as createNetServer } from "node:net";
 import { join } from "node:path";
 import { pipeline } from "node:stream";
-import { createServer } from "node:tls";
-import { expect, it, onTestFinished } from "vitest";
+import tls, { createServer } from "node:tls";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { openStore } from "../../src/store/store.ts";
 import { aPackage } from "../builders/package.ts";
 import { startUpstreams } from "../stand-ins/upstreams.ts";
 import { describeNeeding } from "../support/machine.ts";
@@ -78,5 +79,49 @@ describeNeeding("OpenSSL", hasOpenssl, "a registry behind TLS", () => {
     expect(await statusWith(...lines)).toBe(503);
     expect(await statusWith(...lines, `cafile=${certFile}`)).toBe(200);
     expect([...tunnels]).toEqual([`localhost:${port}`]);
+  });
+});
+
+describeNeeding("OpenSSL", hasOpenssl, "another service behind TLS", () => {
+  async function callWith(lines) {
+    const { port, certFile } = await secureRegistry();
+    const env = { PKGSTATS_CHANGES_URL: `https://localhost:${port}` };
+    const { ctx } = await startViewer({ env, npmrc: lines(certFile) });
+    // The stand-in behind the certificate has no feed, so a 404 shows that it was reached.
+    return ctx.upstreams.changes.latestSequence(ctx.urgency).catch(({ message }) => message);
+  }
+
+  it("is verified whatever strict-ssl says, and may be vouched for by cafile", async () => {
+    expect(await callWith(() => "strict-ssl=false")).toContain("SELF_SIGNED");
+    expect(await callWith((certFile) => `cafile=${certFile}`)).toContain("404");
+  });
+
+  it("keeps the usual authorities beside those of cafile", async () => {
+    const connect = vi.spyOn(tls, "connect");
+    await callWith((certFile) => `cafile=${certFile}`);
+    expect(connect.mock.calls[0][0].ca).toEqual(expect.arrayContaining([...tls.rootCertificates]));
+  });
+});
+
+describeNeeding("OpenSSL", hasOpenssl, "a database behind TLS", () => {
+  it("names sslrootcert when its certificate is unknown, and draws no warning", async () => {
+    const { certFile, keyFile } = await secureRegistry();
+    const secureContext = tls.createSecureContext({
+      cert: readFileSync(certFile),
+      key: readFileSync(keyFile),
+    });
+    // PostgreSQL answers a request for TLS with one letter, and then shakes hands.
+    const server = createNetServer((socket) =>
+      socket
+        .on("error", () => {})
+        .once("data", () => {
+          socket.write("S");
+          new tls.TLSSocket(socket, { isServer: true, secureContext }).on("error", () => {});
+        }),
+    );
+    const warn = vi.spyOn(process, "emitWarning");
+    const address = `postgres://kim@localhost:${await listen(server)}/stats?sslmode=require`;
+    await expect(openStore(address)).rejects.toThrow("Add sslrootcert=");
+    expect(warn).not.toHaveBeenCalled();
   });
 });

@@ -14,6 +14,8 @@ import type { DailyCounts } from "../builders/fixture.ts";
 export class DownloadCounts {
   /** Days on which every package, and the whole registry, reads zero. */
   readonly outageDays = new Set<string>();
+  /** Days on which only this share of the downloads has been counted. */
+  readonly countedShares = new Map<string, number>();
   /** Yesterday unless set. Later days read zero. */
   fixedLastDay: Day | undefined;
   #now: () => number;
@@ -39,7 +41,13 @@ export class DownloadCounts {
     const first = dayNumber(range.from);
     return Array.from({ length: lengthOf(range) }, (_, offset) => {
       const day = this.#day(first + offset);
-      return { day, downloads: day > lastDay || this.outageDays.has(day) ? 0 : Math.round(daily(day)) };
+      return {
+        day,
+        downloads:
+          day > lastDay || this.outageDays.has(day)
+            ? 0
+            : Math.round(daily(day) * (this.countedShares.get(day) ?? 1)),
+      };
     });
   }
 

@@ -68,8 +68,14 @@ export class DownloadsStandIn extends StandIn {
     for (const day of days) this.#holdings.counts.outageDays.add(day);
   }
 
+  /** An outage that leaves a share of the counts. */
+  undercount(share: number, ...days: string[]): void {
+    for (const day of days) this.#holdings.counts.countedShares.set(day, share);
+  }
+
   refill(...days: string[]): void {
-    for (const day of days) this.#holdings.counts.outageDays.delete(day);
+    const { outageDays, countedShares } = this.#holdings.counts;
+    for (const day of days) for (const marks of [outageDays, countedShares]) marks.delete(day);
   }
 
   /** Every bulk request that holds all of these names gets 403. */

@@ -56,18 +56,20 @@ export class GitHubStandIn extends StandIn {
   protected answer(request: RecordedRequest): Reply {
     if (!request.headers["user-agent"]) return { status: 403, body: "A User-Agent header is required." };
     const key = /^\/repos\/([^/]+\/[^/]+)$/.exec(request.path)?.[1].toLowerCase() ?? "";
-    return this.#withLimits(this.#repository(key), request);
+    return this.#withLimits(this.#repository(key, request), request);
   }
 
-  #repository(key: string): Reply {
+  #repository(key: string, { headers }: RecordedRequest): Reply {
     const renamed = this.#renames.get(key);
     if (renamed)
       return { ...message(301, "Moved Permanently"), headers: { location: `${this.url}/repos/${renamed}` } };
     const repo = this.#repos.get(key);
-    if (!repo) return message(404, "Not Found");
+    if (!repo || (repo.private && !headers.authorization)) return message(404, "Not Found");
+    if (repo.blocked) return message(403, "Repository access blocked");
     return {
       json: {
         full_name: repo.slug,
+        private: repo.private ?? false,
         html_url: `https://github.com/${repo.slug}`,
         stargazers_count: repo.stars ?? 0,
         forks_count: repo.forks ?? 0,

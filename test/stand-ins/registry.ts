@@ -35,6 +35,8 @@ export class RegistryStandIn extends StandIn {
   thin = false;
   /** Serves packuments as GitLab does: no licence, `type`, `exports`, scripts, dates or README. */
   installFieldsOnly = false;
+  /** The status with which account lists answer any token, as they do one that has expired or lacks access. */
+  refusesTokensWith: 401 | 403 | undefined;
   hasSearch = true;
   hasAccountLists = true;
   hasAdvisories = true;
@@ -78,6 +80,8 @@ export class RegistryStandIn extends StandIn {
     if (this.token && request.headers.authorization !== `Bearer ${this.token}`) {
       return errorReply(401, "authorization required");
     }
+    if (this.refusesTokensWith && request.headers.authorization && /^\/-\/(org|user)\//.test(request.path))
+      return errorReply(this.refusesTokensWith, "You may not perform that action with these credentials.");
     const reply = request.path.startsWith("/-/") ? this.#service(request) : this.#package(request);
     return reply ?? (this.thin ? { status: 404 } : errorReply(404, "Not found"));
   }

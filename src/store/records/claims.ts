@@ -1,4 +1,5 @@
 // Keys that are held until a time, across replicas and restarts: the pause before something is tried again.
+import { DAY_MS } from "../../model/day.ts";
 import type { Database } from "../database.ts";
 
 export interface Claims {
@@ -8,6 +9,8 @@ export interface Claims {
   held(keys: readonly string[], now: number): Promise<Set<string>>;
 }
 
+// No pause is this long. One that ends later was taken while the clock was ahead.
+const LONGEST_MS = 8 * DAY_MS;
 const CLAIMS = [":claims"];
 
 export const createClaims = ({ readFrom, writeTo, isIn }: Database): Claims => ({
@@ -15,7 +18,10 @@ export const createClaims = ({ readFrom, writeTo, isIn }: Database): Claims => (
     writeTo(
       CLAIMS,
       async (sql) => {
-        await sql.deleteFrom("claims").where("until", "<=", now).execute();
+        await sql
+          .deleteFrom("claims")
+          .where(({ eb, or }) => or([eb("until", "<=", now), eb("until", ">", now + LONGEST_MS)]))
+          .execute();
         const taken = await sql
           .insertInto("claims")
           .values({ key, owner: `${process.pid}`, until })
@@ -32,6 +38,7 @@ export const createClaims = ({ readFrom, writeTo, isIn }: Database): Claims => (
       .select("key")
       .where(isIn("key", keys))
       .where("until", ">", now)
+      .where("until", "<=", now + LONGEST_MS)
       .execute();
     return new Set(rows.map(({ key }) => key));
   },
