@@ -1,6 +1,6 @@
 // Refreshes each watched package and account once a day, or all of them now.
 import { DAY_MS } from "../model/day.ts";
-import type { Context } from "../services/context.ts";
+import { ageOf, type Context } from "../services/context.ts";
 import { syncSubject } from "../services/watchlist/watchlist.ts";
 import { StoreError } from "../store/database.ts";
 import type { Watch } from "../store/records/watchlist.ts";
@@ -39,7 +39,7 @@ const backoffKey = ({ subject }: Watch): string => `sync ${subject}`;
 const dueAt = ({ syncedAt, addedAt }: Watch): number => (syncedAt === null ? addedAt : syncedAt + DAY_MS);
 
 async function dueAmong(ctx: Context, watches: readonly Watch[]): Promise<Watch[]> {
-  const due = watches.filter((watch) => watch.syncedAt === null || dueAt(watch) <= ctx.now());
+  const due = watches.filter((watch) => watch.syncedAt === null || ageOf(ctx, watch.syncedAt) >= DAY_MS);
   const paused = await ctx.store.claims.held(due.map(backoffKey), ctx.now());
   return due.filter((watch) => !paused.has(backoffKey(watch)));
 }
