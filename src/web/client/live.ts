@@ -32,6 +32,8 @@ function patch(shown: Node, before: Node, after: Node): void {
     shown.nodeValue = after.nodeValue;
     return;
   }
+  // Such as a random list, which differs on every request.
+  if (shown.matches("[data-static]")) return;
   patchAttributes(shown, before as Element, after as Element);
   const shape = outline(after);
   if (shown.matches("[data-live]") || outline(shown) !== shape || outline(before) !== shape)
