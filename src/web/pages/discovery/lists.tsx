@@ -64,7 +64,7 @@ export function ListSection({ list, now }: { list: List; now: number }): VNode {
         </h2>
         <p class="muted">{basisOf(list)}</p>
       </div>
-      {list.name === "random" ? cards : <Live id={list.name}>{cards}</Live>}
+      {list.name === "random" ? <div data-static>{cards}</div> : <Live id={list.name}>{cards}</Live>}
     </section>
   );
 }

@@ -77,8 +77,7 @@ export function watchlistRoutes({ get, post, tokenFor }: Forms, { ctx }: Site): 
       status: refused && 400,
       title: "Watchlist",
       unlisted: true,
-      loading: watchlist.loading && "detail",
-      reloadFrom: refused && "/watchlist",
+      loading: !refused && watchlist.loading && "detail",
       cachePolicy: "personal",
       body,
     };
