@@ -1,9 +1,10 @@
 // Fills a store as a few weeks of use would have, so that the sample has lists, snapshots and changes to show.
+
+import pMap from "p-map";
 import { loadSettings } from "../../src/config/settings.ts";
 import type { Sources } from "../../src/config/sources.ts";
 import { parsePackageName } from "../../src/model/package/names.ts";
 import { parseSubject } from "../../src/model/package/subject.ts";
-import { mapLimited } from "../../src/runtime/waiting.ts";
 import { countPackages } from "../../src/services/downloads/count.ts";
 import { loadPackage } from "../../src/services/package/record.ts";
 import { syncSubject, watch } from "../../src/services/watchlist/watchlist.ts";
@@ -27,7 +28,7 @@ export async function fillSampleStore(
     }
   }
   const names = SAMPLE.names.map(parsePackageName);
-  await mapLimited(names, 8, (name) => loadPackage(ctx, name));
+  await pMap(names, (name) => loadPackage(ctx, name), { concurrency: 8 });
   await countPackages(ctx, names);
   await ctx.close();
 }
