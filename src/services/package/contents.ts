@@ -2,7 +2,9 @@
 
 import { DAY_MS } from "../../model/day.ts";
 import { type Lookup, mapLookup } from "../../model/lookup.ts";
+import { isServedImage } from "../../model/package/images.ts";
 import { formatBytes, formatCount } from "../../model/text/format.ts";
+import { links } from "../../model/text/links.ts";
 import type { Heading } from "../../readme/document.ts";
 import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
@@ -77,16 +79,20 @@ async function highlight(ctx: Context, path: string, bytes: Uint8Array): Promise
     : view;
 }
 
-const render = (
+function render(
   ctx: Context,
-  { manifest }: PackageVersion,
+  { record, manifest }: PackageVersion,
+  files: readonly { path: string; size: number }[],
   path: string,
   bytes: Uint8Array,
-): Promise<Rendered> =>
-  orRefusal(
-    ctx,
-    ctx.renderer.render({ path, bytes, repository: manifest.repository, ref: manifest.gitHead }, ctx.urgency),
-  );
+): Promise<Rendered> {
+  const images = {
+    base: links.images(record.name, manifest.version),
+    paths: files.filter((file) => isServedImage(file.path, file.size)).map((file) => file.path),
+  };
+  const origin = { path, repository: manifest.repository, ref: manifest.gitHead, images };
+  return orRefusal(ctx, ctx.renderer.render({ ...origin, bytes }, ctx.urgency));
+}
 
 const sizeOf = (tarball: TarballFiles): number | null =>
   tarball.status === "read" && !tarball.truncated
@@ -114,7 +120,7 @@ async function describe(
     path === null
       ? null
       : bytes
-        ? await render(ctx, version, path, bytes)
+        ? await render(ctx, version, files, path, bytes)
         : tooLarge(FILE_LIMITS.rendered.words, formatBytes(size));
   const contents = {
     readme: readme && toReadme(readme),
@@ -169,7 +175,10 @@ const UNPACKED_SIZE = defineResource<PackageVersion, number>({
 });
 
 const FILE = defineResource<{ version: PackageVersion; path: string; as: "source" | "rendered" }, FileView>({
-  kind: jsonKind("file"),
+  kind: jsonKind<FileView | null>("file", {
+    shape: 2,
+    upgrade: (earlierRendering: FileView | null) => earlierRendering,
+  }),
   upstream: "registry",
   subject: ({ version }) => subject(version),
   part: ({ version, as, path }) => `${part(version)} ${as} ${path}`,
@@ -179,7 +188,7 @@ const FILE = defineResource<{ version: PackageVersion; path: string; as: "source
     if (tarball.status === "refused") return tarball;
     const bytes = tarball.kept.get(path);
     if (!bytes) return null;
-    return as === "source" ? highlight(ctx, path, bytes) : render(ctx, version, path, bytes);
+    return as === "source" ? highlight(ctx, path, bytes) : render(ctx, version, tarball.files, path, bytes);
   },
 });
 
