@@ -53,6 +53,10 @@ export const DEFINITIONS = {
     read: read.proxies,
     help: "addresses or ranges of proxies whose X-Forwarded-For is believed",
   },
+  indexTop: {
+    read: read.number(0, 250_000, { whole: true }),
+    help: "how many of the most downloaded packages are described in the background",
+  },
   storeMaxMb: {
     read: read.orOff(read.number(1, 100_000_000)),
     help: "size above which the store evicts, or off",

@@ -32,6 +32,7 @@ interface Resolved {
   offline: boolean;
   rateLimit: number | null;
   storeMaxBytes: number | null;
+  indexTop: number;
   botXLink: boolean;
 }
 
@@ -40,6 +41,7 @@ export type Settings = Omit<Given, keyof Resolved> & Resolved;
 const DEFAULT_COOLDOWN_DAYS = 3;
 const GITHUB_API = "https://api.github.com";
 const DEFAULT_RATE_LIMIT = 600;
+const DEFAULT_INDEX_TOP = 20_000;
 const DEFAULT_STORE_MAX_MB = 4000;
 
 export const isLoopback = (host: string): boolean =>
@@ -121,6 +123,7 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     cooldownDays: given.cooldownDays ?? npmCooldownDays(registries) ?? DEFAULT_COOLDOWN_DAYS,
     offline: given.offline ?? false,
     rateLimit: unlessOff(given.rateLimit ?? (servesOthers ? DEFAULT_RATE_LIMIT : "off")),
+    indexTop: given.indexTop ?? (publicStats ? DEFAULT_INDEX_TOP : 0),
     storeMaxBytes: storeMaxMb && storeMaxMb * 1_000_000,
     botXLink: given.botXLink ?? true,
   };

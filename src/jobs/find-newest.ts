@@ -6,6 +6,7 @@ import { type Context, isPrivate } from "../services/context.ts";
 import { loadPackage } from "../services/package/record.ts";
 import { inBackground } from "../services/resources/background.ts";
 import type { Change, Changes } from "../upstream/changes.ts";
+import { describeChanged } from "./describe-top.ts";
 
 const STATE_KEY = "newest";
 /** How far behind the feed's end a poll may start, in sequence numbers. */
@@ -79,6 +80,10 @@ export async function findNewest(given: Context): Promise<void> {
   const saved = await ctx.store.state.get(STATE_KEY);
   const before: Progress | undefined = saved ? JSON.parse(saved) : undefined;
   const { sequence, changes } = await readFeed(ctx, feed, before?.sequence);
+  await describeChanged(
+    ctx,
+    changes.map(({ name }) => name),
+  );
   const fresh = await candidatesIn(ctx, changes);
   const names = new Set(fresh.map(({ name }) => name));
   const leads = [...fresh, ...(before?.waiting ?? []).filter(({ name }) => !names.has(name))];

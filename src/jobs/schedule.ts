@@ -5,8 +5,10 @@ import { Cron } from "croner";
 import { orAfter } from "../runtime/waiting.ts";
 import type { LinkTo } from "../services/bot/link.ts";
 import type { Context } from "../services/context.ts";
+import { keepCatalogue } from "../services/discovery/catalogue.ts";
 import { inBackground } from "../services/resources/background.ts";
 import { enforceStoreCap } from "../services/resources/eviction.ts";
+import { describeTop } from "./describe-top.ts";
 import { fillLists } from "./fill-lists.ts";
 import { findNewest } from "./find-newest.ts";
 import { startLocalRunner } from "./local-runner.ts";
@@ -31,6 +33,8 @@ const ONLINE_JOBS: Job[] = [
   { name: "sync-watched", cron: "* * * * *", run: syncDueWatches },
   { name: "snapshot-versions", cron: "37 * * * *", run: snapshotVersions },
   { name: "find-newest", cron: "*/5 * * * *", run: findNewest },
+  { name: "keep-catalogue", cron: "17 * * * *", run: keepCatalogue },
+  { name: "describe-top", cron: "* * * * *", run: describeTop },
   { name: "fill-lists", cron: "7 * * * *", run: fillLists },
 ];
 

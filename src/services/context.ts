@@ -29,6 +29,8 @@ export interface Context {
   linger?: Linger;
   /** A page takes a stale answer and refreshes it behind; a job or a command waits for the fresh one. */
   whenStale: "refresh-behind" | "wait";
+  /** Set for a command that can print its answer without storing it: how long it waits for a busy store. */
+  optionalWriteMs?: number;
   /** Within one job, each stored resource is loaded once. */
   loaded?: Map<string, Promise<unknown>>;
 }

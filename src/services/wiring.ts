@@ -11,7 +11,7 @@ import { openStore } from "../store/store.ts";
 import { createPrivacy } from "../upstream/privacy.ts";
 import { createUpstreams } from "../upstream/upstreams.ts";
 import type { Context } from "./context.ts";
-import { settle } from "./resources/background.ts";
+import { isStoreBusy, settle } from "./resources/background.ts";
 
 const SETTLE_MS = 5000;
 
@@ -62,7 +62,7 @@ export async function openContext(settings: Settings, wiring: Wiring = {}): Prom
       stop.abort();
       ctx.upstreams.close();
       const closingPool = wiring.pool ? undefined : pool.close();
-      await orAfter(settle(ctx), SETTLE_MS, undefined);
+      await orAfter(settle(ctx), isStoreBusy(ctx) ? 0 : SETTLE_MS, undefined);
       await Promise.all([closingPool, store.db.close()]);
     },
   };

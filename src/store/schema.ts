@@ -19,6 +19,7 @@ export interface Schema {
     licenses: string | null;
     sparkline: string | null;
     types: string | null;
+    unpacked_size: number | null;
     week: number | null;
     month: number | null;
     through: string | null;

@@ -14,6 +14,7 @@ import type { Privacy } from "./privacy.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
 import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
 import { createAttestations, type FetchProvenance } from "./registry/attestations.ts";
+import { createLatest, type FetchLatest } from "./registry/latest.ts";
 import { createPackuments, type Packuments } from "./registry/packuments.ts";
 import { createSearch, type Search } from "./registry/search.ts";
 import { createTarballs, type FetchTarball } from "./registry/tarballs.ts";
@@ -60,6 +61,7 @@ interface UpstreamSettings {
 /** A service that is switched off is `null`. */
 export interface Upstreams {
   packuments: Packuments;
+  latest: FetchLatest;
   tarball: FetchTarball;
   search: Search;
   account: FetchAccount;
@@ -119,6 +121,7 @@ export function createUpstreams(
   const { downloadsUrl, changesUrl, githubUrl } = settings;
   return {
     packuments: createPackuments(registries, registry, parts.pool),
+    latest: createLatest(registries, registry),
     tarball: createTarballs(registries, perRegistry("tarballs")),
     account: createAccounts(registries, registry),
     provenance: createAttestations(registries, registry),

@@ -39,16 +39,15 @@ it.each(["/", "/about", "/pkg:nothing", "/nowhere", "/%zz"])(
   },
 );
 
-it("shows its own dependencies on the home page of an empty store, and asks for nothing else", async () => {
+it("shows a few of its own dependencies on the home page of an empty store, and asks for nothing else", async () => {
   const viewer = await startViewer({
     packages: [aPackage("fastify").version("99.0.0").description("From the registry")],
   });
-  expect(texts((await viewer.page("/")).document, "#credits .card-name a")).toEqual(DEPENDENCIES);
+  const shown = texts((await viewer.page("/")).document, "#credits .card-name a");
+  expect(shown).toEqual(["commander", "fastify", "preact", "semver"]);
   await viewer.settle();
   expect((await viewer.page("/")).text).toContain("99.0.0 From the registry");
-  expect(viewer.up.registry.requests.map(({ path }) => path.slice(1)).sort()).toEqual(
-    DEPENDENCIES.toSorted(),
-  );
+  expect(viewer.up.registry.requests.map(({ path }) => path.slice(1)).sort()).toEqual(shown);
 });
 
 it("credits every direct dependency, and has no owner or sponsor unless they are set", async () => {

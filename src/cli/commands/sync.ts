@@ -8,6 +8,8 @@ import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { work } from "../program/work.ts";
 
+const MUST_STORE = { mustStore: true };
+
 type SyncCall = Call<{ due?: boolean; all?: boolean }>;
 
 /** One line for each cause, however many it hit. */
@@ -21,10 +23,14 @@ function failIfAny(failed: readonly { subject: string; cause: string }[]): void 
 }
 
 async function syncAll(call: SyncCall): Promise<void> {
-  const result = await work(call, "Listing the registry", (ctx, report) =>
-    indexRegistry(ctx, (done, total) =>
-      report(`${formatCount(done)} of ${plural(total, "package")}`, done / total),
-    ),
+  const result = await work(
+    call,
+    "Listing the registry",
+    (ctx, report) =>
+      indexRegistry(ctx, (done, total) =>
+        report(`${formatCount(done)} of ${plural(total, "package")}`, done / total),
+      ),
+    MUST_STORE,
   );
   present(call.options, result, paragraphs(`Indexed ${plural(result.listed, "package")}.`));
   failIfAny(result.failed.map(({ name, cause }) => ({ subject: name, cause })));
@@ -32,14 +38,19 @@ async function syncAll(call: SyncCall): Promise<void> {
 
 async function syncWatches(call: SyncCall): Promise<void> {
   const onlyDue = call.options.due ?? false;
-  const result = await work(call, "Refreshing the watchlist", (ctx, report) => {
-    if (ctx.settings.offline) throw new Failure("Nothing can be refreshed while offline is on.");
-    return syncWatched(ctx, {
-      onlyDue,
-      onProgress: ({ done, total }) =>
-        report(`${done} of ${plural(total, "watch", "watches")}`, done / total),
-    });
-  });
+  const result = await work(
+    call,
+    "Refreshing the watchlist",
+    (ctx, report) => {
+      if (ctx.settings.offline) throw new Failure("Nothing can be refreshed while offline is on.");
+      return syncWatched(ctx, {
+        onlyDue,
+        onProgress: ({ done, total }) =>
+          report(`${done} of ${plural(total, "watch", "watches")}`, done / total),
+      });
+    },
+    MUST_STORE,
+  );
   const { synced, failed, snapshots } = result;
   const idle = onlyDue
     ? "Nothing is due."

@@ -46,7 +46,3 @@ export function sparkline(all: Values, cells: number): string {
     span > 0 ? Math.round(((value - floor) / span) * (LEVELS.length - 1)) : 0;
   return values.map((value) => (value === null ? UNKNOWN : LEVELS.charAt(levelOf(value)))).join("");
 }
-
-/** The mean of each run of seven days, which takes out the dip of weekends. */
-export const overWeeks = (days: Values): Values =>
-  days.slice(6).flatMap((_, start) => downsample(days.slice(start, start + 7), 1));

@@ -7,7 +7,7 @@ import { PRESETS } from "../../model/downloads/period.ts";
 import { SEVERITIES } from "../../model/package/advisory.ts";
 import { AGE_DAYS, SEARCH_SORTS } from "../../model/search/options.ts";
 import type { Call } from "./call.ts";
-import { choice, count, pagingOptions } from "./usage.ts";
+import { choice, count, pagingOptions, wholeNumber } from "./usage.ts";
 
 export interface Declaration {
   name: string;
@@ -175,10 +175,16 @@ const RUNNING: Declaration[] = [
 const STORING: Declaration[] = [
   {
     name: "import",
-    args: "<file>",
+    args: "<source>",
     summary: "add a catalogue of packages to the search index",
-    more: "It may be TSV, CSV, JSON Lines, or a JSON object of name to monthly downloads, gzipped or not.",
-    examples: ["import catalogue.tsv.gz"],
+    more: "npm:download-counts is the whole registry with monthly downloads, as one package of about 30 MB. A file may be TSV, CSV, JSON Lines, or a JSON object of name to monthly downloads, gzipped or not.",
+    options: [
+      wholeNumber(
+        "--min-downloads <n>",
+        "of npm:download-counts, the names with this many a month or more; 1000 unless told",
+      ),
+    ],
+    examples: ["import npm:download-counts", "import catalogue.tsv.gz"],
     load: () => import("../commands/import.ts"),
   },
   {

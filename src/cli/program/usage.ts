@@ -27,6 +27,12 @@ export const count = (flags: string, help: string, fallback: number, most: numbe
     throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
   });
 
+export const wholeNumber = (flags: string, help: string): Option =>
+  new Option(flags, help).argParser((text) => {
+    if (/^\d{1,15}$/.test(text)) return Number(text);
+    throw new InvalidArgumentError("It must be a whole number from 0 up.");
+  });
+
 export const pagingOptions = (size: number, largest: number): Option[] => [
   count("--page <n>", "the page to show", 1, 1_000_000),
   count("--size <n>", `packages on a page, up to ${largest}`, size, largest),

@@ -1,9 +1,11 @@
 // Packages as the rows of a table.
 
+import { rollingWeek } from "../../model/downloads/rolling-week.ts";
 import type { Paging } from "../../model/paging.ts";
-import type { Card, CountState } from "../../model/search/summary.ts";
+import { CATALOGUE } from "../../model/search/catalogue.ts";
+import { asOfText, type Card, type CountState, type DownloadFigures } from "../../model/search/summary.ts";
 import { formatAge, formatCompact, formatCount, plural } from "../../model/text/format.ts";
-import { overWeeks, sparkline } from "../output/bars.ts";
+import { sparkline } from "../output/bars.ts";
 import { clipped } from "../output/layout.ts";
 import type { Column } from "../output/table.ts";
 import { accent, dim, strong, type Text, warn } from "../output/text.ts";
@@ -20,8 +22,17 @@ const WITHOUT_COUNTS: Record<CountState, string | null> = {
   unavailable: "unknown",
 };
 
+/** A figure from the registry's catalogue has a mark, which `asOfNote` explains. */
+export const monthFigure = (downloads: DownloadFigures): string =>
+  formatCompact(downloads.month ?? 0) + (asOfText(downloads) ? "*" : "");
+
+export function asOfNote(cards: readonly Pick<Card, "downloads">[]): Text {
+  const dates = new Set(cards.flatMap(({ downloads }) => asOfText(downloads) ?? []));
+  return dates.size > 0 && dim(`* A month's downloads ${[...dates].join(" or ")}, from ${CATALOGUE.credit}.`);
+}
+
 const monthText = ({ downloads, counts }: Pick<Card, "downloads" | "counts">): Text =>
-  typeof downloads?.month === "number" ? formatCompact(downloads.month) : dim(WITHOUT_COUNTS[counts]);
+  typeof downloads?.month === "number" ? monthFigure(downloads) : dim(WITHOUT_COUNTS[counts]);
 
 export const versionText = (version: string | null): Text => clipped(version, WIDEST_VERSION);
 
@@ -31,7 +42,7 @@ export const cardColumns = (now: number): Column<Card>[] => [
   { title: "30 days", cell: monthText, align: "right" },
   {
     title: "Trend",
-    cell: (card) => card.sparkline && accent(sparkline(overWeeks(card.sparkline), SPARK_CELLS)),
+    cell: (card) => card.sparkline && accent(sparkline(rollingWeek(card.sparkline), SPARK_CELLS)),
     spare: 3,
   },
   { title: GROWTH_LABEL, cell: ({ growth }) => growthText(growth), align: "right", spare: 2 },

@@ -28,10 +28,21 @@ const TIME = /^(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)? ?([AP]M)? ?(?:Z|UTC|G
 
 const pad = (value: string | number): string => String(value).padStart(2, "0");
 
-function dayFrom({ year, month = "", day = "", either, other }: Record<string, string>): string | null {
+/** Which orders a file's dates have shown so far, where the day was over 12. */
+export type DateOrders = Set<"day-first" | "month-first">;
+
+function dayFrom(
+  { year, month = "", day = "", either, other }: Record<string, string>,
+  seen: DateOrders,
+): string | null {
   if (!either || !other) return `${year}-${pad(Number(month) || monthNumber(month))}-${pad(day)}`;
   const [low = 0, high = 0] = [Number(either), Number(other)].sort((a, b) => a - b);
-  return high > 12 || high === low ? `${year}-${pad(low)}-${pad(high)}` : null;
+  if (high > 12) seen.add(Number(either) === high ? "day-first" : "month-first");
+  if (high > 12 || high === low) return `${year}-${pad(low)}-${pad(high)}`;
+  if (seen.size !== 1) return null;
+  return seen.has("day-first")
+    ? `${year}-${pad(other)}-${pad(either)}`
+    : `${year}-${pad(either)}-${pad(other)}`;
 }
 
 function timeFrom(text: string): string | null {
@@ -44,14 +55,15 @@ function timeFrom(text: string): string | null {
 
 /**
  * An ISO instant from a date, with or without a time (UTC unless it says), or from Unix seconds or
- * milliseconds. Null for anything else, and for a date such as `01/02/2024` that reads two ways.
+ * milliseconds. Null for anything else, and for a date such as `01/02/2024` that reads two ways,
+ * unless the earlier dates of its file, which are noted in `seen`, all had one order.
  */
-export function parseInstant(text: string): string | null {
+export function parseInstant(text: string, seen: DateOrders = new Set()): string | null {
   if (/^\d{13}$/.test(text)) return new Date(Number(text)).toISOString();
   if (/^\d{10}(?:\.\d+)?$/.test(text)) return new Date(Math.round(Number(text) * 1000)).toISOString();
   const match = DAY_FORMS.find((form) => form.test(text))?.exec(text);
   if (!match?.groups) return null;
-  const day = dayFrom(match.groups);
+  const day = dayFrom(match.groups, seen);
   const time = timeFrom(text.slice(match[0].length));
   const instant = isDay(day) && time ? Date.parse(`${day}T${time}`) : Number.NaN;
   return Number.isNaN(instant) ? null : new Date(instant).toISOString();

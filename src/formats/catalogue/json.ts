@@ -2,7 +2,7 @@
 import { InputError } from "../../model/input-error.ts";
 import { isObject, type JsonObject, parseJson, show, tryParseObject } from "../text/json.ts";
 import { splitLines } from "../text/text-file.ts";
-import { parseCount } from "./cell-values.ts";
+import { type DateOrders, parseCount } from "./cell-values.ts";
 import { type Member, splitMembers } from "./json-members.ts";
 import { type CatalogueRow, type Columns, findColumns, toRow } from "./row.ts";
 
@@ -20,6 +20,7 @@ function flatten(row: JsonObject): JsonObject {
 /** Rows come in few shapes, so the keys of each shape are matched to fields once. */
 function rowReader(): ReadRow {
   const shapes = new Map<string, Columns>();
+  const dates: DateOrders = new Set();
   return (value, line) => {
     if (typeof value === "string") return toRow([value], NAME_AND_MONTH, line);
     if (!isObject(value)) {
@@ -32,7 +33,7 @@ function rowReader(): ReadRow {
     const shape = keys.join("\n");
     const columns = shapes.get(shape) ?? findColumns(keys);
     if (shapes.size < MAX_REMEMBERED_SHAPES) shapes.set(shape, columns);
-    return toRow(Object.values(row), columns, line);
+    return toRow(Object.values(row), columns, line, dates);
   };
 }
 

@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../../model/input-error.ts";
 import { isPackageName, type PackageName } from "../../model/package/names.ts";
 import { isObject, show } from "../text/json.ts";
-import { parseCount, parseInstant } from "./cell-values.ts";
+import { type DateOrders, parseCount, parseInstant } from "./cell-values.ts";
 
 export interface CatalogueRow {
   name: PackageName;
@@ -129,7 +129,12 @@ function readLicense(value: unknown): string | null {
     : readOne(value);
 }
 
-export function toRow(values: readonly unknown[], columns: Columns, line: number): CatalogueRow {
+export function toRow(
+  values: readonly unknown[],
+  columns: Columns,
+  line: number,
+  dates?: DateOrders,
+): CatalogueRow {
   const at = (column: number | undefined): unknown => (column === undefined ? undefined : values[column]);
   try {
     return {
@@ -148,7 +153,7 @@ export function toRow(values: readonly unknown[], columns: Columns, line: number
       published: readParsed(
         at(columns.published),
         "the publish date",
-        parseInstant,
+        (text) => parseInstant(text, dates),
         "Write it as YYYY-MM-DD, which reads only one way.",
       ),
     };

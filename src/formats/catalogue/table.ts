@@ -4,6 +4,7 @@ import { InputError, quote } from "../../model/input-error.ts";
 import { isPackageName } from "../../model/package/names.ts";
 import { plural } from "../../model/text/format.ts";
 import { splitLines } from "../text/text-file.ts";
+import type { DateOrders } from "./cell-values.ts";
 import { type Dialect, readTableRows, splitLine, type TableRow } from "./delimited.ts";
 import { type CatalogueRow, type Columns, findColumns, simplifyHeading, toRow } from "./row.ts";
 
@@ -87,12 +88,13 @@ function checkWidth({ cells, line }: TableRow, header: Header): void {
 export async function* readTable(head: string, text: AsyncIterable<string>): AsyncIterable<CatalogueRow[]> {
   const header = findHeader(head.split("\n", HEADER_WITHIN_LINES));
   refuseRepeatedHeadings(header);
+  const dates: DateOrders = new Set();
   for await (const rows of readTableRows(splitLines(text), header.dialect, header.line + 1)) {
     yield rows
       .filter((row) => !isFiller(row.cells, header))
       .map((row) => {
         checkWidth(row, header);
-        return toRow(row.cells, header.columns, row.line);
+        return toRow(row.cells, header.columns, row.line, dates);
       });
   }
 }

@@ -1,12 +1,12 @@
 // How what is learned about a package merges into its index entry. Fresher and better sources win.
 
-import { DAY_MS } from "../day.ts";
+import { DAY_MS, type Day } from "../day.ts";
 import type { DailySeries } from "../downloads/daily-series.ts";
 import { growthOf, trendOf } from "../downloads/growth.ts";
 import { lastDayOf } from "../downloads/window.ts";
 import type { PackageName } from "../package/names.ts";
-import { isPlaceholder, type LivePackage } from "../package/package.ts";
-import type { IndexEntry, Listing, Summary } from "./summary.ts";
+import { isPlaceholder, type LivePackage, type Manifest } from "../package/package.ts";
+import { catalogueDayOf, type IndexEntry, type Listing, type Summary } from "./summary.ts";
 
 /** Whole weeks, so that both periods hold the same weekdays. */
 export const GROWTH_DAYS = 28;
@@ -28,26 +28,41 @@ export const blankEntry = (name: PackageName): IndexEntry => ({
   keywords: [],
   licenses: [],
   types: null,
+  unpackedSize: null,
   trend: null,
   describedAt: null,
   verified: false,
   countedAt: null,
 });
 
-export function withRecord(entry: IndexEntry, record: LivePackage, at: number): IndexEntry {
-  const { version, description, published, keywords, licenses, declaresTypes } = record.latest;
-  const typesKnown = entry.version === version ? entry.types : null;
+/** What the index takes from a manifest. */
+export type Described = Pick<
+  Manifest,
+  | "version"
+  | "description"
+  | "published"
+  | "deprecated"
+  | "keywords"
+  | "licenses"
+  | "declaresTypes"
+  | "unpackedSize"
+>;
+
+/** `manifest` is that of the latest version. On its own, it does not say when that was published. */
+export function withManifest(entry: IndexEntry, manifest: Described, at: number): IndexEntry {
+  const { version, description, keywords, licenses, declaresTypes } = manifest;
+  const same = entry.version === version ? entry : null;
   return {
     ...entry,
     version,
     description,
-    published,
+    published: manifest.published ?? same?.published ?? null,
     keywords,
-    licenses: licenses.length === 0 && entry.version === version ? entry.licenses : licenses,
-    deprecated: record.latest.deprecated !== null,
-    created: record.created,
+    licenses: licenses.length === 0 && same ? same.licenses : licenses,
+    deprecated: manifest.deprecated !== null,
     placeholder: isPlaceholder(version, description),
-    types: entry.version === version && entry.verified ? entry.types : declaresTypes ? "bundled" : typesKnown,
+    types: declaresTypes && !same?.verified ? "bundled" : (same?.types ?? null),
+    unpackedSize: manifest.unpackedSize ?? same?.unpackedSize ?? null,
     describedAt: at,
     verified: true,
   };
@@ -55,19 +70,29 @@ export function withRecord(entry: IndexEntry, record: LivePackage, at: number): 
 
 /** For a package that its registry no longer has. Its counts stay, since they may have been imported. */
 export function withoutRecord(entry: IndexEntry): IndexEntry | null {
-  if (!entry.downloads || entry.downloads.through) return null;
+  if (!entry.downloads || (entry.downloads.through && !catalogueDayOf(entry.downloads))) return null;
   // As a placeholder it is in no list, and the next record of it undoes that.
   return { ...entry, placeholder: true, verified: false };
 }
 
-const isLaterRelease = ({ version, published }: Listing, entry: IndexEntry): boolean =>
-  Boolean(
-    version && version !== entry.version && published && entry.published && published > entry.published,
-  );
+export const withRecord = (entry: IndexEntry, { latest, created }: LivePackage, at: number): IndexEntry => ({
+  ...withManifest(entry, latest, at),
+  published: latest.published,
+  created,
+});
+
+function isLaterRelease({ version, published }: Listing, entry: IndexEntry): boolean {
+  if (!version || version === entry.version || !published) return false;
+  if (entry.published) return published > entry.published;
+  return entry.verified && Date.parse(published) > (entry.describedAt ?? 0);
+}
 
 function takeFacts(entry: IndexEntry, listing: Listing, at: number): void {
   const isLater = isLaterRelease(listing, entry);
-  if (entry.verified && !isLater) return;
+  if (entry.verified && !isLater) {
+    if (listing.version === entry.version) entry.published ??= listing.published;
+    return;
+  }
   const isFuller = entry.published !== null && listing.published === null && entry.describedAt !== at;
   const holds = !isLater && (entry.describedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0) > at;
   const first = holds ? entry : listing;
@@ -81,7 +106,7 @@ function takeFacts(entry: IndexEntry, listing: Listing, at: number): void {
   entry.licenses = first.licenses.length > 0 ? first.licenses : second.licenses;
   entry.placeholder = isPlaceholder(version, entry.description);
   if (!holds) entry.describedAt = at;
-  if (isLater) Object.assign(entry, { verified: false, deprecated: false, types: null });
+  if (isLater) Object.assign(entry, { verified: false, deprecated: false, types: null, unpackedSize: null });
 }
 
 function takeCounts(entry: IndexEntry, { week, month }: Listing, at: number): void {
@@ -89,7 +114,7 @@ function takeCounts(entry: IndexEntry, { week, month }: Listing, at: number): vo
   const held = entry.downloads;
   // Two rows of one catalogue add to each other.
   const same = entry.countedAt === at && !held?.through ? held : null;
-  const isFuller = held && (held.through !== null || (held.week !== null && week === null));
+  const isFuller = held && held.week !== null && (held.through !== null || week === null);
   if (held && !same && (entry.countedAt ?? 0) + (isFuller ? FULLER_HOLDS_MS : 0) > at) return;
   entry.downloads = { week: week ?? same?.week ?? null, month: month ?? same?.month ?? null, through: null };
   entry.growth = null;
@@ -103,6 +128,21 @@ export function withListing(old: IndexEntry | null, listing: Listing, at: number
   const entry = old ? { ...old } : blankEntry(listing.name);
   takeFacts(entry, listing, at);
   takeCounts(entry, listing, at);
+  return entry;
+}
+
+/** The month that ended on `day`, from the registry's catalogue. Gives `old` itself where that is as fresh. */
+export function withCatalogueCount(
+  old: IndexEntry | null,
+  name: PackageName,
+  month: number,
+  { day, at }: { day: Day; at: number },
+): IndexEntry {
+  if (old?.downloads && (old.downloads.through ? old.downloads.through >= day : (old.countedAt ?? 0) >= at))
+    return old;
+  const entry = old ? { ...old, growth: null, sparkline: null, trend: null } : blankEntry(name);
+  entry.downloads = { week: null, month, through: day };
+  entry.countedAt = at;
   return entry;
 }
 

@@ -1,10 +1,30 @@
 // The orders and filters of a search.
 import { DAY_MS } from "../day.ts";
-import type { IndexEntry } from "./summary.ts";
+import { type IndexEntry, monthOf, type Summary } from "./summary.ts";
 import { squash } from "./terms.ts";
 
 export const SEARCH_SORTS = ["relevance", "downloads", "growth", "published"] as const;
 export type SearchSort = (typeof SEARCH_SORTS)[number];
+
+/** What a sort orders by, or `null` where that is not known. */
+export const SORT_FACTS: Record<
+  Exclude<SearchSort, "relevance">,
+  (summary: Summary) => number | string | null
+> = {
+  downloads: monthOf,
+  growth: ({ growth }) => growth,
+  published: ({ published }) => published,
+};
+
+/** The highest first. Ties, and after them all those without the fact, keep the order that they came in. */
+export function sortedBy<T extends Summary>(sort: SearchSort, summaries: readonly T[]): T[] {
+  if (sort === "relevance") return [...summaries];
+  const factOf = SORT_FACTS[sort];
+  return summaries.toSorted((a, b) => {
+    const [x, y] = [factOf(a), factOf(b)];
+    return x === y ? 0 : y === null || (x !== null && x > y) ? -1 : 1;
+  });
+}
 
 /** How recently the latest version was published, in days. */
 export const AGE_DAYS = { week: 7, month: 30, year: 365 } as const;
@@ -18,6 +38,9 @@ export interface SearchFilters {
   types?: boolean;
   age?: Age;
 }
+
+export const hasFilters = ({ keyword, license, types, age }: SearchFilters): boolean =>
+  Boolean(keyword || license || types || age);
 
 export const keywordsIn = ({ keyword = "" }: SearchFilters): string[] =>
   keyword.split(",").flatMap((each) => each.trim() || []);

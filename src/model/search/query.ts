@@ -121,6 +121,18 @@ export function parseQuery(input: string): Query {
   return fromPasted(text) ?? { type: "text", text };
 }
 
+/** What a half-typed query says beside its words: the version after a name, or that it may be an account. */
+export function extrasOf(input: string): { wanted: string | null; account: AccountName | null } {
+  const text = cleanQueryText(input);
+  const query = fromPasted(text.replace(/^pkg: ?/i, ""));
+  const account = /^@[^ /]+$/.test(text)
+    ? toAccountName(text)
+    : query?.type === "account"
+      ? query.name
+      : null;
+  return { wanted: query?.type === "package" ? query.spec.wanted : null, account };
+}
+
 /** The words to search for, where a list is wanted whatever was typed. Never throws on a half-typed name. */
 export function searchTextOf(input: string): string {
   const text = cleanQueryText(input).replace(/^pkg: ?/i, "");

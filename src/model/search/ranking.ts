@@ -1,4 +1,4 @@
-// Orders candidates: the exact name first, then a blend of text match and popularity.
+// Orders candidates: the exact name first, unless it is a lookalike, then a blend of text match and popularity.
 
 import { scopeOf } from "../package/names.ts";
 import { type Match, matchOf } from "./match.ts";
@@ -11,6 +11,7 @@ import { stem, wordsOf } from "./terms.ts";
 
 /** One point is worth ten times the downloads. */
 const POINTS = {
+  meant: 1_000_000,
   exactName: 1000,
   covered: 6.5,
   ofName: 0.2,
@@ -59,6 +60,8 @@ export interface Candidate {
   entry: IndexEntry;
   /** Its name is one slip away from the query. */
   misspelt?: boolean;
+  /** The package of the very name that was typed is a lookalike of this one. */
+  meant?: boolean;
   /** How strongly the query's matches point to it, from 0 to 1. */
   mentioned?: number;
   /** Its place in a registry's own results, from 0. */
@@ -70,6 +73,8 @@ interface Scored extends Candidate {
   match: Match;
   relevance: number;
 }
+
+const MOST_RELEVANT_FIRST = highestFirst<Scored>(({ relevance }) => relevance);
 
 function popularityOf(entry: IndexEntry): number {
   const digits = Math.log10(1 + (monthOf(entry) ?? 0));
@@ -85,7 +90,7 @@ function bestMatch(candidate: Candidate, likeness: NameLikeness, reading: Readin
   const isShort = (reading.nameKeys[0]?.length ?? 0) <= SHORT_MISSPELT.length;
   return [
     likeness !== "other" && { ...own, ...START_OF_NAME },
-    misspelt && (isShort ? SHORT_MISSPELT.match : MISSPELT_NAME),
+    (misspelt || candidate.meant) && (isShort ? SHORT_MISSPELT.match : MISSPELT_NAME),
     mentioned && { ...own, covered: least + (most - least) * mentioned },
   ].reduce<Match>((best, other) => (other && other.covered > best.covered ? other : best), own);
 }
@@ -99,7 +104,7 @@ function isInUnaskedScope(name: string, { otherWords }: Match): boolean {
 /** One product's many packages must not fill the list, unless it is that product which was asked for. */
 function spreadFamilies(results: Scored[]): void {
   const seen = new Map<string, number>();
-  for (const result of results.sort(highestFirst(({ relevance }) => relevance))) {
+  for (const result of results.sort(MOST_RELEVANT_FIRST)) {
     const family = familyOf(result.name);
     const before = seen.get(family) ?? 0;
     seen.set(family, before + 1);
@@ -124,6 +129,7 @@ function score(
   const relevance =
     popularityOf(entry) +
     (exact.includes(name) ? POINTS.exactName * (exact.length - exact.indexOf(name)) : 0) +
+    (candidate.meant ? POINTS.meant : 0) +
     NAME_POINTS[likeness] +
     POINTS.covered * match.covered +
     POINTS.ofName * match.ofName +
@@ -139,15 +145,12 @@ function score(
   return { ...candidate, name, match, relevance };
 }
 
-const SORT_VALUES: Record<SearchSort, (scored: Scored) => number | string | null> = {
-  relevance: ({ relevance }) => relevance,
-  downloads: ({ entry }) => monthOf(entry),
-  growth: ({ entry }) => entry.growth,
-  published: ({ entry }) => entry.published,
-};
-
-/** Another order would lift loose matches to the top, so it leaves them out while there are whole ones. */
-export function rank(candidates: Iterable<Candidate>, reading: Reading, sort: SearchSort): IndexEntry[] {
+/** The best match first. For a sort by a fact, loose matches are left out while there are whole ones: it would lift them. */
+export function byRelevance(
+  candidates: Iterable<Candidate>,
+  reading: Reading,
+  sort: SearchSort,
+): IndexEntry[] {
   const all = [...candidates];
   const exact = exactNames(
     all.map(({ entry }) => entry.name),
@@ -160,10 +163,10 @@ export function rank(candidates: Iterable<Candidate>, reading: Reading, sort: Se
   const results = all
     .map((candidate) => score(candidate, reading, exact, asked))
     .filter(
-      ({ match, registryRank }) =>
-        match.whole || match.covered >= LEAST_COVERED || registryRank !== undefined,
+      ({ match, registryRank, meant }) =>
+        match.whole || match.covered >= LEAST_COVERED || registryRank !== undefined || meant,
     );
   spreadFamilies(results);
   const whole = sort === "relevance" ? [] : results.filter(({ match }) => match.whole);
-  return (whole.length > 0 ? whole : results).sort(highestFirst(SORT_VALUES[sort])).map(({ entry }) => entry);
+  return (whole.length > 0 ? whole : results).sort(MOST_RELEVANT_FIRST).map(({ entry }) => entry);
 }

@@ -56,6 +56,8 @@ export interface Reading {
   nameKeys: string[];
   /** The last word is likelier to be the start of a longer one than finished. */
   unfinished: boolean;
+  /** A word was taken for a slip by an index too small to know which words exist. */
+  isGuess: boolean;
 }
 
 const formsOf = (ways: readonly string[][], credit: number): Form[] =>
@@ -179,5 +181,6 @@ export async function readQuery(text: string, vocabulary: Vocabulary): Promise<R
   );
   const terms = await Promise.all(drafts.map((draft) => readTerm(vocabulary, known, draft)));
   const unfinished = terms.find(({ word }) => word === words.at(-1))?.open ?? true;
-  return { text, words, terms, nameKeys: nameKeysOf(text, words), unfinished };
+  const isGuess = known.total < RARE_ONE_IN && terms.some(({ meant }) => meant);
+  return { text, words, terms, nameKeys: nameKeysOf(text, words), unfinished, isGuess };
 }

@@ -44,3 +44,15 @@ export function roleOf(
 
 /** Packages of one scope tend to be parts of one product: `@acme/node` and `acme`. */
 export const familyOf = (name: string): string => (scopeOf(name) ?? name).replace(/[.-]?js$/, "");
+
+const PLATFORMS =
+  /\b(?:react[ -]native|react|vue|angular|svelte|solid|ember|jquery|eslint|babel|webpack|rollup|vite|postcss|gulp|grunt)\b/;
+
+/** The framework or tool that it is made for, by its name or else its description. Empty for none. */
+export function hostOf({ name, description }: Pick<IndexEntry, "name" | "description">): string {
+  const host =
+    (PLATFORMS.exec(name) ??
+      PLATFORMS.exec(description?.toLowerCase().replace(/(?:powered|built) (?:by|on) \w+/, "") ?? ""))?.[0] ??
+    "";
+  return host === name ? "" : host.replace("-", " ");
+}

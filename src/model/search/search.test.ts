@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { blankEntry } from "./index-entry.ts";
-import { takeQualifiers } from "./options.ts";
-import { rank } from "./ranking.ts";
+import { sortedBy, takeQualifiers } from "./options.ts";
+import { byRelevance } from "./ranking.ts";
 import { readQuery } from "./reading.ts";
 import { popularityBucket, stem, textTerms, wordsOf } from "./terms.ts";
 import { isWithinSlips, spellingsNear } from "./typos.ts";
@@ -37,10 +37,13 @@ function vocabularyOf(entries) {
 }
 
 const ranked = (entries, reading, sort = "relevance") =>
-  rank(
-    entries.map((entry) => ({ entry })),
-    reading,
+  sortedBy(
     sort as never,
+    byRelevance(
+      entries.map((entry) => ({ entry })),
+      reading,
+      sort as never,
+    ),
   ).map(({ name }) => name);
 
 describe("terms", () => {

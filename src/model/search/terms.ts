@@ -1,5 +1,5 @@
 // The words under which a package is indexed and looked up. Changing them needs a migration that reindexes.
-import type { IndexEntry } from "./summary.ts";
+import { catalogueDayOf, type IndexEntry, monthOf } from "./summary.ts";
 
 const STOP_WORDS = new Set(
   "a an and are as at be by for from how i in into is it its of on or that the this to with you your".split(
@@ -67,6 +67,18 @@ export const meaningfulWords = (text: string): string[] => wordsOf(text).filter(
 export const keywordTerm = (keyword: string): string => KEYWORD_MARK + squash(keyword);
 
 export type Worded = Pick<IndexEntry, "name" | "description" | "keywords">;
+
+/** Packages with fewer downloads a month than this have 0.04% of all downloads, and 94% of all names. */
+export const LONG_TAIL_BELOW = 1000;
+
+/**
+ * An undescribed package of the catalogue's long tail is found by its name alone. Millions of such names, many of them
+ * spam or slips, would drown the vocabulary by which queries are read.
+ */
+export const isNameOnly = (entry: IndexEntry): boolean =>
+  entry.describedAt === null &&
+  catalogueDayOf(entry.downloads) !== null &&
+  (monthOf(entry) ?? 0) < LONG_TAIL_BELOW;
 
 /** A term can occur more than once. */
 export function textTerms({ name, description, keywords }: Worded): string[] {

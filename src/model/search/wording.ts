@@ -11,6 +11,19 @@ const FILLERS = new Set(
 
 export const isFiller = (word: string): boolean => FILLERS.has(word);
 
+/** What descriptions say of any package, whatever it does. */
+const PRAISE = new Set(
+  `fast faster fastest blazing blazingly ultra super quick speedy performant performance high low overhead efficient
+   minimal minimalist minimalistic micro little smallest light powerful flexible extensible robust reliable trusted
+   elegant expressive friendly human humans delightful awesome beautiful nice classic complete full featured fully
+   unopinionated zero dependency dependencies next generation new another yet just all everything pure plain native
+   written based built powered first most very dead simplest safe typescript ts browser browsers cross platform
+   official solution implementation utility utilities support supports provides allows lets done right way same
+   like more than not no without any also but has have it s kb`.split(/\s+/),
+);
+
+export const isPraise = (word: string): boolean => PRAISE.has(word);
+
 /** Each line holds ways to say one thing. */
 const SYNONYMS = `
   2fa, two factor, otp, totp

@@ -33,7 +33,7 @@ const isPostable = (ctx: Context, { version, description, deprecated }: Manifest
 
 /** The list's names, less those that the store already rules out. */
 async function candidates(ctx: Context, kind: PostKind): Promise<PackageName[]> {
-  const { results } = await loadList(ctx, kind, { page: 1, size: LONGEST_LIST }, null);
+  const { results } = await loadList(ctx, kind, LONGEST_LIST, null);
   const posted = await createPosts(ctx.store.db).subjectsAfter(ctx.now() - REPOST_AFTER_MS);
   const blocked = ctx.settings.botBlockList ?? [];
   return results
@@ -87,7 +87,7 @@ export async function* picks(outer: Context, kind: PostKind, linkTo: LinkTo): As
 }
 
 export async function emptyPool(ctx: Context, kind: PostKind): Promise<BotError> {
-  const { pool } = await loadList(ctx, kind, { page: 1, size: 1 }, null);
+  const { pool } = await loadList(ctx, kind, 1, null);
   const state =
     pool === 0
       ? `The ${kind} list is empty.`

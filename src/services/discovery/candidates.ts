@@ -2,6 +2,7 @@
 
 import { mentionsIn } from "../../model/search/mentions.ts";
 import {
+  hasFilters,
   keywordsIn,
   publishedSince,
   type SearchFilters,
@@ -72,11 +73,13 @@ export async function drawCandidates(
   const byText = (terms: readonly Term[], how: Draw): Promise<IndexEntry[]> =>
     search.byWords({ field: "text", all: [...terms.map(alternativesOf), ...keywords] }, how);
 
-  const byName = (nameWords: readonly string[], limit: number): Promise<IndexEntry[]> =>
-    search.byWords(
-      { field: "name", all: nameWords.slice(0, -1).map((word) => [[word]]), prefix: nameWords.at(-1) },
-      { ...draw, limit },
-    );
+  const byName = async (nameWords: readonly string[], limit: number): Promise<IndexEntry[]> =>
+    nameWords.length === 0
+      ? []
+      : search.byWords(
+          { field: "name", all: nameWords.slice(0, -1).map((word) => [[word]]), prefix: nameWords.at(-1) },
+          { ...draw, limit },
+        );
 
   const { sort } = request;
   const meant = reading.terms.at(-1)?.meant;
@@ -84,8 +87,10 @@ export async function drawCandidates(
     search.byKeys(reading.nameKeys),
     byName(words, /^@[^/]*$/.test(text) ? Math.max(breadth.names, SCOPES_AMONG) : breadth.names),
     meant ? byName([...words.slice(0, -1), meant], breadth.part) : [],
-    byText(needed, draw),
-    sort === "growth" || sort === "published" ? byText(needed, { ...draw, orderBy: sort }) : [],
+    text && needed.length === 0 ? [] : byText(needed, draw),
+    (sort === "growth" || sort === "published") && (needed.length > 0 || hasFilters(request))
+      ? byText(needed, { ...draw, orderBy: sort })
+      : [],
   ]);
   const fewNames = key !== "" && byNameWords.length < breadth.names;
   // Among all names with a word that starts with `r`, few of the most popular start with `react r`.

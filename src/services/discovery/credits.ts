@@ -26,7 +26,9 @@ export interface Credit {
 }
 
 const LOADING = "load credits";
-const FEW_OTHERS = 20;
+/** Those of them that a visitor is likeliest to know. */
+const EXAMPLES = ["fastify", "semver", "commander", "preact"];
+const FEW_PACKAGES = 20;
 
 /** Many packages do not export their package.json, so it is looked for where Node would look. */
 function installedManifest(name: string): Partial<Record<string, string>> {
@@ -52,13 +54,13 @@ export function listCredits(): Credit[] {
   return credits;
 }
 
-/** Cards for a store that holds little else. They show what is installed until the registry has answered. */
+/** A few cards for a store that holds little else. They show what is installed until the registry has answered. */
 export async function loadCreditCards(
   ctx: Context,
   deadline: Deadline,
 ): Promise<{ cards: Card[]; loading: boolean }> {
-  const all = listCredits();
-  if ((await ctx.store.lists.lastId()) > all.length + FEW_OTHERS) return { cards: [], loading: false };
+  const all = listCredits().filter(({ name }) => EXAMPLES.includes(name));
+  if ((await ctx.store.lists.lastId()) > FEW_PACKAGES) return { cards: [], loading: false };
   const entries = await ctx.store.packages.entries(all.map(({ name }) => name));
   const unmet = all.filter(({ name }) => !entries.has(name));
   if (unmet.length > 0 && !started(ctx).has(LOADING)) {

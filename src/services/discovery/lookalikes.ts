@@ -7,8 +7,10 @@ import {
   lookalikeAmong,
   namesNear,
 } from "../../model/search/lookalike.ts";
-import { monthOf } from "../../model/search/summary.ts";
+import { exactNames } from "../../model/search/name-likeness.ts";
+import { type IndexEntry, monthOf } from "../../model/search/summary.ts";
 import { type Context, isPrivate } from "../context.ts";
+import type { Drawn } from "./candidates.ts";
 import { importedEdition } from "./catalogue-state.ts";
 
 export interface Lookalikes {
@@ -47,3 +49,33 @@ export async function findLookalikes(ctx: Context, names: readonly PackageName[]
 
 export const findLookalike = async (ctx: Context, name: PackageName): Promise<Lookalike | null> =>
   (await findLookalikes(ctx, [name])).meant.get(name) ?? null;
+
+function exactIn({ candidates, reading }: Drawn): IndexEntry | undefined {
+  return candidates.get(exactNames([...candidates.keys()], reading.text)[0] ?? "")?.entry;
+}
+
+/** Where a query is the name of a lookalike, marks the package that was meant, so that it leads the results. */
+export async function markMeant(
+  ctx: Context,
+  drawn: Drawn,
+): Promise<{ name: PackageName; of: Lookalike } | null> {
+  const exact = exactIn(drawn);
+  const of = exact && (await findLookalike(ctx, exact.name));
+  const entry = of && (await ctx.store.packages.entries([of.name])).get(of.name);
+  if (!exact || !of || !entry) return null;
+  drawn.candidates.set(of.name, { ...drawn.candidates.get(of.name), entry, meant: true });
+  return { name: exact.name, of };
+}
+
+/** Like `markMeant`, but quick enough for every keystroke: it looks only among the candidates. */
+export function markMeantAmongDrawn(ctx: Context, drawn: Drawn): void {
+  const exact = exactIn(drawn);
+  const month = exact && monthOf(exact);
+  if (!exact || typeof month !== "number" || isPrivate(ctx, exact.name)) return;
+  const others = [...drawn.candidates.values()].map(({ entry }) => ({
+    name: entry.name,
+    month: monthOf(entry) ?? 0,
+  }));
+  const candidate = drawn.candidates.get(lookalikeAmong(exact.name, month, others)?.name ?? "");
+  if (candidate) candidate.meant = true;
+}

@@ -27,6 +27,8 @@ export interface RegistryAnswer {
   /** `no-search`: the registry has none. `pending` and `unavailable` make the results partial. */
   state: "answered" | "no-search" | "pending" | "unavailable";
   cause: string | null;
+  /** It has only just been fetched, and put into the index. */
+  isNew: boolean;
 }
 
 /** Cut at a word to what the public registry takes. */
@@ -61,6 +63,7 @@ export async function askRegistries(
   filters: SearchFilters,
   deadline: Deadline,
 ): Promise<RegistryAnswer> {
+  const askedAt = ctx.now();
   const [keyword] = keywordsIn(filters);
   const query = fitted(text || (keyword ? `keywords:${keyword}` : ""));
   const searched = query.length >= SEARCH_TEXT_LENGTH.least ? registriesFor(ctx, text || query) : [];
@@ -78,5 +81,6 @@ export async function askRegistries(
     exact: packages.flatMap((lookup) => (lookup.status === "found" ? [lookup.value.name] : [])),
     state: pending ? "pending" : failure ? "unavailable" : hasNoSearch ? "no-search" : "answered",
     cause: failure?.cause ?? null,
+    isNew: searches.some((lookup) => lookup.status === "found" && lookup.fetchedAt >= askedAt),
   };
 }

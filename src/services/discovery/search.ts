@@ -1,102 +1,55 @@
-// Search: our own index at once, with the registry's results added.
-import { createHash } from "node:crypto";
-import type { PackageName } from "../../model/package/names.ts";
-import { type Paging, pageOf } from "../../model/paging.ts";
-import {
-  passesFilters,
-  type SearchFilters,
-  type SearchSort,
-  takeQualifiers,
-} from "../../model/search/options.ts";
+// One page of a search's results.
+import { pageOf } from "../../model/paging.ts";
+import { SORT_FACTS, sortedBy, takeQualifiers } from "../../model/search/options.ts";
 import { searchTextOf } from "../../model/search/query.ts";
-import { rank } from "../../model/search/ranking.ts";
-import type { Card } from "../../model/search/summary.ts";
-import { documentRow, jsonKind } from "../../store/documents/documents.ts";
-import { entriesOf } from "../account/signals.ts";
+import type { IndexEntry } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
-import { toCards } from "../downloads/cards.ts";
-import { writeBestEffort } from "../resources/background.ts";
-import { type Deadline, deadlineIn } from "../resources/deadline.ts";
-import { drawCandidates } from "./candidates.ts";
-import { askRegistries, type RegistryAnswer } from "./registry-search.ts";
+import { deadlineIn } from "../resources/deadline.ts";
+import { type DetailedCard, entriesNamed, showEntries } from "./cards.ts";
+import { defineOrders } from "./orders.ts";
+import {
+  orderResults,
+  type SearchOrder,
+  type SearchPatience,
+  type SearchRequest,
+  sortsByCounts,
+} from "./search-order.ts";
 
-const BREADTH = { names: 300, whole: 1000, part: 60, mentions: true };
-const ORDER_HOLDS_MS = 3_600_000;
+export type { SearchRequest };
 
-export interface SearchRequest extends Paging, SearchFilters {
-  q: string;
-  sort: SearchSort;
-  /** From an earlier page's results, to continue that very list. */
-  order?: string;
-}
-
-interface Order extends Pick<RegistryAnswer, "state" | "cause"> {
-  id: string;
-  names: PackageName[];
-  more: boolean;
-}
-
-export interface SearchResults extends Pick<RegistryAnswer, "state" | "cause"> {
+export interface SearchResults extends Omit<SearchOrder, "id" | "names"> {
   total: number;
-  /** The index holds more matches than these, which are the best. */
-  more: boolean;
-  results: Card[];
-  /** Names this list. Later pages are cut from it, so that paging never repeats or skips as the index changes. */
+  results: DetailedCard[];
+  /** Names this list, for its later pages. */
   order: string;
+  /** Descriptions or counts of these results are still on their way. */
+  loading: boolean;
 }
 
-/** `registry` is how long to wait for it when the index has results of its own; `all`, when it has none. */
-export interface SearchPatience {
-  registry: Deadline;
-  all: Deadline;
-  countsMs: number;
-}
+const ORDERS = defineOrders<SearchOrder>("results-order");
 
-const ORDER = jsonKind<Order>("search-order");
-
-const hashOf = (value: unknown): string =>
-  createHash("sha1").update(JSON.stringify(value)).digest("base64url").slice(0, 12);
-
-async function orderResults(
-  ctx: Context,
-  text: string,
-  request: SearchRequest,
-  patience: SearchPatience,
-): Promise<Order> {
-  const { reading, candidates, more } = await drawCandidates(ctx, text, request, BREADTH);
-  const answer = await askRegistries(
-    ctx,
-    text,
-    request,
-    candidates.size > 0 ? patience.registry : patience.all,
-  );
-  const added = await ctx.store.packages.entries([...answer.exact, ...answer.lists.flat()]);
-  for (const [name, entry] of added) {
-    const places = answer.lists.map((list) => list.indexOf(name)).filter((place) => place >= 0);
-    candidates.set(name, { ...candidates.get(name), entry, registryRank: places[0] });
-  }
-  const passing = [...candidates.values()].filter(({ entry }) => passesFilters(entry, request, ctx.now()));
-  const names = rank(passing, reading, request.sort).map(({ name }) => name);
-  return { id: hashOf([names, answer.state]), names, more, state: answer.state, cause: answer.cause };
+/** The pages that have been seen stay as they were, and the rest is put in the fresh order. */
+function continued(held: SearchOrder, fresh: SearchOrder, { page, size }: SearchRequest): SearchOrder {
+  const seen = held.names.slice(0, (page - 1) * size);
+  return { ...fresh, id: held.id, names: [...new Set([...seen, ...fresh.names])] };
 }
 
 /** A first page starts a new list. Later pages continue the one that they name, or else the query's latest. */
-async function orderFor(ctx: Context, given: SearchRequest, patience: SearchPatience): Promise<Order> {
+async function orderFor(ctx: Context, given: SearchRequest, patience: SearchPatience): Promise<SearchOrder> {
   const { text, filters: request } = takeQualifiers(searchTextOf(given.q), given);
   const { sort, keyword, license, types, age } = request;
-  const subject = `?${hashOf([text, sort, keyword, license, types, age])}`;
-  const held = await ctx.store.documents.get({ kind: ORDER, subject, key: request.order });
-  const usable = held && ctx.now() - held.fetchedAt < ORDER_HOLDS_MS ? held.value : null;
-  if (usable && (request.order || request.page > 1)) return usable;
-  const order = await orderResults(ctx, text, request, patience);
-  if (order.names.length > request.size && order.id !== usable?.id) {
-    await writeBestEffort(
-      ctx,
-      ctx.store.documents.put(
-        ["", order.id].map((key) => documentRow({ kind: ORDER, subject, key }, order, ctx.now())),
-      ),
-    );
-  }
+  const list = [text, sort, keyword, license, types, age];
+  const held = await ORDERS.recall(ctx, { list, id: request.order });
+  const resumed = request.order || request.page > 1 ? held : null;
+  // An order that was made without the registry is made whole as soon as it answers.
+  if (resumed && resumed.state !== "pending" && resumed.state !== "unavailable")
+    return { ...resumed, counting: false };
+  const fresh = await orderResults(ctx, text, request, patience);
+  if (resumed && (fresh.state === "pending" || fresh.state === "unavailable"))
+    return { ...resumed, state: fresh.state, cause: fresh.cause, counting: false };
+  const order = resumed ? continued(resumed, fresh, request) : fresh;
+  if (order.names.length > request.size && (resumed || order.id !== held?.id))
+    await ORDERS.keep(ctx, list, order);
   return order;
 }
 
@@ -105,11 +58,12 @@ export async function search(
   request: SearchRequest,
   patience: SearchPatience,
 ): Promise<SearchResults> {
-  const { id, names, more, state, cause } = await orderFor(ctx, request, patience);
-  const results = await toCards(
-    ctx,
-    await entriesOf(ctx, pageOf(names, request)),
-    deadlineIn(patience.countsMs),
-  );
-  return { total: names.length, more, results, order: id, state, cause };
+  const { sort } = request;
+  const { id, names, ...order } = await orderFor(ctx, request, patience);
+  // One that is set apart for lack of a count must not show one.
+  const counts = (entry: IndexEntry): boolean =>
+    sort === "relevance" || !sortsByCounts(sort) || SORT_FACTS[sort](entry) !== null;
+  const entries = await entriesNamed(ctx, pageOf(names, request));
+  const { cards, loading } = await showEntries(ctx, entries, deadlineIn(patience.countsMs), counts);
+  return { ...order, total: names.length, results: sortedBy(sort, cards), order: id, loading };
 }

@@ -1,20 +1,31 @@
 // Suggestions while typing, from the store alone.
-
+import type { AccountName } from "../../model/package/names.ts";
 import { passesFilters, takeQualifiers } from "../../model/search/options.ts";
-import { searchTextOf } from "../../model/search/query.ts";
-import { rank } from "../../model/search/ranking.ts";
+import { extrasOf, searchTextOf } from "../../model/search/query.ts";
+import { byRelevance } from "../../model/search/ranking.ts";
 import { type Summary, toSummary } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
 import { drawCandidates } from "./candidates.ts";
+import { markMeantAmongDrawn } from "./lookalikes.ts";
 
 const SUGGESTIONS = 8;
 const BREADTH = { names: 20, whole: 12, part: 6 };
 
-export async function suggest(ctx: Context, input: string): Promise<Summary[]> {
+export interface Suggestions {
+  results: Summary[];
+  /** The version, tag or range that was typed after a name. */
+  wanted: string | null;
+  /** The account that the query names, whether or not it exists. */
+  account: AccountName | null;
+}
+
+export async function suggest(ctx: Context, input: string): Promise<Suggestions> {
   const { text, filters } = takeQualifiers(searchTextOf(input), {});
-  const { reading, candidates } = await drawCandidates(ctx, text, filters, BREADTH);
-  return rank(candidates.values(), reading, "relevance")
+  const drawn = await drawCandidates(ctx, text, filters, BREADTH);
+  markMeantAmongDrawn(ctx, drawn);
+  const results = byRelevance(drawn.candidates.values(), drawn.reading, "relevance")
     .filter((entry) => passesFilters(entry, filters, ctx.now()))
     .slice(0, SUGGESTIONS)
     .map(toSummary);
+  return { results, ...extrasOf(input) };
 }

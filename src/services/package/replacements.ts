@@ -1,4 +1,5 @@
 // Lighter or native replacements, from the e18e community's module-replacements list.
+import { isPackageName, type PackageName } from "../../model/package/names.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { lazy } from "../../runtime/lazy.ts";
 
@@ -8,6 +9,15 @@ export interface Replacement {
 }
 
 export const loadReplacements = lazy(() => import("module-replacements"));
+
+/** The packages among its replacements. */
+export async function replacementPackagesOf(name: string): Promise<PackageName[]> {
+  const { all } = await loadReplacements();
+  const ids = Object.hasOwn(all.mappings, name) ? (all.mappings[name]?.replacements ?? []) : [];
+  const options = ids.flatMap((id) => all.replacements[id] ?? []);
+  const names = options.map((option) => option.type === "documented" && option.replacementModule);
+  return [...new Set(names.filter(isPackageName))].filter((other) => other !== name);
+}
 
 export async function replacementFor(name: string): Promise<Replacement | null> {
   const { all, resolveDocUrl } = await loadReplacements();

@@ -12,6 +12,8 @@ const WRITE_WAIT_MS = 500;
 
 const warned = defineMemo<true>({ ttlMs: 60_000 });
 
+const busy = defineMemo<true>({ ttlMs: 600_000 });
+
 type Work<T> = (ctx: Context) => Promise<T>;
 
 /** Keeps hold of a promise that its caller may stop waiting for, so that a shutdown can. */
@@ -47,6 +49,17 @@ export function runInBackground(ctx: Context, key: string, work: Work<unknown>):
   });
 }
 
+/** Whether an optional write has been given up on, and still waits for the store. */
+export const isStoreBusy = (ctx: Pick<Context, "store">): boolean => busy(ctx).has("write");
+
+/** Once one write has waited in vain, as for another process's import, those behind it do not wait at all. */
+async function waitUnlessBusy(ctx: Context, write: Promise<unknown>, ms: number): Promise<void> {
+  const ended = write.then(() => true);
+  if (await orAfter(ended, isStoreBusy(ctx) ? 0 : ms, false)) return;
+  busy(ctx).set("write", true);
+  ended.finally(() => busy(ctx).delete("write")).catch(() => {});
+}
+
 /** A write that only saves asking again. A visitor is answered even if the store is full, read-only or locked. */
 export async function writeBestEffort(ctx: Context, write: Promise<unknown>): Promise<void> {
   const attempt = track(ctx, write).catch((error: unknown) => {
@@ -56,6 +69,7 @@ export async function writeBestEffort(ctx: Context, write: Promise<unknown>): Pr
     ctx.log.warn({}, `${error.message} New answers are not being kept.`);
   });
   ctx.linger?.(attempt);
+  if (ctx.optionalWriteMs !== undefined) return waitUnlessBusy(ctx, attempt, ctx.optionalWriteMs);
   await orAfter(attempt, ctx.whenStale === "wait" ? Number.POSITIVE_INFINITY : WRITE_WAIT_MS, undefined);
 }
 

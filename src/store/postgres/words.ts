@@ -12,8 +12,10 @@ function matchOf({ all, prefix }: WordQuery): string {
 export const postgresWords: WordIndex = {
   async add(db, { name, text }) {
     await sql`insert into package_words
-      select ${ID}, key::bigint % ${sql.lit(BUCKET_SPAN)}, names.value::tsvector, texts.value::tsvector
-      from json_each_text(${name}) as names join json_each_text(${text}) as texts using (key)`.execute(db);
+      select ${ID}, key::bigint % ${sql.lit(BUCKET_SPAN)}, names.value::tsvector, coalesce(texts.value, '')::tsvector
+      from json_each_text(${name}) as names left join json_each_text(${text}) as texts using (key)`.execute(
+      db,
+    );
   },
   async remove(db, { name }) {
     await sql`delete from package_words where id = any(array(select ${ID} from json_object_keys(${name}) as key))`.execute(
@@ -23,6 +25,10 @@ export const postgresWords: WordIndex = {
   async inBulk(db, work) {
     await work();
     await sql`analyze packages, package_words`.execute(db);
+  },
+  async compact(db) {
+    await sql`analyze packages, package_words`.execute(db);
+    return false;
   },
   countAllTerms: sql`select word as term, ndoc as packages from ts_stat('select text from package_words')`,
   select(query, depth, filter) {

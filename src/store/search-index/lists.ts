@@ -1,11 +1,13 @@
 // The index in the orders of the lists. Deprecated and placeholder packages are in none of them.
 import { type SelectQueryBuilder, sql } from "kysely";
 import { addDays, type Day } from "../../model/day.ts";
+import type { PackageName } from "../../model/package/names.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
 import type { Database } from "../database.ts";
 import type { Schema } from "../schema.ts";
 import { toEntry } from "./rows.ts";
 import { type CountedPool, poolTerm } from "./term-counts.ts";
+import { lastIdIn } from "./writer.ts";
 
 /** A list holds the packages that have a value in its column. */
 export type ListColumn = CountedPool | "trend";
@@ -20,17 +22,19 @@ const MOST_PROBES = 5000;
 
 export interface Lists {
   highest(column: ListColumn, slice: { offset: number; limit: number }): Promise<IndexEntry[]>;
+  /** The names of `highest`, from its start. */
+  highestNames(column: ListColumn, limit: number): Promise<PackageName[]>;
   /** Packages that have a description. */
   random(limit: number): Promise<IndexEntry[]>;
   poolSize(column: ListColumn): Promise<number>;
-  /** The highest monthly figure of any package, or 0. */
+  /** The highest monthly figure of any package, or 0. Only an import ends what is cached from it. */
   mostDownloads(): Promise<number>;
   /** Ids rise from 1, with gaps. 0 when the index is empty. */
   lastId(): Promise<number>;
   namesBetweenIds(first: number, last: number): Promise<string[]>;
 }
 
-export function createLists({ read }: Database): Lists {
+export function createLists({ read, readFrom }: Database): Lists {
   const having = (column: ListColumn): Pool =>
     read
       .selectFrom("packages")
@@ -48,15 +52,7 @@ export function createLists({ read }: Database): Lists {
     return having("trend").where("through", ">=", since);
   }
 
-  async function lastId(): Promise<number> {
-    const row = await read
-      .selectFrom("packages")
-      .select("id")
-      .orderBy("id", "desc")
-      .limit(1)
-      .executeTakeFirst();
-    return row?.id ?? 0;
-  }
+  const lastId = (): Promise<number> => lastIdIn(read);
 
   async function poolSize(column: ListColumn): Promise<number> {
     const counting =
@@ -64,6 +60,11 @@ export function createLists({ read }: Database): Lists {
         ? (await currentTrends()).select(({ fn }) => fn.countAll<number>().as("packages"))
         : read.selectFrom("term_counts").select("packages").where("term", "=", poolTerm(column));
     return (await counting.executeTakeFirst())?.packages ?? 0;
+  }
+
+  async function ordered(column: ListColumn): Promise<Pool> {
+    const pool = column === "trend" ? (await currentTrends()).where("trend", ">", 0) : having(column);
+    return pool.orderBy(column, "desc").orderBy("id", "desc");
   }
 
   async function shuffle(pool: Pool, limit: number): Promise<IndexEntry[]> {
@@ -76,13 +77,15 @@ export function createLists({ read }: Database): Lists {
     lastId,
     poolSize,
     async mostDownloads() {
-      const counted = read.selectFrom("packages").select("month").where("month", "is not", null);
+      const counted = readFrom([]).selectFrom("packages").select("month").where("month", "is not", null);
       return (await counted.orderBy("month", "desc").limit(1).executeTakeFirst())?.month ?? 0;
     },
     async highest(column, { offset, limit }) {
-      const pool = column === "trend" ? (await currentTrends()).where("trend", ">", 0) : having(column);
-      const ordered = pool.selectAll().orderBy(column, "desc").orderBy("id", "desc");
-      return (await ordered.limit(limit).offset(offset).execute()).map(toEntry);
+      return (await (await ordered(column)).selectAll().limit(limit).offset(offset).execute()).map(toEntry);
+    },
+    async highestNames(column, limit) {
+      const rows = await (await ordered(column)).select("name").limit(limit).execute();
+      return rows.map(({ name }) => name as PackageName);
     },
     async random(limit) {
       const [size, last] = await Promise.all([poolSize("description"), lastId()]);

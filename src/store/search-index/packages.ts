@@ -8,6 +8,7 @@ import type { Database, Sql } from "../database.ts";
 import { type DocumentRow, putDocuments } from "../documents/documents.ts";
 import { ORIGINS } from "../origins.ts";
 import type { Schema } from "../schema.ts";
+import { addCatalogueCounts, type CatalogueCounts } from "./catalogue-counts.ts";
 import { toEntry } from "./rows.ts";
 import { changeEntries, changeEntriesInBulk, type EntryChange, INDEX_LOCK } from "./writer.ts";
 
@@ -29,6 +30,12 @@ export interface Packages {
   change(changes: ReadonlyMap<PackageName, EntryChange>): Promise<void>;
   /** Every batch in one transaction. Gives the number of packages added. */
   changeInBulk(batches: AsyncIterable<ReadonlyMap<PackageName, EntryChange>>, pool: Pool): Promise<number>;
+  /** Gives the number of packages added. */
+  addCounts(counts: CatalogueCounts): Promise<number>;
+  /** One short step of tidying after many additions. False once there is no more to do. */
+  compact(): Promise<boolean>;
+  /** Like `change`, and replaces what it is known to depend on. */
+  describe(name: PackageName, entry: EntryChange, dependencies: readonly string[]): Promise<void>;
   save(write: PackageWrite): Promise<void>;
   /** The packages that depend on a name or are maintained by it, most downloaded first. */
   relatedTo(
@@ -38,6 +45,21 @@ export interface Packages {
   ): Promise<IndexEntry[]>;
   countRelatedTo(kind: RelationKind, target: string): Promise<number>;
   namesInScope(scope: string): Promise<PackageName[]>;
+}
+
+async function addRelations(
+  sql: Sql,
+  name: PackageName,
+  relations: PackageWrite["relations"],
+): Promise<void> {
+  for (const batch of inBatches(relations, 500)) {
+    const rows = batch.map((relation) => ({ ...relation, name }));
+    await sql
+      .insertInto("relations")
+      .values(rows)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
 }
 
 export function createPackages(db: Database): Packages {
@@ -62,6 +84,26 @@ export function createPackages(db: Database): Packages {
     },
     changeInBulk: (batches, pool) =>
       db.write((sql) => changeEntriesInBulk(db, sql, batches, pool), INDEX_LOCK),
+    async addCounts(given) {
+      const { subjects: concealed } = await db.origins.concealed();
+      const counts = given.counts.filter(([name]) => !concealed.has(name));
+      return db.write((sql) => addCatalogueCounts(db, sql, { ...given, counts }), INDEX_LOCK);
+    },
+    compact: () => db.writeTo([], db.words.compact, INDEX_LOCK),
+    async describe(name, entry, dependencies) {
+      if ((await db.origins.concealed()).subjects.has(name)) return;
+      const write = async (sql: Sql): Promise<void> => {
+        await sql.deleteFrom("relations").where("name", "=", name).where("kind", "=", "dependency").execute();
+        await addRelations(
+          sql,
+          name,
+          dependencies.map((target) => ({ kind: "dependency", target })),
+        );
+        await changeEntries(db, sql, new Map([[name, entry]]));
+        await db.origins.record(sql, [name]);
+      };
+      await db.writeTo([name], write, INDEX_LOCK);
+    },
     async save({ name, entry, relations, outdatedKinds, documents, exists }) {
       const concealed = (await db.origins.concealed()).subjects.has(name);
       if (concealed && !exists) return;
@@ -74,14 +116,7 @@ export function createPackages(db: Database): Packages {
           .execute();
         await putDocuments(sql, documents);
         await sql.deleteFrom("relations").where("name", "=", name).execute();
-        for (const batch of inBatches(relations, 500)) {
-          const rows = batch.map((relation) => ({ ...relation, name }));
-          await sql
-            .insertInto("relations")
-            .values(rows)
-            .onConflict((conflict) => conflict.doNothing())
-            .execute();
-        }
+        await addRelations(sql, name, relations);
         await changeEntries(db, sql, new Map([[name, concealed ? () => entry(null) : entry]]));
       };
       await db.writeTo(concealed ? [name, ORIGINS] : [name], write, INDEX_LOCK);

@@ -27,6 +27,8 @@ export function toEntry(row: PackageRow): IndexEntry {
     keywords: row.keywords ? JSON.parse(row.keywords) : [],
     licenses: row.licenses ? JSON.parse(row.licenses) : [],
     types: row.types as TypesSource | null,
+    // A backup of format 1 has no such column.
+    unpackedSize: row.unpacked_size ?? null,
     trend: row.trend,
     describedAt: row.described_at,
     verified: row.verified === 1,
@@ -48,6 +50,7 @@ export const toRow = (id: number, entry: IndexEntry): PackageRow => ({
   licenses: listToJson(entry.licenses),
   sparkline: listToJson(entry.sparkline),
   types: entry.types,
+  unpacked_size: entry.unpackedSize,
   week: entry.downloads?.week ?? null,
   month: entry.downloads?.month ?? null,
   through: entry.downloads?.through ?? null,

@@ -32,7 +32,9 @@ export interface SearchIndex extends Vocabulary {
   /** The most downloaded of those whose name, without case or punctuation, starts so. */
   byKeyPrefix(prefix: string, limit: number): Promise<IndexEntry[]>;
   byWords(query: WordQuery, draw: Draw): Promise<IndexEntry[]>;
-  /** Those of `names` that have at least so many downloads a month. */
+  /** Those of `names` that are known to depend on `target`. */
+  dependentsAmong(target: string, names: readonly string[]): Promise<Set<string>>;
+  /** Those of `names` that have at least so many downloads a month. Only an import ends what is cached from it. */
   downloadedAtLeast(names: readonly string[], month: number): Promise<Lookalike[]>;
 }
 
@@ -76,6 +78,16 @@ async function byCommonPrefix(db: Database, query: WordQuery, limit: number): Pr
   return rows.length === limit ? rows.map(toEntry) : null;
 }
 
+/** Without words, the packages that have the facts asked for: among the most downloaded, and the latest published. */
+async function byFactsAlone(db: Database, draw: Draw): Promise<IndexEntry[]> {
+  const { rows } = await sql<PackageRow>`select * from packages where id in (
+      select id from (select id from packages where month is not null order by month desc limit ${DEPTH}) as counted
+      union select id from (select id from packages where published is not null order by published desc limit ${DEPTH}) as dated)
+    and ${sql.join(conditionsOf(draw), sql` and `)}
+    order by ${sql.ref(draw.orderBy ?? "month")} desc nulls last, id limit ${draw.limit}`.execute(db.read);
+  return rows.map(toEntry);
+}
+
 export function createSearchIndex(db: Database): SearchIndex {
   const packages = db.read.selectFrom("packages");
   return {
@@ -84,9 +96,19 @@ export function createSearchIndex(db: Database): SearchIndex {
       if (keys.length === 0) return [];
       return (await packages.selectAll().where(db.isIn("name_key", keys)).execute()).map(toEntry);
     },
+    async dependentsAmong(target, names) {
+      const relations = db.read.selectFrom("relations").select("name").where(db.isIn("name", names));
+      const rows = await relations.where((row) => row.and({ kind: "dependency", target })).execute();
+      return new Set(rows.map(({ name }) => name));
+    },
     async downloadedAtLeast(names, least) {
       // Compared here, since a database would rather scan by downloads than look up each name.
-      const rows = await packages.select(["name", "month"]).where(db.isIn("name", names)).execute();
+      const rows = await db
+        .readFrom([])
+        .selectFrom("packages")
+        .select(["name", "month"])
+        .where(db.isIn("name", names))
+        .execute();
       return rows.filter((row): row is Lookalike => row.month !== null && row.month >= least);
     },
     async byKeyPrefix(prefix, limit) {
@@ -97,9 +119,9 @@ export function createSearchIndex(db: Database): SearchIndex {
       return rows.map(toEntry);
     },
     async byWords(query, draw) {
-      if (query.all.length === 0 && !query.prefix) return [];
       const { limit, orderBy } = draw;
       const conditions = conditionsOf(draw);
+      if (query.all.length === 0 && !query.prefix) return conditions.length > 0 ? byFactsAlone(db, draw) : [];
       const common = conditions.length === 0 && (await byCommonPrefix(db, query, limit));
       if (common) return common;
       const matches =

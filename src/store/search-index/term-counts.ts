@@ -1,7 +1,7 @@
 // How many packages hold each term, and how many are in each list's pool. Counting them when asked would scan the index.
 import { type SqlBool, sql } from "kysely";
 import { type IndexEntry, monthOf } from "../../model/search/summary.ts";
-import { KEYWORD_MARK, textTerms } from "../../model/search/terms.ts";
+import { isNameOnly, KEYWORD_MARK, textTerms } from "../../model/search/terms.ts";
 import type { Database, Sql } from "../database.ts";
 
 const POOLS = {
@@ -31,11 +31,12 @@ export class CountChanges {
   }
 
   noteTerms(entry: IndexEntry, change: 1 | -1): void {
+    if (isNameOnly(entry)) return;
     for (const term of new Set(textTerms(entry))) if (!term.startsWith(KEYWORD_MARK)) this.#add(term, change);
   }
 
   notePools(entry: IndexEntry, change: 1 | -1): void {
-    this.#add(ALL_PACKAGES, change);
+    if (!isNameOnly(entry)) this.#add(ALL_PACKAGES, change);
     if (entry.deprecated || entry.placeholder) return;
     for (const { term, read } of POOL_TERMS) if (read(entry) !== null) this.#add(term, change);
   }

@@ -1,7 +1,7 @@
 // Changes to the full-text index, gathered so that many are written at once.
 
 import { type IndexEntry, monthOf } from "../../model/search/summary.ts";
-import { popularityBucket } from "../../model/search/terms.ts";
+import { isNameOnly, popularityBucket } from "../../model/search/terms.ts";
 import type { Database, Sql } from "../database.ts";
 import { type SplitWords, splitWords, type WordEdit, type WordSource } from "./split-words.ts";
 
@@ -16,11 +16,14 @@ export type WriteWords = (db: Database, sql: Sql) => Promise<void>;
 
 const bucketOf = (entry: IndexEntry): number => popularityBucket(monthOf(entry));
 
-const sourceOf = (entry: IndexEntry | null): WordSource | null =>
-  entry && [bucketOf(entry), entry.name, entry.description, entry.keywords];
+export const sourceOf = (entry: IndexEntry | null): WordSource | null =>
+  entry && [bucketOf(entry), entry.name, entry.description, isNameOnly(entry) ? null : entry.keywords];
 
 const hasSameWords = (a: IndexEntry, b: IndexEntry): boolean =>
-  bucketOf(a) === bucketOf(b) && a.description === b.description && `${a.keywords}` === `${b.keywords}`;
+  bucketOf(a) === bucketOf(b) &&
+  isNameOnly(a) === isNameOnly(b) &&
+  a.description === b.description &&
+  `${a.keywords}` === `${b.keywords}`;
 
 export const changesWords = ({ old, entry }: Edit): boolean => !old || !entry || !hasSameWords(old, entry);
 

@@ -30,6 +30,8 @@ export interface WordIndex {
   remove(sql: Sql, words: IndexedWords): Promise<void>;
   /** Runs work that adds a great many rows, in whatever way suits that. */
   inBulk(sql: Sql, work: () => Promise<void>): Promise<void>;
+  /** One short step of tidying after many small additions. False once there is no more to do. */
+  compact(sql: Sql): Promise<boolean>;
   /** A statement for each text `term` and the number of `packages` that hold it. Reads the whole index. */
   readonly countAllTerms: RawBuilder<unknown>;
   /** A statement for the `packages` rows among the `depth` most popular matches that pass `filter`, in that order. */

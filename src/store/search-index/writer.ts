@@ -24,17 +24,22 @@ export type EntryChange = (old: IndexEntry | null) => IndexEntry | null;
 
 type Changes = ReadonlyMap<PackageName, EntryChange>;
 
-async function editsOf(db: Database, sql: Sql, changes: Changes): Promise<Edit[]> {
-  const names = db.isIn("name", [...changes.keys()]);
-  const rows = await sql.selectFrom("packages").selectAll().where(names).execute();
-  const rowsByName = new Map(rows.map((row) => [row.name, row]));
+/** 0 when the index is empty. */
+export async function lastIdIn(sql: Sql): Promise<number> {
   const last = await sql
     .selectFrom("packages")
     .select("id")
     .orderBy("id", "desc")
     .limit(1)
     .executeTakeFirst();
-  let lastId = last?.id ?? 0;
+  return last?.id ?? 0;
+}
+
+async function editsOf(db: Database, sql: Sql, changes: Changes): Promise<Edit[]> {
+  const names = db.isIn("name", [...changes.keys()]);
+  const rows = await sql.selectFrom("packages").selectAll().where(names).execute();
+  const rowsByName = new Map(rows.map((row) => [row.name, row]));
+  let lastId = await lastIdIn(sql);
   const edits: Edit[] = [];
   for (const [name, change] of changes) {
     const row = rowsByName.get(name);

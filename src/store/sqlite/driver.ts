@@ -28,7 +28,7 @@ export interface Condition {
 /** Waits for another process's write by polling, since SQLite's own wait would stall every page. */
 export async function whenUnlocked<T>(attempt: () => T, condition?: Condition): Promise<T> {
   const deadline = performance.now() + LOCK_PATIENCE_MS;
-  for (let wait = 1; ; wait = Math.min(wait * 2, 50)) {
+  for (let wait = 1; ; wait = Math.min(wait * 2, 10)) {
     try {
       return attempt();
     } catch (error) {

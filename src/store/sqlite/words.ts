@@ -7,6 +7,7 @@ const ID_SPAN = 2 ** 32;
 const FIELDS = ["name", "text"] as const;
 const TABLES = { name: sql.raw("name_words"), text: sql.raw("text_words") };
 
+const PAGES_MERGED_AT_ONCE = 300;
 const BULK_CACHE_KIB = 64_000;
 /** Merging as rows arrive would rewrite each of them many times. The usual values are FTS5's own. */
 const MERGING = {
@@ -56,6 +57,19 @@ export const sqliteWords: WordIndex = {
     } finally {
       await sql.raw(`pragma cache_size = ${rows[0]?.cache_size}`).execute(db);
     }
+  },
+  async compact(db) {
+    const changes = async (): Promise<number> =>
+      (await sql<{ changes: number }>`select total_changes() as changes`.execute(db)).rows[0]?.changes ?? 0;
+    for (const table of Object.values(TABLES)) {
+      const before = await changes();
+      await sql`insert into ${table} (${table}, rank) values ('merge', ${sql.lit(-PAGES_MERGED_AT_ONCE)})`.execute(
+        db,
+      );
+      // The command itself counts as one change.
+      if ((await changes()) - before > 1) return true;
+    }
+    return false;
   },
   countAllTerms: sql`select term, doc as packages from text_terms`,
   select(query, depth, filter) {

@@ -26,7 +26,7 @@ const isEdited = (field: HTMLInputElement): boolean =>
     : field.value !== field.defaultValue);
 
 const isSameField = (a: HTMLInputElement, b: HTMLInputElement): boolean =>
-  a.name === b.name && (a.type !== "radio" || a.value === b.value);
+  a.name === b.name && (!/radio|checkbox/.test(a.type) || a.value === b.value);
 
 /** Open sections stay open, edited fields stay as they are, and the focus stays in its place. */
 export function keepingState(region: Element, replace: () => void): void {

@@ -1,8 +1,9 @@
 // Makes the search box a combobox of suggestions.
 
-import type { Summary } from "../../model/search/summary.ts";
+import { asOfText } from "../../model/search/summary.ts";
 import { formatCompact, plural } from "../../model/text/format.ts";
 import { links } from "../../model/text/links.ts";
+import type { Suggestions } from "../../services/discovery/suggest.ts";
 
 // Screen readers are told once, when the typing pauses.
 const ANNOUNCE_AFTER_MS = 500;
@@ -18,16 +19,31 @@ function element(
   return node;
 }
 
-function optionFor({ name, description, downloads }: Summary, index: number): HTMLElement {
-  const month = downloads?.month;
-  return element(
-    "li",
-    { role: "option", id: `suggestion-${index}`, "aria-selected": "false", "data-href": links.package(name) },
-    element("strong", {}, name),
-    element("span", {}, description ?? ""),
-    element("small", {}, typeof month === "number" ? `${formatCompact(month)} a month` : ""),
-  );
+type Row = [href: string, title: string, text: string | null, figure?: string];
+
+/** The version that was typed stays with the package that it was typed after. */
+function rowsOf({ results, wanted, account }: Suggestions): Row[] {
+  const rows = results.map(({ name, description, downloads }, index): Row => {
+    const version = index === 0 ? wanted : null;
+    const month = downloads?.month;
+    return [
+      links.package(name, version),
+      version ? `${name}@${version}` : name,
+      description,
+      typeof month === "number" ? `${formatCompact(month)} a month ${asOfText(downloads) ?? ""}` : "",
+    ];
+  });
+  return account ? [[links.account(account), `@${account}`, "This account's packages"], ...rows] : rows;
 }
+
+const optionFor = ([href, title, text, figure = ""]: Row, index: number): HTMLElement =>
+  element(
+    "li",
+    { role: "option", id: `suggestion-${index}`, "aria-selected": "false", "data-href": href },
+    element("strong", {}, title),
+    element("span", {}, text ?? ""),
+    element("small", {}, figure.trim()),
+  );
 
 export function enableSuggestions(box: HTMLInputElement): void {
   const status = document.querySelector("#search-status");
@@ -68,15 +84,15 @@ export function enableSuggestions(box: HTMLInputElement): void {
     request = own;
     const q = box.value.trim();
     const response = q ? await fetch(links.api("suggest", undefined, { q }), own).catch(() => null) : null;
-    const results: Summary[] | undefined = (await response?.json().catch(() => null))?.results;
+    const answer: Suggestions | null = response?.ok ? await response.json().catch(() => null) : null;
     // A late reply never wins.
     if (own.signal.aborted) return;
-    options = (results ?? []).map(optionFor);
+    options = answer ? rowsOf(answer).map(optionFor) : [];
     list.replaceChildren(...options);
     show(options.length > 0);
-    if (results)
+    if (answer)
       announcement = setTimeout(
-        () => status?.append(plural(results.length, "suggestion")),
+        () => status?.append(plural(options.length, "suggestion")),
         ANNOUNCE_AFTER_MS,
       );
   }

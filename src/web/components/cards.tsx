@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { renderSparkline } from "../../charts/sparkline.ts";
-import type { Card, CountState } from "../../model/search/summary.ts";
+import { rollingWeek } from "../../model/downloads/rolling-week.ts";
+import { asOfText, type Card, type CountState } from "../../model/search/summary.ts";
 import { links } from "../../model/text/links.ts";
 import { Age, Compact, Growth, Markup, Tag, Unknown } from "./text.tsx";
 
@@ -15,18 +16,20 @@ const NO_COUNTS: Record<CountState, string> = {
 export function MonthlyDownloads({ card }: { card: Pick<Card, "downloads" | "counts"> }): VNode {
   const month = card.downloads?.month ?? null;
   if (month === null) return <Unknown>{NO_COUNTS[card.counts]}</Unknown>;
+  const asOf = asOfText(card.downloads);
   return (
     <span>
       <strong>
         <Compact count={month} />
       </strong>{" "}
       a month
+      {asOf && <small class="muted"> {asOf}</small>}
     </span>
   );
 }
 
 export const Sparkline = ({ counts }: { counts: Card["sparkline"] }): VNode | null =>
-  counts && <Markup class="spark" html={renderSparkline(counts)} />;
+  counts && <Markup class="spark" html={renderSparkline(rollingWeek(counts))} />;
 
 interface CardProps {
   card: Card;

@@ -5,7 +5,8 @@ import { renderChart } from "../../charts/page-chart.ts";
 import { toBuckets } from "../../model/downloads/buckets.ts";
 import type { DailySeries } from "../../model/downloads/daily-series.ts";
 import { findSpikes } from "../../model/downloads/spikes.ts";
-import type { DownloadFigures } from "../../model/search/summary.ts";
+import { CATALOGUE } from "../../model/search/catalogue.ts";
+import { asOfText, catalogueDayOf, type DownloadFigures } from "../../model/search/summary.ts";
 import { formatCount, formatDate } from "../../model/text/format.ts";
 import { Growth, Markup } from "./text.tsx";
 
@@ -46,7 +47,11 @@ export function DownloadFiguresPanel({ label, downloads, growth, series, atLeast
       {downloads && (
         <dl class="figures">
           {downloads.week !== null && <Figure label={lastDays(7)}>{count(downloads.week)}</Figure>}
-          {downloads.month !== null && <Figure label={lastDays(30)}>{count(downloads.month)}</Figure>}
+          {downloads.month !== null && (
+            <Figure label={catalogueDayOf(downloads) ? "30 days" : lastDays(30)}>
+              {count(downloads.month)}
+            </Figure>
+          )}
           {growth !== null && (
             <Figure label="4-wk growth">
               <Growth ratio={growth} />
@@ -59,9 +64,11 @@ export function DownloadFiguresPanel({ label, downloads, growth, series, atLeast
       ) : (
         downloads && (
           <p class="muted">
-            {downloads.through
-              ? `Counted through ${formatDate(downloads.through)}.`
-              : "From a catalogue or the registry's search."}
+            {catalogueDayOf(downloads)
+              ? `A month's downloads ${asOfText(downloads)}, from ${CATALOGUE.credit}.`
+              : downloads.through
+                ? `Counted through ${formatDate(downloads.through)}.`
+                : "From a catalogue or the registry's search."}
           </p>
         )
       )}

@@ -41,6 +41,8 @@ interface Channel {
   title: string;
   path: string;
   entries: Entry[];
+  /** Dates it when no entry has a date: a catalogue gives none but its own. */
+  knownAt?: number;
 }
 
 const newestFirst = (entries: Entry[]): Entry[] =>
@@ -63,13 +65,13 @@ const publicOnly = <T extends { name: string }>(ctx: Context, items: readonly T[
   items.filter(({ name }) => !isPrivate(ctx, name));
 
 async function listChannel(ctx: Context, name: ListName): Promise<Channel> {
-  const { results, basis } = await loadList(ctx, name, { page: 1, size: ENTRIES }, null);
+  const { results, basis, knownAt } = await loadList(ctx, name, ENTRIES, null);
   const entries = publicOnly(ctx, results).map((card) => ({
     ...releaseEntry(card),
     path: links.package(card.name),
     ...(basis === "created" && { date: card.created }),
   }));
-  return { title: `${LIST_TITLES[name]} packages`, path: `/${name}`, entries };
+  return { title: `${LIST_TITLES[name]} packages`, path: `/${name}`, entries, knownAt };
 }
 
 async function packageChannel(ctx: Context, name: PackageName): Promise<Channel> {
@@ -126,13 +128,15 @@ function channelOf(ctx: Context, subject: string): Promise<Channel> {
 export function feedRoutes(get: GetRoute, { ctx, absolute }: Site): void {
   get("/feed/*", {}, async ({ rest }) => {
     const subject = rest.replace(/\.xml$/, "");
-    const { title, path, entries } = await channelOf(ctx, subject);
+    const { title, path, entries, knownAt } = await channelOf(ctx, subject);
     const { Feed } = await import("feed");
     const updated = new Date(
       entries
         .map(({ date }) => date ?? "")
         .sort()
-        .at(-1) || UNDATED,
+        .at(-1) ||
+        knownAt ||
+        UNDATED,
     );
     const link = absolute(path);
     const feed = new Feed({

@@ -3,22 +3,27 @@ import { randomBytes } from "node:crypto";
 import formbody from "@fastify/formbody";
 import xsurf from "@pkgstats/fastify-xsurf";
 import type { FastifyInstance } from "fastify";
+import { orAfter } from "../../runtime/waiting.ts";
 import type { Context } from "../../services/context.ts";
 import { StoreError } from "../../store/database.ts";
 import { TOKEN_FIELD } from "../components/post-form.tsx";
 import { type Forms, formsOn } from "../http/request/forms.ts";
+import { catalogueRoutes } from "../pages/discovery/catalogue.tsx";
 import { acceptUploads, projectRoutes } from "../pages/project/routes.tsx";
 import { signInRoutes } from "../pages/site/sign-in.tsx";
 import { watchlistRoutes } from "../pages/watchlist/routes.tsx";
 import type { Site } from "../site.ts";
 
-/** Kept in the store, so that forms outlive a restart and work on any replica. */
-async function formSecret({ store }: Context): Promise<string> {
+const SECRET_WAIT_MS = 1000;
+
+/** Kept in the store, so that forms outlive a restart and work on any replica. An import may hold that write up. */
+async function formSecret(ctx: Context): Promise<string> {
   const fresh = randomBytes(32).toString("base64url");
-  return store.state.setOnce("form secret", fresh).catch((error: unknown) => {
+  const stored = ctx.store.state.setOnce("form secret", fresh).catch((error: unknown) => {
     if (error instanceof StoreError) return fresh;
     throw error;
   });
+  return orAfter(stored, SECRET_WAIT_MS, fresh);
 }
 
 export async function formRoutes(app: FastifyInstance, { site }: { site: Site }): Promise<void> {
@@ -42,6 +47,7 @@ export async function formRoutes(app: FastifyInstance, { site }: { site: Site })
     const forms = await guard(scope);
     watchlistRoutes(forms, site);
     signInRoutes(forms, site);
+    catalogueRoutes(forms, site);
   });
   await app.register(async (scope) => {
     await acceptUploads(scope);

@@ -1,10 +1,12 @@
 import type { Migration } from "../migration.ts";
+import { discovery } from "./discovery.ts";
 import { resources } from "./resources.ts";
 import { sessions } from "./sessions.ts";
 
 const PARTS: Migration[] = [
   // In this order.
   resources,
+  discovery,
   sessions,
 ];
 

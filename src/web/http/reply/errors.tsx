@@ -55,7 +55,12 @@ export async function sendError(
       cachePolicy: "volatile",
     });
   }
-  const similar = suggestion ? await suggest(site.ctx, suggestion.slice(0, 200)).catch(() => []) : [];
+  const similar = suggestion
+    ? await suggest(site.ctx, suggestion.slice(0, 200)).then(
+        ({ results }) => results,
+        () => [],
+      )
+    : [];
   const { accessToken, adminToken } = site.ctx.settings;
   const offerSignIn = status === 401 || (status === 403 && Boolean(accessToken && adminToken));
   const signInPath = offerSignIn

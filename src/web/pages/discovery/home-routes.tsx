@@ -1,12 +1,13 @@
 // The home page, the four lists, and About.
-import { links } from "../../../model/text/links.ts";
+import { links, withParams } from "../../../model/text/links.ts";
+import { catalogueStatus } from "../../../services/discovery/catalogue.ts";
 import { listCredits, loadCreditCards } from "../../../services/discovery/credits.ts";
-import { LISTS, loadList } from "../../../services/discovery/lists.ts";
+import { LISTS, loadList, loadListPage } from "../../../services/discovery/lists.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
 import { loadWatchlist } from "../../../services/watchlist/watchlist.ts";
 import { cardsLoading } from "../../components/cards.tsx";
 import type { GetRoute } from "../../http/page.tsx";
-import { optionalText, page } from "../../http/request/fields.ts";
+import { optionalText, page, searchFields } from "../../http/request/fields.ts";
 import type { Site } from "../../site.ts";
 import { AboutPage } from "../site/about.tsx";
 import { HomePage } from "./home.tsx";
@@ -21,16 +22,15 @@ export function homeRoutes(get: GetRoute, { ctx, absolute }: Site): void {
   get("/", { search: optionalText("As on pkgstats.com.") }, async ({ query }) => {
     if (query.search) return { redirect: links.search(query.search) };
     const deadline = deadlineIn(COUNTS_WAIT_MS);
-    const [lists, watchlist, credits] = await Promise.all([
+    const [lists, watchlist, credits, catalogue] = await Promise.all([
       Promise.all(
-        LISTS.map((name) =>
-          loadList(ctx, name, { page: 1, size: ON_THE_HOME_PAGE }, name === "random" ? null : deadline),
-        ),
+        LISTS.map((name) => loadList(ctx, name, ON_THE_HOME_PAGE, name === "random" ? null : deadline)),
       ),
       loadWatchlist(ctx, deadline),
       loadCreditCards(ctx, deadline),
+      catalogueStatus(ctx),
     ]);
-    const steady = lists.filter(({ name }) => name !== "random").flatMap(({ results }) => results);
+    const isImporting = catalogue.progress?.state === "running";
     return {
       title: "Pkg Stats: find, judge and look after npm packages",
       canonical: "/",
@@ -44,24 +44,48 @@ export function homeRoutes(get: GetRoute, { ctx, absolute }: Site): void {
           "query-input": "required name=q",
         },
       },
-      loading: watchlist.loading || credits.loading ? "detail" : cardsLoading([...steady, ...credits.cards]),
-      body: <HomePage lists={lists} watchlist={watchlist} credits={credits.cards} now={ctx.now()} />,
+      loading:
+        isImporting || [watchlist, credits, ...lists].some(({ loading }) => loading)
+          ? "detail"
+          : cardsLoading(credits.cards),
+      body: (
+        <HomePage
+          lists={lists}
+          watchlist={watchlist}
+          credits={credits.cards}
+          catalogue={catalogue}
+          now={ctx.now()}
+        />
+      ),
     };
   });
 
+  const { order } = searchFields;
   for (const name of LISTS) {
-    get(`/${name}`, { page }, async ({ query }) => {
+    get(`/${name}/`, { page }, ({ query }) => ({
+      redirect: withParams(`/${name}`, { page: query.page > 1 ? query.page : null }),
+      status: 301,
+    }));
+    get(`/${name}`, { page, order }, async ({ query }) => {
       const paging = { page: query.page, size: PAGE_SIZE };
       const isRandom = name === "random";
-      const list = await loadList(ctx, name, paging, isRandom ? null : deadlineIn(COUNTS_WAIT_MS));
+      const list = await loadListPage(
+        ctx,
+        name,
+        { ...paging, order: query.order },
+        isRandom ? null : deadlineIn(COUNTS_WAIT_MS),
+      );
+      const { edition, canImport } = await catalogueStatus(ctx);
+      const abilities = { hasCounts: ctx.upstreams.downloads !== null, canImport: canImport && !edition };
       return {
         title: `${LIST_TITLES[name]} packages`,
         description: `npm packages: ${BASES[list.basis].toLowerCase()}.`,
         canonical: `/${name}`,
         feed: isRandom ? undefined : links.feed(name),
-        loading: !isRandom && cardsLoading(list.results),
+        loading: list.loading && "detail",
+        reloadFrom: isRandom ? undefined : withParams(`/${name}`, { page: query.page, order: list.order }),
         cachePolicy: isRandom ? "volatile" : undefined,
-        body: <ListPage list={list} paging={paging} now={ctx.now()} />,
+        body: <ListPage list={list} paging={paging} {...abilities} now={ctx.now()} />,
       };
     });
   }

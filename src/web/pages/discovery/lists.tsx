@@ -1,8 +1,8 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import type { Paging } from "../../../model/paging.ts";
-import { formatGrowth, plural } from "../../../model/text/format.ts";
+import { plural } from "../../../model/text/format.ts";
 import { links, withParams } from "../../../model/text/links.ts";
-import { type List, type ListName, LONGEST_LIST } from "../../../services/discovery/lists.ts";
+import type { List, ListName, ListPage as ListOnPage } from "../../../services/discovery/lists.ts";
 import { Cards } from "../../components/cards.tsx";
 import { Pager } from "../../components/controls.tsx";
 import { Age, Live } from "../../components/text.tsx";
@@ -22,57 +22,71 @@ export const BASES: Record<List["basis"], string> = {
   description: "Picked by chance",
 };
 
-const WHEN_EMPTY: Record<ListName, string> = {
-  popular: "No package here has download counts yet. Open a few, or add a catalogue with pkgstats import.",
-  trending: "Nothing is trending yet. It takes eight weeks of counts, and 100 downloads a day.",
-  newest: "No package here has a date yet. Search for one to add it.",
-  random: "No packages here yet. Search for one to add it.",
-};
+interface Abilities {
+  /** Whether packages get download counts as they are opened. */
+  hasCounts: boolean;
+  canImport: boolean;
+}
+
+function whenEmpty({ name, pool }: List, { hasCounts, canImport }: Abilities): ComponentChildren {
+  const catalogue = canImport && (
+    <>
+      {" "}
+      <a href="/#catalogue">Import the registry's catalogue</a> to fill this list.
+    </>
+  );
+  if (name === "popular")
+    return [
+      hasCounts ? "No package here has download counts yet." : "This site has no download counts.",
+      catalogue,
+    ];
+  if (name === "trending" && pool > 0) return "None of them has grown.";
+  if (name === "trending")
+    return hasCounts
+      ? "Nothing is trending yet. It takes eight weeks of counts, and 100 downloads a day."
+      : "This site has no daily download counts, which trends need.";
+  return `No package here has a ${name === "newest" ? "date" : "description"} yet. Search for one to add it.`;
+}
 
 const basisOf = ({ basis, pool }: List): string =>
-  `${BASES[basis]}, of ${plural(pool, "package")} known here`;
+  pool > 0 ? `${BASES[basis]}, of ${plural(pool, "package")} known here` : BASES[basis];
 
-function ListCards({ list, now }: { list: List; now: number }): VNode {
-  const extra = ({ created, trend }: List["results"][number]): VNode | null => {
-    if (list.basis === "created" && created)
-      return (
-        <small>
-          First published <Age of={created} now={now} />
-        </small>
-      );
-    return list.basis === "trend" && trend !== null ? (
-      <small>A typical week is {formatGrowth(trend)} on four weeks ago</small>
-    ) : null;
-  };
-  return <Cards cards={list.results} now={now} extra={extra} />;
+function ListCards({ list: { basis, results }, now }: { list: List; now: number }): VNode {
+  const extra = ({ created }: List["results"][number]): ComponentChildren =>
+    basis === "created" &&
+    created && (
+      <small>
+        First published <Age of={created} now={now} />
+      </small>
+    );
+  // A card has one growth figure, and here it is the one that the list is in the order of.
+  const cards = basis === "trend" ? results.map((card) => ({ ...card, growth: card.trend })) : results;
+  return <Cards cards={cards} now={now} extra={extra} />;
 }
 
 /** A list's first few, for the home page. */
-export function ListSection({ list, now }: { list: List; now: number }): VNode {
-  const title = LIST_TITLES[list.name];
-  const cards =
-    list.results.length > 0 ? (
+export const ListSection = ({ list, now }: { list: List; now: number }): VNode => (
+  <section>
+    <div class="heading">
+      <h2>
+        <a href={`/${list.name}`}>{LIST_TITLES[list.name]}</a>
+      </h2>
+      <p class="muted">{basisOf(list)}</p>
+    </div>
+    <div data-static={list.name === "random" || undefined}>
       <ListCards list={list} now={now} />
-    ) : (
-      <p class="empty">{WHEN_EMPTY[list.name]}</p>
-    );
-  return (
-    <section>
-      <div class="heading">
-        <h2>
-          <a href={`/${list.name}`}>{title}</a>
-        </h2>
-        <p class="muted">{basisOf(list)}</p>
-      </div>
-      {list.name === "random" ? <div data-static>{cards}</div> : <Live id={list.name}>{cards}</Live>}
-    </section>
-  );
+    </div>
+  </section>
+);
+
+interface Props extends Abilities {
+  list: ListOnPage;
+  paging: Paging;
+  now: number;
 }
 
-export function ListPage({ list, paging, now }: { list: List; paging: Paging; now: number }): VNode {
-  const { name, results, pool } = list;
-  const reached = (paging.page - 1) * paging.size + results.length;
-  const total = results.length < paging.size && results.length > 0 ? reached : Math.min(pool, LONGEST_LIST);
+export function ListPage({ list, paging, now, ...abilities }: Props): VNode {
+  const { name, results, total, order } = list;
   return (
     <>
       <div class="heading">
@@ -90,13 +104,13 @@ export function ListPage({ list, paging, now }: { list: List; paging: Paging; no
       </div>
       <Live id="list">
         {results.length === 0 && paging.page === 1 ? (
-          <p class="empty">{WHEN_EMPTY[name]}</p>
+          <p class="empty">{whenEmpty(list, abilities)}</p>
         ) : (
           <ListCards list={list} now={now} />
         )}
       </Live>
       {name !== "random" && (results.length > 0 || paging.page > 1) && (
-        <Pager {...paging} total={total} href={(page) => withParams(`/${name}`, { page })} />
+        <Pager {...paging} total={total} href={(page) => withParams(`/${name}`, { page, order })} />
       )}
     </>
   );

@@ -33,7 +33,7 @@ const DependentsTab = ({
   <Live id="dependents">
     <div class="heading">
       <h2>Dependents</h2>
-      <p class="muted">{plural(total, "package")} among those opened here, most downloaded first</p>
+      <p class="muted">{plural(total, "package")} among those described here, most downloaded first</p>
     </div>
     {total === 0 ? (
       <p class="empty">No package that this site has read depends on it. The whole registry may have more.</p>
