@@ -34,6 +34,8 @@ export interface Connection {
   readonly dialect: "sqlite" | "postgres";
   /** For reading only. */
   readonly read: Sql;
+  /** For a read that another one waits for while it holds a connection of `read`. */
+  readonly nestedRead: Sql;
   /** One result for each key, in their order. */
   findDocuments(keys: readonly DocumentKey[]): Promise<(FoundDocument | undefined)[]>;
   /** Runs in one transaction. */
@@ -61,7 +63,7 @@ export interface Connection {
  * A subject is a package, an `@account`, or a name such as `:watches` for a whole table. What was worked out from
  * `readFrom` holds until one of its subjects is written; what was worked out from `read`, until any write.
  */
-export interface Database extends Omit<Connection, "write"> {
+export interface Database extends Omit<Connection, "write" | "nestedRead"> {
   readonly origins: Origins;
   readFrom(subjects: readonly string[]): Sql;
   /** Runs in one transaction, and ends all that is cached. Writers that name the same `lock` take turns. */

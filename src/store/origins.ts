@@ -62,7 +62,10 @@ async function upsert(sql: Sql, rows: readonly Row[]): Promise<void> {
 }
 
 /** Without `settings`, as for a tool that only copies the store, nothing is recorded or hidden. */
-export function createOrigins({ read, changes }: Connection, settings: OriginSettings | null): Origins {
+export function createOrigins(
+  { nestedRead: read, changes }: Connection,
+  settings: OriginSettings | null,
+): Origins {
   const hasOwnRegistry = (scope: string | null): boolean =>
     settings !== null && registryOfScope(settings.registries, scope) !== settings.registries.main;
 

@@ -142,3 +142,13 @@ it("refuses a private name at the upstream layer, whatever the caller does", asy
   );
   expect(heard(up)).toBe("");
 });
+
+it("answers more reads at once than it has connections, just after another process has written", async () => {
+  const { viewerWith } = await twoRegistries();
+  const [{ ctx }, other] = [await viewerWith(), await viewerWith()];
+  const before = ctx.store.db.changes.revision();
+  await other.ctx.store.watchlist.add("fernwick", 0);
+  await expect.poll(ctx.store.db.changes.revision).toBeGreaterThan(before);
+  const all = await Promise.all(Array.from({ length: 40 }, () => ctx.store.watchlist.all()));
+  expect(all.flat()).toHaveLength(40);
+});

@@ -22,6 +22,7 @@ export async function openPostgres(address: string): Promise<Connection> {
   };
   // Apart, so that writers which wait for a lock never leave a page without a connection.
   const read = openPool({ ...config, max: 8, query_timeout: LONGEST_READ_MS });
+  const nestedRead = openPool({ ...config, max: 1, query_timeout: LONGEST_READ_MS });
   const writer = openPool({ ...config, max: 6 });
   const notifications = listenForWrites(config);
   const mutex = createKeyedMutex();
@@ -40,6 +41,7 @@ export async function openPostgres(address: string): Promise<Connection> {
   return {
     dialect: "postgres",
     read,
+    nestedRead,
     findDocuments: (keys) => findDocuments(read, keys),
     words: postgresWords,
     pacer: createSharedPacer(read),
@@ -53,7 +55,7 @@ export async function openPostgres(address: string): Promise<Connection> {
     shrink: async () => {},
     isIn: (column, values) => sql<SqlBool>`${sql.ref(column)} = any(${values}::text[])`,
     async close() {
-      await Promise.all([notifications.close(), read.destroy(), writer.destroy()]);
+      await Promise.all([notifications.close(), read.destroy(), nestedRead.destroy(), writer.destroy()]);
     },
   };
 }

@@ -59,6 +59,7 @@ export async function openSqlite(path: string): Promise<Connection> {
   return {
     dialect: "sqlite",
     read,
+    nestedRead: read,
     findDocuments: documentFinder(reader, condition),
     words: sqliteWords,
     changes,
