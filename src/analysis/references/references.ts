@@ -16,6 +16,8 @@ export interface ProjectSource {
   workspaces: ReadonlyMap<string, string>;
 }
 
+const MAX_NESTING = 500;
+const MAX_OPERATORS = 5000;
 const MAX_PASSES = 3;
 /** Modules that import each other could pass a value round for ever. */
 const MAX_SCANS_OF_A_FILE = 4;
@@ -32,7 +34,21 @@ function scriptsOf(text: string): string {
   return parts.map((part, index) => (index % 2 ? part : blank(part))).join("");
 }
 
-function parse(path: string, text: string): { program: Program; failed: boolean } {
+/** The parser is native, so what would overflow its stack would end the process, and is not given to it. */
+function isTooDeep(text: string): boolean {
+  let [depth, operators] = [0, 0];
+  for (let at = 0; at < text.length && depth <= MAX_NESTING && operators <= MAX_OPERATORS; at++) {
+    const mark = text.charAt(at);
+    if (mark === "(" || mark === "[" || mark === "{") depth++;
+    else if (mark === ")" || mark === "]" || mark === "}") depth = Math.max(depth - 1, 0);
+    else if (mark === ";" || mark === ",") operators = 0;
+    else if ("+.?&|!".includes(mark)) operators++;
+  }
+  return depth > MAX_NESTING || operators > MAX_OPERATORS;
+}
+
+function parse(path: string, text: string): Program | null {
+  if (isTooDeep(text)) return null;
   const isComponent = /\.(?:vue|svelte|astro)$/.test(path);
   const lang = isComponent ? "ts" : /\.[cm]?js$/.test(path) ? "jsx" : undefined;
   const { program, errors } = parseSync(path, isComponent ? scriptsOf(text) : text, {
@@ -40,7 +56,7 @@ function parse(path: string, text: string): { program: Program; failed: boolean 
     sourceType: "unambiguous",
   });
   // The parser gives a whole tree for errors that it can read past, such as `return` outside a function.
-  return { program, failed: errors.length > 0 && program.body.length === 0 };
+  return errors.length > 0 && program.body.length === 0 ? null : program;
 }
 
 function splitSpecifier(specifier: string): [name: string, rest: string] {
@@ -99,8 +115,11 @@ export function findReferences(source: ProjectSource): SourceScan {
 
   function scan(file: string): Value {
     const text = source.files.get(file) ?? "";
-    const { program, failed } = parse(file, text);
-    if (failed) unparsed.add(file);
+    const program = parse(file, text);
+    if (!program) {
+      unparsed.add(file);
+      return null;
+    }
     const lineAt = lineFinder(text);
     const references = new Map<string, Reference>();
     const scanner = new FileScan({

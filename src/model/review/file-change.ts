@@ -16,18 +16,11 @@ export interface FileChange {
   fold?: FoldReason;
 }
 
-/** What the tarball itself says, which the registry's copy of the manifest may contradict. */
-export interface TarballFacts {
-  bytes: number;
-  /** As `postinstall: node setup.js`. */
-  installScripts: string[];
-}
-
 export interface FileChanges {
   /** In the order of their paths. */
   files: FileChange[];
-  from: TarballFacts;
-  to: TarballFacts;
+  /** Unpacked. */
+  bytes: { from: number; to: number };
   unchecked: string[];
 }
 

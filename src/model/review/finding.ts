@@ -21,6 +21,9 @@ export const FINDING_KINDS = [
   "dependency-added",
   "dependency-removed",
   "advisory-fixed",
+  "advisory-remains",
+  "install-script-changed",
+  "version-deprecated",
   "export-deprecated",
   "export-added",
   "size-changed",
@@ -43,7 +46,7 @@ export interface Finding {
   before?: string;
   after?: string;
   /** A consumer's code that compiles against the old version and not against the new. */
-  witness?: string;
+  witness?: { code: string; error: string };
   /** An advisory's page. */
   url?: string;
 }
@@ -53,3 +56,20 @@ export interface Checked {
   findings: Finding[];
   unchecked: string[];
 }
+
+export const aFinding = (
+  kind: FindingKind,
+  level: FindingLevel,
+  text: string,
+  more: Partial<Finding> = {},
+): Finding => ({ kind, level, text, symbol: null, file: null, ...more });
+
+export const worstFindingsFirst = (a: Finding, b: Finding): number =>
+  FINDING_LEVELS.indexOf(a.level) - FINDING_LEVELS.indexOf(b.level) ||
+  FINDING_KINDS.indexOf(a.kind) - FINDING_KINDS.indexOf(b.kind);
+
+export const atLevel = <T extends Finding>(findings: readonly T[], level: FindingLevel): T[] =>
+  findings.filter((finding) => finding.level === level);
+
+/** Text from a package, as code in a finding's sentence. */
+export const code = (text: string): string => `\`${text.replaceAll("`", "'")}\``;
