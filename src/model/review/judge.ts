@@ -55,7 +55,8 @@ export const judgeInterface = (change: InterfaceChange): Judgement => judge(BREA
 /** A package that a project takes on, which has no old version to be held against. */
 export function judgeArrival(newcomer: Newcomer, now: number, cooldownDays: number): Judgement {
   const { manifest, advisories } = newcomer;
-  const judged = judge([cooldownRule, deprecationRule], { to: manifest, now, cooldownDays });
+  const evidence = { to: manifest, now, cooldownDays };
+  const judged = judge<typeof evidence>([cooldownRule, deprecationRule], evidence);
   const doubts = doubtsAbout({ ...newcomer, advisories: [], manifest: { ...manifest, installScripts: [] } }, now);
   const findings = [
     ...judged.findings,

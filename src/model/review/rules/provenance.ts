@@ -5,7 +5,7 @@ import type { VersionChange } from "../version-change.ts";
 
 function loss({ from, to }: VersionChange): string | null {
   if (from.provenance && !to.provenance) return `It has no provenance, which ${from.version} had.`;
-  if (from.trustedPublisher && to.trustedPublisher === null && !to.provenance)
+  if (from.trustedPublisher && to.trustedPublisher === null)
     return `It was not made by trusted publishing, as ${from.version} was.`;
   return null;
 }
