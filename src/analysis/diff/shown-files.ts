@@ -6,13 +6,7 @@ import { highlightLines } from "../../readme/highlight.ts";
 import type { PackageFiles } from "../package-files.ts";
 import { diffPair, pairOf } from "./file-pair.ts";
 import { type HunkLine, hunksOf } from "./line-diff.ts";
-
-export interface ShowOptions {
-  paths: string[];
-  /** Lines of each file's diff to pass over, and then to show. */
-  skip: number;
-  take: number;
-}
+import type { ShowOptions } from "./task.ts";
 
 const MAX_LINE_LENGTH = 2000;
 /** Characters to colour, in one file and on one page. The rest is plain. */

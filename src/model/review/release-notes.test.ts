@@ -57,7 +57,8 @@ describe("a repository's releases", () => {
   });
 });
 
-it("picks the migration guides of the majors crossed, and unnumbered ones that changed", () => {
-  const all = ["docs/Migration-Guide-V4.md", "docs/Migration-Guide-V5.md", "docs/migrating-from-v4.md", "docs/upgrade/v3-to-v4.md", "UPGRADING", "MIGRATION.md", "lib/migrate.js"];
-  expect(pickGuides(["UPGRADING", "lib/migrate.js"], all, "4.2.0", "5.0.0")).toEqual(["docs/Migration-Guide-V5.md", "docs/migrating-from-v4.md", "UPGRADING"]);
+it("picks the migration guides of the majors crossed", () => {
+  const all = ["docs/Migration-Guide-V4.md", "docs/Migration-Guide-V5.md", "docs/migrating-from-v4.md", "docs/upgrade/v3-to-v4.md", "UPGRADING", "lib/migrate.js"];
+  expect(pickGuides(all, "4.2.0", "5.0.0")).toEqual(["docs/Migration-Guide-V5.md", "docs/migrating-from-v4.md", "UPGRADING"]);
+  expect(pickGuides(all, "5.0.0", "5.1.0")).toEqual([]);
 });

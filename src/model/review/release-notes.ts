@@ -1,5 +1,5 @@
 // Which notes belong to a version change: by version, by a release's tag, and by a guide's name.
-import { isLower, isPrerelease, majorOf } from "../package/versions.ts";
+import { isLower, isPrerelease, lagBehind, majorOf } from "../package/versions.ts";
 
 export interface ReleaseNote {
   version: string;
@@ -16,6 +16,8 @@ export interface ReleaseNotes {
   notes: ReleaseNote[];
   unchecked: string[];
 }
+
+export const RELEASES_ON_A_PAGE = 100;
 
 /** One entry of a repository's releases page. */
 export interface RepositoryRelease {
@@ -65,30 +67,18 @@ export function releasesOfPackage<T extends { tag: string }>(
 const GUIDE = /(?:^|[/_. -])(?:migrat(?:e|ing|ions?)|upgrad(?:e|es|ing)|breaking[-_ ]?changes)(?![a-z])/i;
 const PROSE = /(?:\.(?:md|markdown|mdx|txt|rst)|(?:^|\/)[A-Z_-]+)$/;
 
-/**
- * Guides to the majors crossed, such as `docs/Migration-Guide-V5.md`. One that names no version counts
- * if the change touched it.
- */
-export function pickGuides(
-  changed: readonly string[],
-  all: readonly string[],
-  from: string,
-  to: string,
-): string[] {
+export const isGuide = (path: string): boolean =>
+  PROSE.test(path) && GUIDE.test(path) && !/(?:^|\/)(?:node_modules|tests?|templates?)\//.test(path);
+
+/** Guides to the majors crossed, such as `docs/Migration-Guide-V5.md`, and those that name no version. */
+export function pickGuides(paths: readonly string[], from: string, to: string): string[] {
+  if (lagBehind(from, to) !== "major") return [];
   const [low, high] = [majorOf(from) ?? 0, majorOf(to) ?? 0];
-  const touched = new Set(changed);
-  return all.filter((path) => {
-    if (!PROSE.test(path) || !GUIDE.test(path) || /(?:^|\/)(?:node_modules|tests?|templates?)\//.test(path))
-      return false;
-    const numbers = [
-      ...path
-        .slice(path.search(GUIDE) > path.lastIndexOf("/") ? path.lastIndexOf("/") + 1 : 0)
-        .matchAll(/(?<![\d.])(\d{1,3})(?!\d)/g),
-    ];
-    const named = Math.max(...numbers.map(([, number]) => Number(number)));
-    if (numbers.length === 0 || high === 0) return touched.has(path);
+  return paths.filter(isGuide).filter((path) => {
+    const numbers = path.match(/(?<![\d.])\d{1,3}(?!\d)/g)?.map(Number) ?? [];
+    if (numbers.length === 0 || high === 0) return true;
     // `from-v4` leads to the major after it.
-    const target = numbers.length === 1 && /from[-_ ]?v?\d/i.test(path) ? named + 1 : named;
+    const target = Math.max(...numbers) + Number(numbers.length === 1 && /from[-_ ]?v?\d/i.test(path));
     return target > low && target <= high;
   });
 }
