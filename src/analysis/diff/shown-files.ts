@@ -52,7 +52,7 @@ export function showFiles(from: PackageFiles, to: PackageFiles, options: ShowOpt
 
   return options.paths.map((path) => {
     const diff = diffPair(pairOf(path, from, to));
-    if (typeof diff === "string") return { path, hunks: [], linesLeft: 0 };
+    if (typeof diff === "string") return { path, hunks: [], lineCount: 0, linesLeft: 0 };
     const all = hunksOf(diff.edits, diff.from.length);
     const hunks = windowOf(all, options);
     const lines = hunks.flat();
@@ -66,6 +66,6 @@ export function showFiles(from: PackageFiles, to: PackageFiles, options: ShowOpt
     });
     const total = all.reduce((sum, hunk) => sum + hunk.length, 0);
     const linesLeft = Math.max(total - options.skip - options.take, 0);
-    return { path, hunks: hunks.map((hunk) => hunk.map(shown)), linesLeft };
+    return { path, hunks: hunks.map((hunk) => hunk.map(shown)), lineCount: total, linesLeft };
   });
 }

@@ -35,7 +35,8 @@ export interface DiffLine {
 export interface ShownFile {
   path: string;
   hunks: DiffLine[][];
-  /** Lines of the diff that did not fit. */
+  /** Lines of the whole diff, and those after the ones shown. */
+  lineCount: number;
   linesLeft: number;
 }
 

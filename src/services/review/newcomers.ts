@@ -1,0 +1,63 @@
+// What is known of packages that an upgrade would install for the first time.
+import pMap from "p-map";
+import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
+import type { PackageName, PackageSpec } from "../../model/package/names.ts";
+import type { Newcomer } from "../../model/review/version-change.ts";
+import { type Context, isPrivate } from "../context.ts";
+import { findLookalikes } from "../discovery/lookalikes.ts";
+import { toCards } from "../downloads/cards.ts";
+import { usesLogs } from "../downloads/logged.ts";
+import { loadAdvisories } from "../package/advisories.ts";
+import { loadVersion, type PackageVersion } from "../package/record.ts";
+import { NO_DEADLINE } from "../resources/deadline.ts";
+import { correctedManifest } from "./evidence.ts";
+
+const LOOKED_UP_AT_ONCE = 8;
+
+/** One company's own counts say nothing of how well known a package is, so they are not used. */
+async function weeklyDownloads(ctx: Context, names: readonly PackageName[]): Promise<Map<string, number | null>> {
+  const entries = await ctx.store.packages.entries(names.filter((name) => !isPrivate(ctx, name)));
+  const cards = await toCards(ctx, [...entries.values()], NO_DEADLINE);
+  return new Map(
+    cards
+      .filter(({ name, sparkline }) => !(sparkline && usesLogs(ctx, name)))
+      .map(({ name, downloads }) => {
+        const month = downloads?.month ?? null;
+        return [name, downloads?.week ?? (month === null ? null : Math.round((month * 7) / 30))];
+      }),
+  );
+}
+
+export interface Newcomers {
+  /** In the order asked. */
+  lookups: Lookup<Newcomer>[];
+  /** Why advisories are not known, for each. */
+  advisories: (Lookup<unknown> | null)[];
+}
+
+export async function loadNewcomers(ctx: Context, specs: readonly PackageSpec[]): Promise<Newcomers> {
+  if (specs.length === 0) return { lookups: [], advisories: [] };
+  async function resolve(spec: PackageSpec): Promise<Lookup<PackageVersion>> {
+    const lookup = await loadVersion(ctx, spec);
+    if (lookup.status !== "found" || !lookup.value.manifest.installFieldsOnly) return lookup;
+    return { ...lookup, value: { ...lookup.value, manifest: await correctedManifest(ctx, lookup.value) } };
+  }
+  const versions = await pMap(specs, resolve, { concurrency: LOOKED_UP_AT_ONCE });
+  const pinOf = ({ record, manifest }: PackageVersion): { name: PackageName; version: string } => ({ name: record.name, version: manifest.version });
+  const pins = versions.flatMap((lookup) => (lookup.status === "found" ? pinOf(lookup.value) : []));
+  const names = pins.map(({ name }) => name);
+  const [advisoriesOn, downloads] = await Promise.all([loadAdvisories(ctx, pins), weeklyDownloads(ctx, names)]);
+  const { meant } = await findLookalikes(ctx, names);
+  return {
+    lookups: versions.map((lookup) =>
+      mapLookup(lookup, (version) => ({
+        manifest: version.manifest,
+        created: version.record.created,
+        weeklyDownloads: downloads.get(version.record.name) ?? null,
+        advisories: foundValue(advisoriesOn(pinOf(version))),
+        lookalikeOf: meant.get(version.record.name)?.name ?? null,
+      })),
+    ),
+    advisories: versions.map((lookup) => (lookup.status === "found" ? advisoriesOn(pinOf(lookup.value)) : null)),
+  };
+}
