@@ -17,6 +17,7 @@ export const FINDING_KINDS = [
   "publisher-changed",
   "provenance-dropped",
   "license-changed",
+  "source-changed",
   "too-new",
   "dependency-added",
   "dependency-removed",

@@ -26,6 +26,7 @@ const RISK_WORDS: Partial<Record<FindingKind, string>> = {
   "publisher-changed": "a first-time publisher",
   "provenance-dropped": "lost provenance",
   "license-changed": "a changed licence",
+  "source-changed": "a changed source",
   "too-new": "a release inside the cooldown",
   "dependency-added": "a doubtful new dependency",
 };
