@@ -1,5 +1,5 @@
 // The thread that compares two versions' files.
-import { serveAnalysis } from "../serve-analysis.ts";
+import { serveAnalysis } from "../serve.ts";
 import type { DiffOptions } from "./task.ts";
 
 serveAnalysis<DiffOptions, unknown>(async ({ packages: [from, to = from], options }) => {

@@ -29,7 +29,7 @@ function expectMarked(files: Record<string, string>, changes = CHANGES) {
   const marked = Object.entries(files).flatMap(([file, text]) =>
     text.split("\n").flatMap((line, at) => (line.endsWith("//!") ? `${file}:${at + 1}` : [])),
   );
-  const named = findUses(scan(files).references, changes, []).map(({ file, line }) => `${file}:${line}`);
+  const named = findUses(scan(files).references, { apiChanges: changes, findings: [], files: null }).map(({ file, line }) => `${file}:${line}`);
   expect([...new Set(named)].sort()).toEqual(marked.sort());
 }
 
@@ -78,7 +78,7 @@ describe("a project's uses", () => {
 
   it("are uncertain where only a member's name matches", () => {
     const { references } = scan({ "a.js": 'const l = require("lib");\nnew l.Cache().del();\nl.make().del();' });
-    expect(findUses(references, CHANGES, []).map(({ certain }) => certain)).toEqual([true, false]);
+    expect(findUses(references, { apiChanges: CHANGES, findings: [], files: null }).map(({ certain }) => certain)).toEqual([true, false]);
   });
 
   it("cannot be told in a file that does not parse or nests too deeply, or from a computed name", () => {

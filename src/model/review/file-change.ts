@@ -19,6 +19,8 @@ export interface FileChange {
 export interface FileChanges {
   /** In the order of their paths. */
   files: FileChange[];
+  /** What the new version's `exports` map opens, or `null` if it has none. */
+  subpaths: string[] | null;
   /** Unpacked. */
   bytes: { from: number; to: number };
   unchecked: string[];

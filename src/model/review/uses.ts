@@ -1,6 +1,7 @@
 // Which of a project's references touch something that a new version removes or changes.
 import type { ApiChange } from "./api-changes.ts";
-import type { Finding, FindingKind } from "./finding.ts";
+import type { FileChanges } from "./file-change.ts";
+import { code, type Finding, type FindingKind } from "./finding.ts";
 import { type Reference, STEP } from "./reference.ts";
 import { isEsmOnlyNow } from "./rules/module-format.ts";
 
@@ -37,18 +38,25 @@ function matchExport({ kind, name }: ApiChange, { steps, role }: Reference): Mat
   return (name === "default" ? own.length === 1 && isCall(own[0]) : isSame(own, [name ?? ""])) ? "certain" : null;
 }
 
+const isName = (step: string | undefined): boolean => step !== undefined && !step.startsWith("(");
+
+const HOLDER_STEPS = { instance: [STEP.instance, STEP.result], argument: [STEP.argument] } as Record<string, string[]>;
+
+/** A change's members run through calls and arguments, which it does not mark, so only the names are compared. */
 function matchMember({ name, members, holder, entry }: ApiChange, reference: Reference): Match {
   const steps = withoutDefault(reference.steps);
   const owner = withoutDefault([name ?? ""]);
-  const isOwn = (...way: string[]): boolean => entry === reference.entry && isSame(steps, [...owner, ...way]);
-  if (members.at(-1) === "constructor" && isOwn(...members.slice(0, -1), STEP.instance)) return "certain";
-  if (holder === "export") return isOwn(...members) ? "certain" : null;
-  if (isOwn(holder === "argument" ? STEP.argument : STEP.instance, ...members)) return "certain";
-  const receiver = steps.slice(0, -members.length);
-  if (!isSame(steps.slice(receiver.length), members)) return null;
-  if (holder === "argument") return receiver.at(-1) === STEP.argument && isSame(receiver.slice(0, owner.length), owner) ? "by name" : null;
+  const rest = steps.slice(owner.length);
+  const isOwn = entry === reference.entry && isSame(steps.slice(0, owner.length), owner);
+  if (!isName(steps.at(-1))) return null;
+  const isHeld = holder === "export" ? isName(rest[0]) : HOLDER_STEPS[holder ?? ""]?.includes(rest[0] ?? "");
+  if (isOwn && isHeld && isSame(rest.filter(isName), members)) return "certain";
+  if (holder !== "instance") return null;
+  const named = steps.flatMap((step, index) => (isName(step) ? index : [])).slice(-members.length);
+  if (!isSame(named.map((index) => steps[index] ?? ""), members)) return null;
+  const receiver = steps.slice(0, named[0]);
   // An export's own members, and those of its instances, would have been reported under its name.
-  const isKnown = receiver.every((step, index) => !step.startsWith("(") || (step === STEP.instance && index === receiver.length - 1));
+  const isKnown = receiver.every((step, index) => isName(step) || (step === STEP.instance && index === receiver.length - 1));
   return isKnown ? null : "by name";
 }
 
@@ -56,7 +64,7 @@ function match(change: ApiChange, reference: Reference): Match {
   if (change.typeOnly && change.kind === "export-removed" && change.members.length === 0 && !TYPESCRIPT.test(reference.file))
     return null;
   if (change.members.length > 0) return LOADS.includes(reference.role) ? null : matchMember(change, reference);
-  if (change.entry !== reference.entry && !matchesPattern(change.entry, reference.entry)) return null;
+  if (!matchesPattern(change.entry, reference.entry)) return null;
   if (change.kind === "format-changed") {
     const isCalled = reference.steps.length === 1 && isCall(reference.steps[0]);
     return reference.required && (reference.role === "require" || isCalled) ? "certain" : null;
@@ -71,15 +79,36 @@ function matchesPattern(pattern: string, entry: string): boolean {
   return entry.startsWith(start) && entry.endsWith(end);
 }
 
+const ENDINGS = ["", ".js", ".json", "/index.js", ".d.ts", "/index.d.ts"];
+
+/** Without an `exports` map any file can be imported. Moving one breaks only those who do, so only here is it named. */
+function isMovedFile(entry: string, { files, subpaths }: FileChanges): boolean {
+  const paths = ENDINGS.map((ending) => entry.slice(2) + ending);
+  const statuses = subpaths || entry === "." ? [] : files.filter(({ path }) => paths.includes(path));
+  const runnable = statuses.filter(({ path }) => !path.endsWith(".d.ts"));
+  return runnable.length > 0 && runnable.every(({ status }) => status === "removed");
+}
+
+interface Reviewed {
+  apiChanges: readonly ApiChange[];
+  findings: readonly Finding[];
+  files: FileChanges | null;
+}
+
 /** `references` are those to the one package. Each line is named once for each symbol. */
-export function findUses(references: readonly Reference[], changes: readonly ApiChange[], findings: readonly Finding[]): Use[] {
-  const breaking = changes.filter(({ level }) => level === "breaking");
+export function findUses(references: readonly Reference[], { apiChanges, findings, files }: Reviewed): Use[] {
+  const breaking = apiChanges.filter(({ level }) => level === "breaking");
   const esmOnly = findings.find(isEsmOnlyNow);
+  // A pattern that is closed may hold entries that are still open.
+  const isStillOpen = ({ kind, entry }: ApiChange, reference: Reference): boolean =>
+    kind === "entry-removed" &&
+    entry.includes("*") &&
+    (files?.subpaths ?? []).some((open) => (open.includes("*") ? matchesPattern(open, reference.entry) : open === reference.entry));
   const uses = new Map<string, Use>();
   for (const reference of references) {
     const { file, line, role } = reference;
     const specifier = reference.package + reference.entry.slice(1);
-    const matches = breaking.map((change) => ({ change, how: match(change, reference) })).filter(({ how }) => how);
+    const matches = breaking.filter((change) => !isStillOpen(change, reference)).map((change) => ({ change, how: match(change, reference) })).filter(({ how }) => how);
     // Several types may have lost a member of this name. One is enough to send the reader to the line.
     const sure = matches.filter(({ how }) => how === "certain");
     for (const { change, how } of sure.length > 0 ? sure : matches.slice(0, 1)) {
@@ -88,10 +117,13 @@ export function findUses(references: readonly Reference[], changes: readonly Api
       const key = `${file}:${line} ${symbol}`;
       if (!uses.get(key)?.certain) uses.set(key, { file, line, symbol, kind, text, before, after, certain: how === "certain" });
     }
-    if (esmOnly && (role === "require" || (role === "import" && file.endsWith(".cts")))) {
-      const { kind, text } = esmOnly;
-      uses.set(`${file}:${line} ${specifier}`, { file, line, symbol: specifier, kind, text, before: null, after: null, certain: true });
-    }
+    const note = (kind: FindingKind, text: string): void => {
+      const key = `${file}:${line} ${specifier}`;
+      uses.set(key, uses.get(key) ?? { file, line, symbol: specifier, kind, text, before: null, after: null, certain: true });
+    };
+    if (files && LOADS.includes(role) && isMovedFile(reference.entry, files))
+      note("entry-removed", `The file that ${code(specifier)} names is gone.`);
+    if (esmOnly && (role === "require" || (role === "import" && file.endsWith(".cts")))) note(esmOnly.kind, esmOnly.text);
   }
   return [...uses.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }

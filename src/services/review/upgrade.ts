@@ -92,7 +92,7 @@ function hold(bench: Bench, holding: Holding, review: Review, source: SourceScan
   const { from, to, pair, findings } = review;
   const isItsFile = fileTest(holding, holdings);
   const references = source.references.filter((each) => each.package === importNameOf(holding) && isItsFile(each.file));
-  const uses = findUses(references, review.apiChanges, findings);
+  const uses = findUses(references, { ...review, files: foundValue(review.files) });
   const installed = (name: string): string[] => {
     const direct = holdings.filter((each) => each.name === name);
     return (direct.length > 0 ? direct : project.packages.filter((each) => each.name === name).slice(-1)).flatMap(({ version }) => version ?? []);

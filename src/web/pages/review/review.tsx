@@ -8,7 +8,7 @@ import { formatCount, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Review } from "../../../services/review/review.ts";
 import { Copyable } from "../../components/controls.tsx";
-import { FieldMessage, invalidIf } from "../../components/field.tsx";
+import { PairForm, type PairProps } from "./pair-form.tsx";
 import { Absent, Live, Loading, Markup, Outside } from "../../components/text.tsx";
 import { LineCounts } from "./files.tsx";
 import { Findings, Sentence } from "./findings.tsx";
@@ -16,29 +16,12 @@ import { Findings, Sentence } from "./findings.tsx";
 const OPEN_NOTES = 3;
 const LONGEST_OPEN_NOTE = 6000;
 
-interface HeadingProps {
-  name: string;
-  from: string;
-  to: string;
-  /** Why these versions were refused. */
-  message?: string;
-}
-
-export const ReviewHeading = ({ name, from, to, message }: HeadingProps): VNode => (
+export const ReviewHeading = ({ name, from, to, message }: PairProps): VNode => (
   <div class="row spread">
     <h1>
       <a href={links.package(name, null, { tab: "versions" })}>{name}</a> {!message && `${from} → ${to}`}
     </h1>
-    <form class="row fields" action={links.diff(name)}>
-      {Object.entries({ from, to }).map(([field, value]) => (
-        <label>
-          {field === "from" ? "From" : "To"}
-          <input name={field} value={value} size={9} autocapitalize="none" spellcheck={false} {...invalidIf(message, "versions")} />
-        </label>
-      ))}
-      <button type="submit">Review</button>
-      <FieldMessage name="versions" message={message} />
-    </form>
+    <PairForm name={name} from={from} to={to} message={message} />
   </div>
 );
 
