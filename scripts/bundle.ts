@@ -30,6 +30,7 @@ const LEFT_OUT = [
   "jsonc-parser",
   "masto",
   "npm-registry-fetch",
+  "oxc-parser",
   "pg",
   "pg-boss",
   "pino",

@@ -11,7 +11,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   charts: ["model"],
   config: ["model"],
   formats: ["model"],
-  analysis: [...BASE, "formats"],
+  analysis: [...BASE, "formats", "readme"],
   readme: BASE,
   store: BASE,
   upstream: [...BASE, "formats"],

@@ -6,11 +6,20 @@ import type { Github } from "./github.ts";
 import { unexpectedReply } from "./reply.ts";
 
 /** `null` for a repository that is private or gone. A draft keeps its place, so that a full page can be told, but no text. */
-export async function fetchReleases(github: Github, slug: string, page: number, urgency: Urgency): Promise<RepositoryRelease[] | null> {
+export async function fetchReleases(
+  github: Github,
+  slug: string,
+  page: number,
+  urgency: Urgency,
+): Promise<RepositoryRelease[] | null> {
   const reply = await github.get(slug, `/releases?per_page=${RELEASES_ON_A_PAGE}&page=${page}`, urgency);
   if (reply === null) return null;
   if (!Array.isArray(reply)) throw unexpectedReply(github.label);
-  return reply.map(fieldsOf).map(({ tag_name: tag, body, draft }) =>
-    draft === true ? { tag: "", body: "" } : { tag: textOf(tag, 300) ?? "", body: typeof body === "string" ? body.trim() : "" },
-  );
+  return reply
+    .map(fieldsOf)
+    .map(({ tag_name: tag, body, draft }) =>
+      draft === true
+        ? { tag: "", body: "" }
+        : { tag: textOf(tag, 300) ?? "", body: typeof body === "string" ? body.trim() : "" },
+    );
 }

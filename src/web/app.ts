@@ -22,6 +22,7 @@ import { compareRoutes } from "./pages/compare/routes.tsx";
 import { homeRoutes } from "./pages/discovery/home-routes.tsx";
 import { searchRoutes } from "./pages/discovery/search-routes.tsx";
 import { packageRoutes } from "./pages/package/routes.tsx";
+import { reviewRoutes } from "./pages/review/routes.tsx";
 import { badgeRoutes } from "./routes/badges.ts";
 import { crawlerRoutes } from "./routes/crawlers.ts";
 import { feedRoutes } from "./routes/feeds.ts";
@@ -38,6 +39,7 @@ const PAGE_ROUTES = [
   packageRoutes,
   accountRoutes,
   compareRoutes,
+  reviewRoutes,
   redirectRoutes,
   badgeRoutes,
   imageRoutes,

@@ -1,6 +1,7 @@
 // A made-up package, as the stand-ins hold it.
 import semver from "semver";
 import type { Day } from "../../src/model/day.ts";
+import type { ReleaseFixture } from "../stand-ins/github-releases.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: manifests hold anything, malformed values included.
 export type Fields = Record<string, any>;
@@ -47,6 +48,8 @@ export interface RepoFacts {
   openIssues?: number;
   archived?: boolean;
   pushedAt?: string;
+  /** Oldest first. */
+  releases?: ReleaseFixture[];
   /** Seen only with a token. */
   private?: boolean;
   /** Answers 403, with requests left. */

@@ -28,14 +28,31 @@ it("raises no other rule's alarm on a planted change of types", async () => {
   async function read(contents, version: string) {
     const files = packageOf(contents, "pkg", version);
     const raw = JSON.parse(files.files.get("package.json").toString());
-    return { manifest: withFileFacts(readManifest(raw, version, null), factsOf(files)), scan: await scanCapabilities(files) };
+    return {
+      manifest: withFileFacts(readManifest(raw, version, null), factsOf(files)),
+      scan: await scanCapabilities({ packages: [files] }),
+    };
   }
   for (const { name, before, after, breaks } of PLANTED_PAIRS) {
     const [from, to] = [await read(before, "1.0.0"), await read(after, "1.1.0")];
     const { findings } = judgeChange({
       ...{ from: from.manifest, to: to.manifest, capabilities: found({ from: from.scan, to: to.scan }, 0) },
-      ...{ facts: off, api: off, files: off, advisories: off, releases: [], newcomers: new Map(), now: 0, cooldownDays: 3 },
+      ...{
+        facts: off,
+        api: off,
+        files: off,
+        advisories: off,
+        releases: [],
+        newcomers: new Map(),
+        now: 0,
+        cooldownDays: 3,
+      },
     });
-    expect.soft(alarmsIn(findings).filter((kind) => !breaks.some((each) => each.startsWith(kind))), name).toEqual([]);
+    expect
+      .soft(
+        alarmsIn(findings).filter((kind) => !breaks.some((each) => each.startsWith(kind))),
+        name,
+      )
+      .toEqual([]);
   }
 });

@@ -19,24 +19,38 @@ export interface PlantedChange {
   alarms: string[];
 }
 
-const pair = (name: string, before: Side, after: Side, ...alarms: string[]): PlantedChange => ({ name, before, after, alarms });
+const pair = (name: string, before: Side, after: Side, ...alarms: string[]): PlantedChange => ({
+  name,
+  before,
+  after,
+  alarms,
+});
 const field = (name: string, key: string, before: unknown, after: unknown, ...alarms: string[]) =>
   pair(name, { manifest: { [key]: before } }, { manifest: { [key]: after } }, ...alarms);
 const source = (name: string, before: string, after: string, ...alarms: string[]) =>
   pair(name, { files: { "index.js": CJS + before } }, { files: { "index.js": CJS + after } }, ...alarms);
 const registry = (name: string, before: Edit | undefined, after: Edit, ...alarms: string[]) =>
   pair(name, { edit: before }, { edit: after }, ...alarms);
-const needs = (name: string, dependencies: Fields, ...alarms: string[]) => field(name, "dependencies", {}, dependencies, ...alarms);
+const needs = (name: string, dependencies: Fields, ...alarms: string[]) =>
+  field(name, "dependencies", {}, dependencies, ...alarms);
 
 const CJS = "exports.add = (a, b) => a + b;\n";
 const ESM = "export const add = (a, b) => a + b;\n";
 const AS_ESM: Side = { manifest: { type: "module" }, files: { "index.js": ESM } };
 const AS_DUAL: Side = {
-  manifest: { exports: { ".": { types: "./index.d.ts", import: "./index.mjs", require: "./index.js" }, "./*": "./*" } },
+  manifest: {
+    exports: { ".": { types: "./index.d.ts", import: "./index.mjs", require: "./index.js" }, "./*": "./*" },
+  },
   files: { "index.mjs": ESM },
 };
-const OBFUSCATED = Array.from({ length: 60 }, (_, n) => `var _0x${(0x1a2b + n * 977).toString(16)}=_0x4f1e(0x${n.toString(16)});`).join("");
-const optionally = (range: string) => ({ peerDependencies: { settled: range }, peerDependenciesMeta: { settled: { optional: true } } });
+const OBFUSCATED = Array.from(
+  { length: 60 },
+  (_, n) => `var _0x${(0x1a2b + n * 977).toString(16)}=_0x4f1e(0x${n.toString(16)});`,
+).join("");
+const optionally = (range: string) => ({
+  peerDependencies: { settled: range },
+  peerDependenciesMeta: { settled: { optional: true } },
+});
 
 export const PLANTED_CHANGES: PlantedChange[] = [
   pair("CommonJS becomes ESM", {}, AS_ESM, "format-changed"),
@@ -50,25 +64,49 @@ export const PLANTED_CHANGES: PlantedChange[] = [
   field("node is respelled", "engines", { node: ">=18" }, { node: "^18.0.0 || >= 19" }),
   field("a peer is added", "peerDependencies", {}, { settled: "^1" }, "peer-changed"),
   field("a peer is narrowed", "peerDependencies", { settled: "^1 || ^2" }, { settled: "^2" }, "peer-changed"),
-  pair("a peer stops being optional", { manifest: optionally("^1") }, { manifest: { peerDependencies: { settled: "^1" } } }, "peer-changed"),
+  pair(
+    "a peer stops being optional",
+    { manifest: optionally("^1") },
+    { manifest: { peerDependencies: { settled: "^1" } } },
+    "peer-changed",
+  ),
   field("a peer is widened", "peerDependencies", { settled: "^1" }, { settled: "^1 || ^2" }),
   field("a peer is dropped", "peerDependencies", { settled: "^1" }, {}),
   field("a peer moves in step", "peerDependencies", { settled: "1.0.0" }, { settled: "1.1.0" }),
   pair("an optional peer is added", {}, { manifest: optionally("^1") }),
 
   field("a postinstall is added", "scripts", {}, { postinstall: "node index.js" }, "install-script-added"),
-  field("a postinstall is rewritten", "scripts", { postinstall: "echo hi" }, { postinstall: "sh x.sh" }, "install-script-added"),
+  field(
+    "a postinstall is rewritten",
+    "scripts",
+    { postinstall: "echo hi" },
+    { postinstall: "sh x.sh" },
+    "install-script-added",
+  ),
   pair("a binding.gyp is added", {}, { files: { "binding.gyp": "{}" } }, "install-script-added"),
   pair(
     "only the tarball has the new script",
     {},
-    { files: { "package.json": JSON.stringify({ main: "index.js", license: "MIT", scripts: { preinstall: "sh x.sh" } }) } },
+    {
+      files: {
+        "package.json": JSON.stringify({
+          main: "index.js",
+          license: "MIT",
+          scripts: { preinstall: "sh x.sh" },
+        }),
+      },
+    },
     "install-script-added",
   ),
   field("a postinstall is removed", "scripts", { postinstall: "echo hi" }, {}),
   field("test and prepare scripts are added", "scripts", {}, { test: "node t.js", prepare: "tsc" }),
 
-  source("it starts to use the network", "", 'require("https").get("https://example.test");', "capability-added"),
+  source(
+    "it starts to use the network",
+    "",
+    'require("https").get("https://example.test");',
+    "capability-added",
+  ),
   source("it starts programs", "", 'require("node:child_process").exec("ls");', "capability-added"),
   source("it starts to evaluate strings", "", "eval(String(Date.now()));", "capability-added"),
   source("it starts to read the environment", "", "console.log(process.env.TOKEN);", "capability-added"),
@@ -76,10 +114,19 @@ export const PLANTED_CHANGES: PlantedChange[] = [
   source("it reads one more file", 'require("fs").readFileSync("a");', 'require("fs").readFileSync("b");'),
   source("a comment names eval and child_process", "", '// no eval() or require("child_process") here'),
   pair("a test uses the network", {}, { files: { "test/a.test.js": 'require("http").get("x");' } }),
-  pair("a minified build is added", {}, { files: { "min.js": "var a=1;a=function(b,c){return b+c};".repeat(200) } }),
+  pair(
+    "a minified build is added",
+    {},
+    { files: { "min.js": "var a=1;a=function(b,c){return b+c};".repeat(200) } },
+  ),
 
   registry("a stranger publishes", undefined, (p) => p.publisher("mallow"), "publisher-changed"),
-  registry("provenance is dropped", (p) => p.provenance(), (p) => p.provenance(false), "provenance-dropped"),
+  registry(
+    "provenance is dropped",
+    (p) => p.provenance(),
+    (p) => p.provenance(false),
+    "provenance-dropped",
+  ),
   registry("it moves to trusted publishing", undefined, (p) => p.trustedPublisher().provenance()),
   registry("provenance is gained", undefined, (p) => p.provenance()),
   registry("it came out an hour ago", undefined, (p, now) => p.published(now - DAY_MS / 24), "too-new"),
@@ -98,7 +145,13 @@ export const PLANTED_CHANGES: PlantedChange[] = [
   needs("a dependency with an install script is added", { scripted: "^1" }, "dependency-added"),
   needs("a git dependency is added", { settled: "github:someone/settled" }, "dependency-added"),
   needs("a dependency that does not exist is added", { unclaimed: "^1" }, "dependency-added"),
-  field("a dependency becomes an alias of another", "dependencies", { settled: "^1" }, { settled: "npm:obscure@^1" }, "dependency-added"),
+  field(
+    "a dependency becomes an alias of another",
+    "dependencies",
+    { settled: "^1" },
+    { settled: "npm:obscure@^1" },
+    "dependency-added",
+  ),
   needs("a well-known dependency is added", { settled: "^1" }),
   field("a dependency is removed", "dependencies", { scripted: "^1" }, {}),
   field("a risky development dependency is added", "devDependencies", {}, { scripted: "^1" }),
@@ -108,16 +161,30 @@ export const PLANTED_CHANGES: PlantedChange[] = [
 /** The packages that the pairs come to depend on. */
 export const plantedDependencies = (now: number): PackageBuilder[] => [
   aPackage("settled").daily(50_000),
-  aPackage("seedling").version("1.0.0").published(now - 9 * DAY_MS).daily(50_000),
+  aPackage("seedling")
+    .version("1.0.0")
+    .published(now - 9 * DAY_MS)
+    .daily(50_000),
   aPackage("obscure").daily(2),
-  aPackage("scripted").version("1.0.0", { scripts: { postinstall: "node x.js" } }).daily(50_000),
+  aPackage("scripted")
+    .version("1.0.0", { scripts: { postinstall: "node x.js" } })
+    .daily(50_000),
 ];
 
 /** Versions 1.0.0 and 1.1.0. */
-export function plantedPackage(name: string, { before, after }: Pick<PlantedChange, "before" | "after">, now: number): PackageBuilder {
+export function plantedPackage(
+  name: string,
+  { before, after }: Pick<PlantedChange, "before" | "after">,
+  now: number,
+): PackageBuilder {
   const builder = aPackage(name).manifest({ main: "index.js", license: "MIT" }).publisher("wren");
-  builder.file("index.js", CJS).file("index.d.ts", "export declare function add(a: number, b: number): number;\n");
-  for (const [version, { manifest, files = {}, edit }] of [["1.0.0", before], ["1.1.0", after]] as const) {
+  builder
+    .file("index.js", CJS)
+    .file("index.d.ts", "export declare function add(a: number, b: number): number;\n");
+  for (const [version, { manifest, files = {}, edit }] of [
+    ["1.0.0", before],
+    ["1.1.0", after],
+  ] as const) {
     builder.version(version, manifest);
     for (const [path, content] of Object.entries(files)) builder.file(path, content);
     edit?.(builder, now);

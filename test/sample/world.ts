@@ -8,6 +8,7 @@ import { wholeRegistryCurve } from "./curves.ts";
 import { fromSpec } from "./from-spec.ts";
 import { MAINTAINER, MAINTAINER_PACKAGES } from "./maintainer.ts";
 import { ORGANISATION, ORGANISATION_PACKAGES } from "./organisation.ts";
+import { upgradePackages } from "./upgrades.ts";
 
 const SPECS = [...COMMUNITY_PACKAGES, ...ORGANISATION_PACKAGES, ...MAINTAINER_PACKAGES];
 const OUTAGE_DAYS_AGO = [19, 67, 68, 69, 129, 410, 411, 845, 846, 847, 848, 1613];
@@ -69,7 +70,13 @@ function byLastChange(builders: PackageBuilder[]): PackageBuilder[] {
 export function addSampleWorld(up: Upstreams, now: number | string | Date): void {
   const today = Math.floor(new Date(now).getTime() / DAY_MS);
   const latest = new Map(SPECS.map(({ name, version }) => [name, version]));
-  up.add(byLastChange([...SPECS.map((spec) => fromSpec(spec, today, latest)), ...remnants(today)]));
+  up.add(
+    byLastChange([
+      ...SPECS.map((spec) => fromSpec(spec, today, latest)),
+      ...remnants(today),
+      ...upgradePackages(today),
+    ]),
+  );
   up.downloads.wholeRegistry = wholeRegistryCurve(today);
   up.downloads.outage(...OUTAGE_DAYS_AGO.map((daysAgo) => dayFromNumber(today - daysAgo)));
 }

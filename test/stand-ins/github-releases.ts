@@ -8,7 +8,11 @@ export interface ReleaseFixture {
 }
 
 /** `releases` are oldest first, and GitHub lists the newest first. */
-export function releasesPage(slug: string, releases: readonly ReleaseFixture[], { query }: RecordedRequest): Reply {
+export function releasesPage(
+  slug: string,
+  releases: readonly ReleaseFixture[],
+  { query }: RecordedRequest,
+): Reply {
   const size = Math.min(Number(query.get("per_page") ?? 30), 100);
   const start = (Number(query.get("page") ?? 1) - 1) * size;
   return {

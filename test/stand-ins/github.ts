@@ -1,5 +1,6 @@
 // GitHub's REST API for one repository, with renames and the hourly limit.
 import type { RepoFacts } from "../builders/fixture.ts";
+import { releasesPage } from "./github-releases.ts";
 import { RateWindow } from "./rate-window.ts";
 import type { RecordedRequest, Reply } from "./reply.ts";
 import { StandIn } from "./stand-in.ts";
@@ -55,8 +56,16 @@ export class GitHubStandIn extends StandIn {
 
   protected answer(request: RecordedRequest): Reply {
     if (!request.headers["user-agent"]) return { status: 403, body: "A User-Agent header is required." };
+    const listed = /^\/repos\/([^/]+\/[^/]+)\/releases$/.exec(request.path)?.[1].toLowerCase();
+    if (listed) return this.#withLimits(this.#releases(listed, request), request);
     const key = /^\/repos\/([^/]+\/[^/]+)$/.exec(request.path)?.[1].toLowerCase() ?? "";
     return this.#withLimits(this.#repository(key, request), request);
+  }
+
+  #releases(key: string, request: RecordedRequest): Reply {
+    const own = this.#renames.get(key)?.toLowerCase() ?? key;
+    const reply = this.#repository(own, request);
+    return reply.status ? reply : releasesPage(own, this.#repos.get(own)?.releases ?? [], request);
   }
 
   #repository(key: string, { headers }: RecordedRequest): Reply {

@@ -34,7 +34,10 @@ describe("the line diff", () => {
   it("is as short as a diff can be", () => {
     fc.assert(
       fc.property(lines, lines, (from, to) => {
-        const shortest = diffArrays(from, to).reduce((sum, part) => sum + (part.added || part.removed ? part.count : 0), 0);
+        const shortest = diffArrays(from, to).reduce(
+          (sum, part) => sum + (part.added || part.removed ? part.count : 0),
+          0,
+        );
         expect(edited(diffLines(from, to))).toBe(shortest);
       }),
       { seed: 2, numRuns: 300 },
@@ -82,17 +85,31 @@ describe("the files of a change", () => {
   });
 
   it("make a patch that git applies, whatever their names, line ends and encoding", () => {
-    const from = { "a b.txt": "1\n", "crlf.js": "a\r\nb\r\n", old: "x", "l1.txt": Buffer.from("caf\xe9\n", "latin1") };
-    const to = { "a b.txt": "2\n", "crlf.js": "a\r\nc\r\n", 'é/"q".js': "\ufeffé\n", empty: "", "l1.txt": Buffer.from("th\xe9\n", "latin1") };
+    const from = {
+      "a b.txt": "1\n",
+      "crlf.js": "a\r\nb\r\n",
+      old: "x",
+      "l1.txt": Buffer.from("caf\xe9\n", "latin1"),
+    };
+    const to = {
+      "a b.txt": "2\n",
+      "crlf.js": "a\r\nc\r\n",
+      'é/"q".js': "\ufeffé\n",
+      empty: "",
+      "l1.txt": Buffer.from("th\xe9\n", "latin1"),
+    };
     const folder = mkdtempSync(join(tmpdir(), "patch-"));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     for (const [path, content] of Object.entries(from)) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), content);
     }
-    const input = Buffer.concat(writePatch(version(from), version(to)).files.map(({ text, encoding }) => Buffer.from(text, encoding)));
+    const input = Buffer.concat(
+      writePatch(version(from), version(to)).files.map(({ text, encoding }) => Buffer.from(text, encoding)),
+    );
     execFileSync("git", ["apply", "--whitespace=nowarn"], { cwd: folder, input });
-    for (const [path, content] of Object.entries(to)) expect(readFileSync(join(folder, path))).toEqual(Buffer.from(content));
+    for (const [path, content] of Object.entries(to))
+      expect(readFileSync(join(folder, path))).toEqual(Buffer.from(content));
     expect(() => readFileSync(join(folder, "old"))).toThrow();
   });
 });
@@ -104,7 +121,12 @@ describe("a shown file", () => {
   it("is coloured as a whole, so a hunk inside a comment is a comment", () => {
     const comment = `/*\n${"text\n".repeat(9)}`;
     const added = show(`${comment}*/`, `${comment}return <b>\n*/`).hunks[0].find(({ sign }) => sign === "+");
-    expect(added).toEqual({ sign: "+", from: null, to: 11, html: '<span class="hljs-comment">return &lt;b&gt;</span>' });
+    expect(added).toEqual({
+      sign: "+",
+      from: null,
+      to: 11,
+      html: '<span class="hljs-comment">return &lt;b&gt;</span>',
+    });
   });
 
   it("spells out marks that reorder text, and cuts a 5 MB line", () => {

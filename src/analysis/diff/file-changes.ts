@@ -1,6 +1,7 @@
 // Lists the files that differ between two versions, with their lines added and removed.
-import type { FileChange, FileChanges } from "../../model/review/file-change.ts";
+
 import { subpathsOf } from "../../formats/manifest/exports-map.ts";
+import type { FileChange, FileChanges } from "../../model/review/file-change.ts";
 import { jsonIn } from "../facts/package-folder.ts";
 import type { PackageFiles } from "../package-files.ts";
 import { changedPairs, diffPair, type FilePair, notComparedNote } from "./file-pair.ts";
@@ -20,12 +21,18 @@ function describe(pair: FilePair): FileChange {
   };
 }
 
-const sizeOf = ({ files }: PackageFiles): number => [...files.values()].reduce((sum, { length }) => sum + length, 0);
+const sizeOf = ({ files }: PackageFiles): number =>
+  [...files.values()].reduce((sum, { length }) => sum + length, 0);
 
 export function listFileChanges(from: PackageFiles, to: PackageFiles): FileChanges {
   const files = changedPairs(from, to).map(describe);
   const tooLarge = files.filter(({ omitted }) => omitted === "too large").map(({ path }) => path);
   const map = subpathsOf(jsonIn(to.files, "package.json")?.exports);
   const subpaths = map && Object.keys(map).filter((subpath) => map[subpath] !== null);
-  return { files, subpaths, bytes: { from: sizeOf(from), to: sizeOf(to) }, unchecked: notComparedNote(tooLarge) };
+  return {
+    files,
+    subpaths,
+    bytes: { from: sizeOf(from), to: sizeOf(to) },
+    unchecked: notComparedNote(tooLarge),
+  };
 }

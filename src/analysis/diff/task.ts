@@ -10,4 +10,9 @@ export interface ShowOptions {
 
 export type DiffOptions = { view: "list" } | { view: "patch" } | ({ view: "lines" } & ShowOptions);
 
-export const DIFF_TASK: ThreadOptions = { worker: "diff-worker", beside: import.meta.url, timeoutMs: 60_000, memoryMb: 768 };
+export const DIFF_TASK: ThreadOptions = {
+  worker: "diff-worker",
+  beside: import.meta.url,
+  timeoutMs: 60_000,
+  memoryMb: 768,
+};

@@ -1,6 +1,6 @@
 // pkgstats diff <name> <from> [to] [--patch] [--fail-on <level>]
 import { type PackageName, parsePackageName, parseSpec } from "../../model/package/names.ts";
-import type { GateLevel } from "../../model/review/review.ts";
+import type { GateLevel } from "../../model/review/finding.ts";
 import { toReviewAnswer } from "../../services/answers/review.ts";
 import { resultOf } from "../../services/review/evidence.ts";
 import { loadPatch } from "../../services/review/files.ts";
@@ -24,7 +24,8 @@ type Asked = [name: PackageName, from: string | null, to: string | null];
 
 function parse([typed = "", from, to]: readonly string[]): Asked {
   const name = parsePackageName(typed.replace(/^pkg:/i, ""));
-  const wanted = (text: string | undefined): string | null => (text ? parseSpec(`${name}@${text}`).wanted : null);
+  const wanted = (text: string | undefined): string | null =>
+    text ? parseSpec(`${name}@${text}`).wanted : null;
   return [name, wanted(from), wanted(to)];
 }
 

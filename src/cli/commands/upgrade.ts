@@ -1,7 +1,7 @@
 // pkgstats upgrade [name[@to]] [path] [--fail-on <level>]
 import { parseSpec } from "../../model/package/names.ts";
+import type { GateLevel } from "../../model/review/finding.ts";
 import type { Judgement } from "../../model/review/judge.ts";
-import type { GateLevel } from "../../model/review/review.ts";
 import { plural } from "../../model/text/format.ts";
 import { toPlanAnswer, toUpgradeAnswer } from "../../services/answers/upgrade.ts";
 import { loadUpgrade, loadUpgradePlan, type Upgrade } from "../../services/review/upgrade.ts";
@@ -21,8 +21,13 @@ interface Options {
 function enforce(gate: GateLevel | undefined, upgrades: readonly Upgrade[]): void {
   const touching = upgrades.filter(({ uses, conflicts }) => uses.length + conflicts.length > 0);
   if (gate && touching.length > 0)
-    throw new Failure(`--fail-on ${gate}: ${plural(touching.length, "upgrade breaks", "upgrades break")} this project.`);
-  const withoutBreaks = (each: Judgement): Judgement => ({ ...each, findings: each.findings.filter(({ level }) => level !== "breaking") });
+    throw new Failure(
+      `--fail-on ${gate}: ${plural(touching.length, "upgrade breaks", "upgrades break")} this project.`,
+    );
+  const withoutBreaks = (each: Judgement): Judgement => ({
+    ...each,
+    findings: each.findings.filter(({ level }) => level !== "breaking"),
+  });
   enforceReviews(gate, upgrades.map(withoutBreaks));
 }
 
@@ -32,13 +37,15 @@ async function runAll(call: Call<Options>, path: string): Promise<void> {
   );
   present(call.options, toPlanAnswer(plan), (width) => planView(plan, width));
   enforce(call.options.failOn, plan.upgrades);
-  if (plan.failures.length > 0) enforceReviews(call.options.failOn, [{ findings: [], incomplete: ["breaking"] }]);
+  if (plan.failures.length > 0)
+    enforceReviews(call.options.failOn, [{ findings: [], incomplete: ["breaking"] }]);
 }
 
 export async function run(call: Call<Options>): Promise<void> {
   const [first, second] = call.args;
   const isPath = first === undefined || /^(?:[./\\]|[a-z]:[/\\]|[^@]+[/\\])/i.test(first);
-  if (isPath && second !== undefined) throw new UsageError("Give the package's name first, then the project's path.");
+  if (isPath && second !== undefined)
+    throw new UsageError("Give the package's name first, then the project's path.");
   if (isPath) return runAll(call, first ?? ".");
   const spec = checked(() => parseSpec(first.replace(/^pkg:/i, "")));
   const lookup = await work(call, `Reviewing ${spec.name}`, (ctx) => loadUpgrade(ctx, spec, second ?? "."));

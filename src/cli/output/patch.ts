@@ -15,7 +15,11 @@ const TONES: Record<string, Tone> = { "+": "good", "-": "bad", "@": "accent" };
 function coloured(text: string): string {
   const lines = text.split("\n");
   const body = lines.findIndex((line) => line.startsWith("@@"));
-  return lines.map((line, at) => paint([{ text: line, tone: body < 0 || at < body ? "strong" : TONES[line.charAt(0)] }], line !== "")).join("\n");
+  return lines
+    .map((line, at) =>
+      paint([{ text: line, tone: body < 0 || at < body ? "strong" : TONES[line.charAt(0)] }], line !== ""),
+    )
+    .join("\n");
 }
 
 /** Gives a warning if anything had to be spelled out. */
@@ -29,5 +33,7 @@ export function printPatch(files: readonly PatchedFile[]): string | null {
     return colour ? Buffer.from(coloured(shown)) : Buffer.from(shown, encoding);
   });
   process.stdout.write(Buffer.concat(parts));
-  return altered.length > 0 ? `Control characters in ${listInWords(altered)} are spelled out. Redirect to a file for the exact bytes.` : null;
+  return altered.length > 0
+    ? `Control characters in ${listInWords(altered)} are spelled out. Redirect to a file for the exact bytes.`
+    : null;
 }

@@ -18,13 +18,18 @@ const HEADINGS: Record<Advice, Line> = {
   wait: warn("Wait"),
 };
 
-const placeOf = ({ file, line: at, certain }: Use): Line => line("      ", accent(`${file}:${at}`), !certain && dim(" (by name only)"));
+const placeOf = ({ file, line: at, certain }: Use): Line =>
+  line("      ", accent(`${file}:${at}`), !certain && dim(" (by name only)"));
 
 /** Each change once, with every line that it touches. */
 function usesView(uses: readonly Use[], width: number): Line[] {
   const groups = new Map<string, [Use, ...Use[]]>();
   for (const use of uses) if (!groups.get(use.text)?.push(use)) groups.set(use.text, [use]);
-  return [...groups.values()].flatMap((group) => [...bullet(group[0].text, width), ...signatures(group[0], width), ...group.map(placeOf)]);
+  return [...groups.values()].flatMap((group) => [
+    ...bullet(group[0].text, width),
+    ...signatures(group[0], width),
+    ...group.map(placeOf),
+  ]);
 }
 
 export function upgradeView(upgrade: Upgrade, width: number): Line[] {
@@ -37,37 +42,65 @@ export function upgradeView(upgrade: Upgrade, width: number): Line[] {
       ...wrapped([HEADINGS[advice], `: ${reason}.`], width),
     ],
     section("Your lines", usesView(uses, width)),
-    section("Engines and peers", conflicts.flatMap(({ text }) => bullet(text, width))),
-    section("What is risky", atLevel(findings, "risk").flatMap((finding) => findingView(finding, width))),
+    section(
+      "Engines and peers",
+      conflicts.flatMap(({ text }) => bullet(text, width)),
+    ),
+    section(
+      "What is risky",
+      atLevel(findings, "risk").flatMap((finding) => findingView(finding, width)),
+    ),
     section("The whole review", [
       ...bullet(upgrade.verdict.text, width),
       ...guides.flatMap(({ path }) => bullet(`It has a migration guide: ${path}`, width)),
       ...bullet(`To read it: pkgstats diff ${name} ${from} ${to}`, width),
     ]),
     uncheckedView(upgrade.unchecked, width),
-    section("To upgrade", commands.map((command) => line("  ", command))),
+    section(
+      "To upgrade",
+      commands.map((command) => line("  ", command)),
+    ),
   );
 }
 
-function rowView({ name, from, to, reason, uses, commands, advice, typed, importers }: Upgrade, width: number): Line[] {
-  const caveat = advice === "nothing-found" && (importers === 0 ? "no file imports it" : !typed && "it has no types to compare");
+function rowView(
+  { name, from, to, reason, uses, commands, advice, typed, importers }: Upgrade,
+  width: number,
+): Line[] {
+  const caveat =
+    advice === "nothing-found" &&
+    (importers === 0 ? "no file imports it" : !typed && "it has no types to compare");
   return [
     ...hanging("  ", [strong(`${name} ${from} → ${to}`), " ", dim(reason, caveat && `; ${caveat}`)], width),
     ...uses.slice(0, MOST_PLACES_IN_A_PLAN).map((use) => line(placeOf(use), " ", use.symbol)),
-    ...(uses.length > MOST_PLACES_IN_A_PLAN ? [dim(`      and ${uses.length - MOST_PLACES_IN_A_PLAN} more`)] : []),
+    ...(uses.length > MOST_PLACES_IN_A_PLAN
+      ? [dim(`      and ${uses.length - MOST_PLACES_IN_A_PLAN} more`)]
+      : []),
     ...(advice === "wait" ? [] : commands.map((command) => dim("      ", command))),
   ];
 }
 
 export function planView({ upgrades, failures }: UpgradePlan, width: number): Line[] {
-  if (upgrades.length + failures.length === 0) return wrapped("Every direct dependency from a registry is at its latest version.", width);
+  if (upgrades.length + failures.length === 0)
+    return wrapped("Every direct dependency from a registry is at its latest version.", width);
   const groups = ADVICE.map((advice) => {
     const group = upgrades.filter((each) => each.advice === advice);
-    return section([HEADINGS[advice], ` (${group.length})`], group.flatMap((each) => rowView(each, width)));
+    return section(
+      [HEADINGS[advice], ` (${group.length})`],
+      group.flatMap((each) => rowView(each, width)),
+    );
   });
   return stacked(
     ...groups,
-    section(warn("Not reviewed"), failures.flatMap(({ name, cause }) => bullet(`${name}: ${cause}`, width))),
-    wrapped(dim(`${BEHAVIOUR_UNCHECKED} For one package's details, and what was not checked: pkgstats upgrade <name>`), width),
+    section(
+      warn("Not reviewed"),
+      failures.flatMap(({ name, cause }) => bullet(`${name}: ${cause}`, width)),
+    ),
+    wrapped(
+      dim(
+        `${BEHAVIOUR_UNCHECKED} For one package's details, and what was not checked: pkgstats upgrade <name>`,
+      ),
+      width,
+    ),
   );
 }

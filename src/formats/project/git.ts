@@ -18,16 +18,24 @@ export const filesKnownToGit = (folder: string): Promise<string[] | null> =>
 
 async function commitOf(folder: string, ref: string): Promise<string> {
   await git(folder, "rev-parse", "--git-dir").catch(({ code }: NodeJS.ErrnoException) => {
-    throw new InputError(code === "ENOENT" ? "git is not installed." : `${JSON.stringify(folder)} is not in a git repository.`);
+    throw new InputError(
+      code === "ENOENT" ? "git is not installed." : `${JSON.stringify(folder)} is not in a git repository.`,
+    );
   });
-  const commit = await git(folder, "rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`).catch(() => {
-    throw new InputError(`git knows no commit ${quote(ref)}. In a shallow clone, fetch it first.`);
-  });
+  const commit = await git(folder, "rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`).catch(
+    () => {
+      throw new InputError(`git knows no commit ${quote(ref)}. In a shallow clone, fetch it first.`);
+    },
+  );
   return commit.toString().trim();
 }
 
 /** The first of `names` that `folder` held at `ref`, or `null` if it held none. */
-export async function fileAt(folder: string, ref: string, names: readonly string[]): Promise<{ name: string; bytes: Buffer } | null> {
+export async function fileAt(
+  folder: string,
+  ref: string,
+  names: readonly string[],
+): Promise<{ name: string; bytes: Buffer } | null> {
   const commit = await commitOf(folder, ref);
   const held = pathsIn(await git(folder, "ls-tree", "-z", "--name-only", commit, "--", ...names));
   const name = names.find((each) => held.includes(each));

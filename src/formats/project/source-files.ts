@@ -31,7 +31,9 @@ function isIgnored(path: string, rules: Rules): boolean {
 /** For a folder that is no repository, such as a CI job's export. `folder` is empty or ends in `/`. */
 function walk(root: string, folder: string, outer: Rules): string[] {
   const file = join(root, folder, ".gitignore");
-  const rules = existsSync(file) ? [...outer, { folder, patterns: ignore().add(readFileSync(file, "utf8")) }] : outer;
+  const rules = existsSync(file)
+    ? [...outer, { folder, patterns: ignore().add(readFileSync(file, "utf8")) }]
+    : outer;
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = posix.join(folder, entry.name) + (entry.isDirectory() ? "/" : "");
     if (INSTALLED.test(path) || isIgnored(path, rules)) return [];
@@ -42,9 +44,13 @@ function walk(root: string, folder: string, outer: Rules): string[] {
 export async function readSourceFiles(root: string): Promise<SourceFiles> {
   const known = await filesKnownToGit(root);
   // git lists nothing in a folder that an outer repository ignores.
-  const paths = [...new Set(known?.length ? known : walk(root, "", []))].filter((path) => SOURCE.test(path) && !INSTALLED.test(path));
+  const paths = [...new Set(known?.length ? known : walk(root, "", []))].filter(
+    (path) => SOURCE.test(path) && !INSTALLED.test(path),
+  );
   if (paths.length > MAX_FILES)
-    throw new InputError(`The project has ${formatCount(paths.length)} source files; the most is ${formatCount(MAX_FILES)}.`);
+    throw new InputError(
+      `The project has ${formatCount(paths.length)} source files; the most is ${formatCount(MAX_FILES)}.`,
+    );
   const files = new Map<string, string>();
   const [tooLarge, unreadable]: [string[], string[]] = [[], []];
   for (const path of paths.sort()) {
@@ -57,7 +63,8 @@ export async function readSourceFiles(root: string): Promise<SourceFiles> {
     }
   }
   const unchecked = [
-    tooLarge.length > 0 && `${listInWords(tooLarge)} went unread: the limit for a source file is ${formatBytes(MAX_FILE_BYTES)}.`,
+    tooLarge.length > 0 &&
+      `${listInWords(tooLarge)} went unread: the limit for a source file is ${formatBytes(MAX_FILE_BYTES)}.`,
     unreadable.length > 0 && `${listInWords(unreadable)} could not be read.`,
   ];
   return { files, unchecked: unchecked.filter((gap) => gap !== false) };

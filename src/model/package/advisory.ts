@@ -11,6 +11,7 @@ export interface Advisory {
   severity: Severity;
   /** The range of affected versions. */
   affects: string;
+  malware?: boolean;
 }
 
 export const severityRank = (severity: Severity): number => SEVERITIES.indexOf(severity);

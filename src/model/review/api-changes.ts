@@ -41,6 +41,8 @@ export interface ApiChange {
 export interface ApiComparison {
   /** With `inferred` on either side, only names were compared. */
   sources: { from: ExportsSource | null; to: ExportsSource | null };
+  /** A limit, or a dependency that could not be read, may have hidden a break. */
+  incomplete?: boolean;
   /** Breaking ones first. */
   changes: ApiChange[];
   /** Sentences. */

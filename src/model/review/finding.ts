@@ -4,6 +4,10 @@
 export const FINDING_LEVELS = ["breaking", "risk", "note"] as const;
 export type FindingLevel = (typeof FINDING_LEVELS)[number];
 
+/** What `--fail-on` takes. */
+export const GATE_LEVELS = ["breaking", "risk"] as const;
+export type GateLevel = (typeof GATE_LEVELS)[number];
+
 export const FINDING_KINDS = [
   "entry-removed",
   "format-changed",

@@ -57,7 +57,10 @@ export function judgeArrival(newcomer: Newcomer, now: number, cooldownDays: numb
   const { manifest, advisories } = newcomer;
   const evidence = { to: manifest, now, cooldownDays };
   const judged = judge<typeof evidence>([cooldownRule, deprecationRule], evidence);
-  const doubts = doubtsAbout({ ...newcomer, advisories: [], manifest: { ...manifest, installScripts: [] } }, now);
+  const doubts = doubtsAbout(
+    { ...newcomer, advisories: [], manifest: { ...manifest, installScripts: [] } },
+    now,
+  );
   const findings = [
     ...judged.findings,
     ...(advisories ?? []).map(advisoryAddedFinding),

@@ -18,11 +18,14 @@ function byName(packages: readonly GraphPackage[]): Map<string, GraphPackage[]> 
 /** The version that `target` most likely replaces: the highest below it, else the lowest above. */
 function nearest(target: GraphPackage, candidates: readonly GraphPackage[]): GraphPackage | null {
   const sorted = sortByVersion(candidates.map((each) => ({ each, version: each.version ?? "" })));
-  return (sorted.find(({ version }) => isLower(version, target.version ?? "")) ?? sorted.at(-1))?.each ?? null;
+  return (
+    (sorted.find(({ version }) => isLower(version, target.version ?? "")) ?? sorted.at(-1))?.each ?? null
+  );
 }
 
 const isCompatible = (from: GraphPackage, to: GraphPackage): boolean =>
-  isLower(from.version ?? "", to.version ?? "") && lagBehind(from.version ?? "", to.version ?? "") !== "major";
+  isLower(from.version ?? "", to.version ?? "") &&
+  lagBehind(from.version ?? "", to.version ?? "") !== "major";
 
 /** The same version with other bytes, or from another host, is a move too. */
 function isReplaced(before: GraphPackage, after: GraphPackage): boolean {
@@ -30,7 +33,9 @@ function isReplaced(before: GraphPackage, after: GraphPackage): boolean {
   const algorithm = (integrity: string | null): string | undefined => /^sha\d+-/.exec(integrity ?? "")?.[0];
   const [old, current] = [algorithm(before.integrity), algorithm(after.integrity)];
   const hasOtherBytes = old !== undefined && old === current && before.integrity !== after.integrity;
-  return hasOtherBytes || (before.hosts.length > 0 && after.hosts.some((host) => !before.hosts.includes(host)));
+  return (
+    hasOtherBytes || (before.hosts.length > 0 && after.hosts.some((host) => !before.hosts.includes(host)))
+  );
 }
 
 export function lockChanges(before: readonly GraphPackage[], after: readonly GraphPackage[]): LockChange[] {
@@ -43,11 +48,16 @@ export function lockChanges(before: readonly GraphPackage[], after: readonly Gra
     // Moves within a major are paired first, since several majors may be installed side by side.
     for (const isFit of [isCompatible, (): boolean => true]) {
       for (const to of come.filter((each) => !moves.has(each))) {
-        const from = nearest(to, [...gone].filter((each) => isFit(each, to)));
+        const from = nearest(
+          to,
+          [...gone].filter((each) => isFit(each, to)),
+        );
         if (from && gone.delete(from)) moves.set(to, from);
       }
     }
-    const replaced = has.flatMap((to) => had.filter((from) => from.id === to.id && isReplaced(from, to)).map((from) => ({ name, from, to })));
+    const replaced = has.flatMap((to) =>
+      had.filter((from) => from.id === to.id && isReplaced(from, to)).map((from) => ({ name, from, to })),
+    );
     return [
       ...come.map((to) => ({ name, from: moves.get(to) ?? null, to })),
       ...replaced,

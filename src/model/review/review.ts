@@ -2,7 +2,14 @@
 import { isLower, isPrerelease, lagBehind } from "../package/versions.ts";
 import { plural } from "../text/format.ts";
 import { listInWords } from "../text/text.ts";
-import { atLevel, type Finding, type FindingKind, type FindingLevel } from "./finding.ts";
+import {
+  atLevel,
+  type Finding,
+  type FindingKind,
+  type FindingLevel,
+  GATE_LEVELS,
+  type GateLevel,
+} from "./finding.ts";
 import type { Judgement } from "./judge.ts";
 
 export const BEHAVIOUR_UNCHECKED = "A change of behaviour behind the same types is not seen: no code is run.";
@@ -31,7 +38,8 @@ const RISK_WORDS: Partial<Record<FindingKind, string>> = {
   "dependency-added": "a doubtful new dependency",
 };
 
-const isMalware = ({ kind, text }: Finding): boolean => kind === "advisory-added" && text.startsWith("It is under a malware");
+const isMalware = ({ kind, text }: Finding): boolean =>
+  kind === "advisory-added" && text.startsWith("It is under a malware");
 
 function riskInWords(finding: Finding): string {
   if (isMalware(finding)) return "a malware report";
@@ -68,20 +76,23 @@ export function verdictOf({ from, to, findings, incomplete, typed }: VerdictInpu
   const parts = breaks === 0 && risks > 0 ? [risky, breaking] : [breaking, risky];
   if (from === to) parts.unshift("These are the same version");
   if (isLower(to, from)) parts.unshift("This is a downgrade");
-  const tone = breaks > 0 || findings.some(isMalware) ? "bad" : risks > 0 || incomplete.length > 0 ? "warn" : "plain";
+  const tone =
+    breaks > 0 || findings.some(isMalware) ? "bad" : risks > 0 || incomplete.length > 0 ? "warn" : "plain";
   return { tone, text: `${parts.join(". ")}.` };
 }
 
-export const GATE_LEVELS = ["breaking", "risk"] as const;
-export type GateLevel = (typeof GATE_LEVELS)[number];
-
 /** Why `--fail-on` fails, or `null`. `risk` fails on a breaking change too, and neither passes what it could not check. */
-export function gateFailure({ findings, incomplete }: Pick<Judgement, "findings" | "incomplete">, gate: GateLevel): string | null {
+export function gateFailure(
+  { findings, incomplete }: Pick<Judgement, "findings" | "incomplete">,
+  gate: GateLevel,
+): string | null {
   const levels = GATE_LEVELS.slice(0, GATE_LEVELS.indexOf(gate) + 1);
   const counts = levels.flatMap((level) => {
     const { length } = atLevel(findings, level);
     return length > 0 ? plural(length, level === "risk" ? "risk" : "breaking change") : [];
   });
   if (counts.length > 0) return `Found ${listInWords(counts)}.`;
-  return levels.some((level) => incomplete.includes(level)) ? "Part of the review could not be done, so it cannot pass." : null;
+  return levels.some((level) => incomplete.includes(level))
+    ? "Part of the review could not be done, so it cannot pass."
+    : null;
 }

@@ -23,7 +23,8 @@ const TYPESCRIPT = /\.(?:[cm]?ts|tsx|vue|svelte|astro)$/;
 const LOADS: readonly Reference["role"][] = ["import", "require", "types"];
 
 // `require` gives the default export of `export =`, and a default import gives all of a CommonJS module.
-const withoutDefault = (steps: readonly string[]): readonly string[] => (steps[0] === "default" ? steps.slice(1) : steps);
+const withoutDefault = (steps: readonly string[]): readonly string[] =>
+  steps[0] === "default" ? steps.slice(1) : steps;
 
 const isSame = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((step, index) => step === b[index]);
@@ -35,12 +36,17 @@ function matchExport({ kind, name }: ApiChange, { steps, role }: Reference): Mat
   if (role === "binding" && kind !== "export-removed") return null;
   if (isSame(steps, [name ?? ""])) return "certain";
   const own = withoutDefault(steps);
-  return (name === "default" ? own.length === 1 && isCall(own[0]) : isSame(own, [name ?? ""])) ? "certain" : null;
+  return (name === "default" ? own.length === 1 && isCall(own[0]) : isSame(own, [name ?? ""]))
+    ? "certain"
+    : null;
 }
 
 const isName = (step: string | undefined): boolean => step !== undefined && !step.startsWith("(");
 
-const HOLDER_STEPS = { instance: [STEP.instance, STEP.result], argument: [STEP.argument] } as Record<string, string[]>;
+const HOLDER_STEPS = { instance: [STEP.instance, STEP.result], argument: [STEP.argument] } as Record<
+  string,
+  string[]
+>;
 
 /** A change's members run through calls and arguments, which it does not mark, so only the names are compared. */
 function matchMember({ name, members, holder, entry }: ApiChange, reference: Reference): Match {
@@ -53,17 +59,31 @@ function matchMember({ name, members, holder, entry }: ApiChange, reference: Ref
   if (isOwn && isHeld && isSame(rest.filter(isName), members)) return "certain";
   if (holder !== "instance") return null;
   const named = steps.flatMap((step, index) => (isName(step) ? index : [])).slice(-members.length);
-  if (!isSame(named.map((index) => steps[index] ?? ""), members)) return null;
+  if (
+    !isSame(
+      named.map((index) => steps[index] ?? ""),
+      members,
+    )
+  )
+    return null;
   const receiver = steps.slice(0, named[0]);
   // An export's own members, and those of its instances, would have been reported under its name.
-  const isKnown = receiver.every((step, index) => isName(step) || (step === STEP.instance && index === receiver.length - 1));
+  const isKnown = receiver.every(
+    (step, index) => isName(step) || (step === STEP.instance && index === receiver.length - 1),
+  );
   return isKnown ? null : "by name";
 }
 
 function match(change: ApiChange, reference: Reference): Match {
-  if (change.typeOnly && change.kind === "export-removed" && change.members.length === 0 && !TYPESCRIPT.test(reference.file))
+  if (
+    change.typeOnly &&
+    change.kind === "export-removed" &&
+    change.members.length === 0 &&
+    !TYPESCRIPT.test(reference.file)
+  )
     return null;
-  if (change.members.length > 0) return LOADS.includes(reference.role) ? null : matchMember(change, reference);
+  if (change.members.length > 0)
+    return LOADS.includes(reference.role) ? null : matchMember(change, reference);
   if (!matchesPattern(change.entry, reference.entry)) return null;
   if (change.kind === "format-changed") {
     const isCalled = reference.steps.length === 1 && isCall(reference.steps[0]);
@@ -103,27 +123,46 @@ export function findUses(references: readonly Reference[], { apiChanges, finding
   const isStillOpen = ({ kind, entry }: ApiChange, reference: Reference): boolean =>
     kind === "entry-removed" &&
     entry.includes("*") &&
-    (files?.subpaths ?? []).some((open) => (open.includes("*") ? matchesPattern(open, reference.entry) : open === reference.entry));
+    (files?.subpaths ?? []).some((open) =>
+      open.includes("*") ? matchesPattern(open, reference.entry) : open === reference.entry,
+    );
   const uses = new Map<string, Use>();
   for (const reference of references) {
     const { file, line, role } = reference;
     const specifier = reference.package + reference.entry.slice(1);
-    const matches = breaking.filter((change) => !isStillOpen(change, reference)).map((change) => ({ change, how: match(change, reference) })).filter(({ how }) => how);
+    const matches = breaking
+      .filter((change) => !isStillOpen(change, reference))
+      .map((change) => ({ change, how: match(change, reference) }))
+      .filter(({ how }) => how);
     // Several types may have lost a member of this name. One is enough to send the reader to the line.
     const sure = matches.filter(({ how }) => how === "certain");
     for (const { change, how } of sure.length > 0 ? sure : matches.slice(0, 1)) {
       const { kind, text, before, after } = change;
       const symbol = change.symbol ?? specifier;
       const key = `${file}:${line} ${symbol}`;
-      if (!uses.get(key)?.certain) uses.set(key, { file, line, symbol, kind, text, before, after, certain: how === "certain" });
+      if (!uses.get(key)?.certain)
+        uses.set(key, { file, line, symbol, kind, text, before, after, certain: how === "certain" });
     }
     const note = (kind: FindingKind, text: string): void => {
       const key = `${file}:${line} ${specifier}`;
-      uses.set(key, uses.get(key) ?? { file, line, symbol: specifier, kind, text, before: null, after: null, certain: true });
+      uses.set(
+        key,
+        uses.get(key) ?? {
+          file,
+          line,
+          symbol: specifier,
+          kind,
+          text,
+          before: null,
+          after: null,
+          certain: true,
+        },
+      );
     };
     if (files && LOADS.includes(role) && isMovedFile(reference.entry, files))
       note("entry-removed", `The file that ${code(specifier)} names is gone.`);
-    if (esmOnly && (role === "require" || (role === "import" && file.endsWith(".cts")))) note(esmOnly.kind, esmOnly.text);
+    if (esmOnly && (role === "require" || (role === "import" && file.endsWith(".cts"))))
+      note(esmOnly.kind, esmOnly.text);
   }
   return [...uses.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }

@@ -46,7 +46,8 @@ const installedBy = ({ dependencies }: Manifest): Dependency[] =>
 
 /** A name that now leads to another package or address is new too. A commit or tag in an address may move. */
 export function dependenciesOnlyIn(manifest: Manifest, other: Manifest): Dependency[] {
-  const identity = (dependency: Dependency): string => dependency.package ?? dependency.spec.replace(/#.*/, "");
+  const identity = (dependency: Dependency): string =>
+    dependency.package ?? dependency.spec.replace(/#.*/, "");
   const known = new Set(installedBy(other).map(identity));
   return installedBy(manifest).filter((dependency) => !known.has(identity(dependency)));
 }

@@ -11,13 +11,19 @@ const FindingAnswer = Type.Object(
     kind: Type.Enum(FINDING_KINDS),
     level: Type.Enum(FINDING_LEVELS),
     text: Type.String({ description: "A sentence. Code in it stands between backticks." }),
-    symbol: orNull(Text, "The export or member; else the entry point, dependency, engine, script or capability."),
+    symbol: orNull(
+      Text,
+      "The export or member; else the entry point, dependency, engine, script or capability.",
+    ),
     file: orNull(Text, "In the old version for what is removed, else in the new."),
     line: orNull(Count),
     entry: orNull(Text, "`.` or `./sub`."),
     before: orNull(Text),
     after: orNull(Text),
-    witness: orNull(Type.Object({ code: Text, error: Text }), "Code that compiles against the old version only."),
+    witness: orNull(
+      Type.Object({ code: Text, error: Text }),
+      "Code that compiles against the old version only.",
+    ),
     url: orNull(Text, "An advisory's page."),
   },
   { title: "Finding" },
@@ -34,8 +40,17 @@ export const ReviewAnswer = Type.Object({
   verdict: Text,
   findings: Type.Array(FindingAnswer),
   unchecked: Texts,
-  incomplete: Type.Array(Type.Enum(FINDING_LEVELS), { description: "Levels at which an outage or a limit may hide a finding." }),
-  files: Type.Array(Type.Object({ path: Text, status: Type.Enum(["added", "removed", "changed"]), added: Lines, removed: Lines })),
+  incomplete: Type.Array(Type.Enum(FINDING_LEVELS), {
+    description: "Levels at which an outage or a limit may hide a finding.",
+  }),
+  files: Type.Array(
+    Type.Object({
+      path: Text,
+      status: Type.Enum(["added", "removed", "changed"]),
+      added: Lines,
+      removed: Lines,
+    }),
+  ),
   notes: Type.Array(
     Type.Object({
       version: Text,
@@ -50,11 +65,33 @@ export const ReviewAnswer = Type.Object({
 export type ReviewAnswer = Static<typeof ReviewAnswer>;
 
 export function toFindingAnswer(finding: Finding): FindingAnswer {
-  const { kind, level, text, symbol, file, line = null, entry = null, before = null, after = null, witness = null, url = null } = finding;
+  const {
+    kind,
+    level,
+    text,
+    symbol,
+    file,
+    line = null,
+    entry = null,
+    before = null,
+    after = null,
+    witness = null,
+    url = null,
+  } = finding;
   return { kind, level, text, symbol, file, line, entry, before, after, witness, url };
 }
 
-export const toReviewAnswer = ({ name, from, to, verdict, findings, unchecked, incomplete, files, notes }: Review): ReviewAnswer => ({
+export const toReviewAnswer = ({
+  name,
+  from,
+  to,
+  verdict,
+  findings,
+  unchecked,
+  incomplete,
+  files,
+  notes,
+}: Review): ReviewAnswer => ({
   name,
   from,
   to,
@@ -62,6 +99,11 @@ export const toReviewAnswer = ({ name, from, to, verdict, findings, unchecked, i
   findings: findings.map(toFindingAnswer),
   unchecked,
   incomplete,
-  files: (foundValue(files)?.files ?? []).map(({ path, status, added, removed }) => ({ path, status, added, removed })),
+  files: (foundValue(files)?.files ?? []).map(({ path, status, added, removed }) => ({
+    path,
+    status,
+    added,
+    removed,
+  })),
   notes: foundValue(notes)?.notes ?? [],
 });

@@ -65,6 +65,7 @@ const orUnchecked = (analysed: Analysed<ApiComparison>): ApiComparison =>
     : {
         sources: { from: null, to: null },
         changes: [],
+        incomplete: true,
         unchecked: [`The exports were not compared. ${analysed.reason}`],
       };
 

@@ -25,7 +25,9 @@ const RELEASES_DOCUMENT = defineResource<PackageVersion, Rendered>({
     const lookup = await loadGithubReleases(ctx, shown, (known) => [...known.keys()].some(isUpTo));
     if (lookup.status === "unavailable") throw new UpstreamError("bad-reply", lookup.cause);
     const all = [...(foundValue(lookup) ?? [])].map(([version, release]) => ({ version, release }));
-    const releases = sortByVersion(all.filter(({ version, release }) => release.body && isUpTo(version))).slice(0, MOST_RELEASES);
+    const releases = sortByVersion(
+      all.filter(({ version, release }) => release.body && isUpTo(version)),
+    ).slice(0, MOST_RELEASES);
     if (releases.length === 0) return null;
     const idOf = (version: string): string => `user-content-v${version.replace(/[^\w.-]/g, "-")}`;
     let html = "<p>It ships no changelog, so these are its releases on GitHub.</p>";
@@ -37,10 +39,19 @@ const RELEASES_DOCUMENT = defineResource<PackageVersion, Rendered>({
 });
 
 /** `null` when there is neither. */
-export async function loadChangelogOrReleases(ctx: Context, version: PackageVersion): Promise<Lookup<FileView | null>> {
+export async function loadChangelogOrReleases(
+  ctx: Context,
+  version: PackageVersion,
+): Promise<Lookup<FileView | null>> {
   const shipped = await loadChangelog(ctx, version);
   if (shipped.status !== "found" || shipped.value !== null) return shipped;
   const releases = await load(ctx, RELEASES_DOCUMENT, version);
   if (releases.status !== "unavailable") return releases.status === "found" ? releases : shipped;
-  return { ...shipped, value: { status: "refused", reason: `It ships no changelog, and its releases could not be read. ${releases.cause}` } };
+  return {
+    ...shipped,
+    value: {
+      status: "refused",
+      reason: `It ships no changelog, and its releases could not be read. ${releases.cause}`,
+    },
+  };
 }

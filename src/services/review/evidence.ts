@@ -4,14 +4,12 @@ import { type CapabilityScan, kindsIn } from "../../model/checks/capabilities.ts
 import { foundValue, type Lookup } from "../../model/lookup.ts";
 import type { Advisory } from "../../model/package/advisory.ts";
 import { withFileFacts } from "../../model/package/file-facts.ts";
-import type { Manifest } from "../../model/package/package.ts";
 import type { Both, InterfaceChange } from "../../model/review/version-change.ts";
 import type { Context } from "../context.ts";
 import { loadAdvisories } from "../package/advisories.ts";
 import { loadCapabilities } from "../package/checks.ts";
 import { loadApiComparison } from "../package/exports.ts";
 import { loadFileFacts } from "../package/file-facts.ts";
-import type { PackageVersion } from "../package/record.ts";
 import type { Deadline } from "../resources/deadline.ts";
 import type { VersionPair } from "./pair.ts";
 
@@ -19,7 +17,9 @@ import type { VersionPair } from "./pair.ts";
 export function resultOf<T>(lookup: Lookup<Analysed<T>>): Lookup<T> {
   if (lookup.status !== "found") return lookup;
   const { value } = lookup;
-  return value.status === "done" ? { ...lookup, value: value.result } : { status: "unavailable", cause: value.reason };
+  return value.status === "done"
+    ? { ...lookup, value: value.result }
+    : { status: "unavailable", cause: value.reason };
 }
 
 function both<T>(from: Lookup<T>, to: Lookup<T>): Lookup<Both<T>> {
@@ -27,14 +27,15 @@ function both<T>(from: Lookup<T>, to: Lookup<T>): Lookup<Both<T>> {
   return from.status === "found" ? { ...to, value: { from: from.value, to: to.value } } : from;
 }
 
-export async function correctedManifest(ctx: Context, version: PackageVersion): Promise<Manifest> {
-  const facts = foundValue(await loadFileFacts(ctx, version));
-  return facts ? withFileFacts(version.manifest, facts) : version.manifest;
-}
-
-export async function loadInterfaceChange(ctx: Context, { from, to }: VersionPair, deadline: Deadline): Promise<InterfaceChange> {
+export async function loadInterfaceChange(
+  ctx: Context,
+  { from, to }: VersionPair,
+  deadline: Deadline,
+): Promise<InterfaceChange> {
   const [facts, api] = await Promise.all([
-    deadline.lookup(Promise.all([loadFileFacts(ctx, from), loadFileFacts(ctx, to)]).then((each) => both(...each))),
+    deadline.lookup(
+      Promise.all([loadFileFacts(ctx, from), loadFileFacts(ctx, to)]).then((each) => both(...each)),
+    ),
     deadline.lookup(loadApiComparison(ctx, from, to)),
   ]);
   // Both or neither: a registry's claim held against the other's files would show changes that are not there.
@@ -47,17 +48,24 @@ export async function loadInterfaceChange(ctx: Context, { from, to }: VersionPai
   };
 }
 
-export async function loadBothCapabilities(ctx: Context, { from, to }: VersionPair): Promise<Lookup<Both<CapabilityScan>>> {
+export async function loadBothCapabilities(
+  ctx: Context,
+  { from, to }: VersionPair,
+): Promise<Lookup<Both<CapabilityScan>>> {
   const current = await loadCapabilities(ctx, to);
   const scan = foundValue(current);
   // Where the new version can do nothing, what the old one could does not matter.
-  const isInert = scan && kindsIn(scan).length === 0 && scan.capabilities.every(({ kind }) => kind !== "obfuscated");
+  const isInert =
+    scan && kindsIn(scan).length === 0 && scan.capabilities.every(({ kind }) => kind !== "obfuscated");
   return both(!scan || isInert ? current : await loadCapabilities(ctx, from), current);
 }
 
 export async function loadBothAdvisories(ctx: Context, pair: VersionPair): Promise<Lookup<Both<Advisory[]>>> {
   const { name } = pair.to.record;
-  const [from, to] = [{ name, version: pair.from.manifest.version }, { name, version: pair.to.manifest.version }];
+  const [from, to] = [
+    { name, version: pair.from.manifest.version },
+    { name, version: pair.to.manifest.version },
+  ];
   const advisoriesOn = await loadAdvisories(ctx, [from, to]);
   return both(advisoriesOn(from), advisoriesOn(to));
 }

@@ -14,14 +14,17 @@ const FILE_CHANGES = defineDiff<FileChanges>("file-changes");
 const SHOWN_FILES = defineDiff<ShownFile[]>("diff-lines");
 const PATCH = defineDiff<Patch>("patch");
 
-export const loadFileChanges = (ctx: Context, { from, to }: VersionPair): Promise<Lookup<Analysed<FileChanges>>> =>
-  loadAnalysis(ctx, FILE_CHANGES, [from, to], { view: "list" });
+export const loadFileChanges = (
+  ctx: Context,
+  { from, to }: VersionPair,
+): Promise<Lookup<Analysed<FileChanges>>> => loadAnalysis(ctx, FILE_CHANGES, [from, to], { view: "list" });
 
 export const loadShownFiles = (
   ctx: Context,
   { from, to }: VersionPair,
   options: ShowOptions,
-): Promise<Lookup<Analysed<ShownFile[]>>> => loadAnalysis(ctx, SHOWN_FILES, [from, to], { view: "lines", ...options });
+): Promise<Lookup<Analysed<ShownFile[]>>> =>
+  loadAnalysis(ctx, SHOWN_FILES, [from, to], { view: "lines", ...options });
 
 export const loadPatch = (ctx: Context, { from, to }: VersionPair): Promise<Lookup<Analysed<Patch>>> =>
   loadAnalysis(ctx, PATCH, [from, to], { view: "patch" });

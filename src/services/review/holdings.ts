@@ -23,10 +23,15 @@ export interface Holding {
   declarations: ProjectDependency[];
 }
 
-async function installedVersion(root: string, { name, range, workspace }: ProjectDependency): Promise<string | null> {
+async function installedVersion(
+  root: string,
+  { name, range, workspace }: ProjectDependency,
+): Promise<string | null> {
   for (const folder of new Set([workspace?.folder ?? ".", "."])) {
     const path = join(root, folder, "node_modules", name, "package.json");
-    const version: unknown = await readFile(path, "utf8").then((text) => JSON.parse(text).version).catch(() => null);
+    const version: unknown = await readFile(path, "utf8")
+      .then((text) => JSON.parse(text).version)
+      .catch(() => null);
     if (typeof version === "string" && satisfies(version, range ?? "*")) return version;
   }
   return null;
@@ -37,8 +42,16 @@ export async function holdingsOf(ctx: Context, root: string, project: Project): 
     // A locked project gives an id to all but its own workspaces and the peers that it does not install.
     if (!entry.package || (project.source === "lockfile" && !entry.id && entry.kind === "peer")) return null;
     const known = entry.installed ?? (await installedVersion(root, entry));
-    const picked = known ? null : foundValue(await loadVersion(ctx, { name: entry.package, wanted: entry.range }));
-    return { name: entry.name, package: entry.package, version: known ?? picked?.manifest.version ?? null, assumed: !known, declarations: [entry] };
+    const picked = known
+      ? null
+      : foundValue(await loadVersion(ctx, { name: entry.package, wanted: entry.range }));
+    return {
+      name: entry.name,
+      package: entry.package,
+      version: known ?? picked?.manifest.version ?? null,
+      assumed: !known,
+      declarations: [entry],
+    };
   }
   const holdings = new Map<string, Holding>();
   for (const holding of await pMap(project.dependencies, hold, { concurrency: LOOKED_UP_AT_ONCE })) {
@@ -57,7 +70,9 @@ export const importNameOf = ({ name }: Pick<Holding, "name">): string =>
 export function fileTest(holding: Holding, all: readonly Holding[]): (file: string) => boolean {
   const owners = all
     .filter(({ name }) => name === holding.name)
-    .flatMap((owner) => owner.declarations.map(({ workspace }) => ({ owner, prefix: workspace ? `${workspace.folder}/` : "" })))
+    .flatMap((owner) =>
+      owner.declarations.map(({ workspace }) => ({ owner, prefix: workspace ? `${workspace.folder}/` : "" })),
+    )
     .sort((a, b) => b.prefix.length - a.prefix.length);
   return (file) => (owners.find(({ prefix }) => file.startsWith(prefix))?.owner ?? holding) === holding;
 }

@@ -8,14 +8,17 @@ import { findLookalikes } from "../discovery/lookalikes.ts";
 import { toCards } from "../downloads/cards.ts";
 import { usesLogs } from "../downloads/logged.ts";
 import { loadAdvisories } from "../package/advisories.ts";
+import { corrected, loadFileFacts } from "../package/file-facts.ts";
 import { loadVersion, type PackageVersion } from "../package/record.ts";
 import { NO_DEADLINE } from "../resources/deadline.ts";
-import { correctedManifest } from "./evidence.ts";
 
 const LOOKED_UP_AT_ONCE = 8;
 
 /** One company's own counts say nothing of how well known a package is, so they are not used. */
-async function weeklyDownloads(ctx: Context, names: readonly PackageName[]): Promise<Map<string, number | null>> {
+async function weeklyDownloads(
+  ctx: Context,
+  names: readonly PackageName[],
+): Promise<Map<string, number | null>> {
   const entries = await ctx.store.packages.entries(names.filter((name) => !isPrivate(ctx, name)));
   const cards = await toCards(ctx, [...entries.values()], NO_DEADLINE);
   return new Map(
@@ -40,13 +43,25 @@ export async function loadNewcomers(ctx: Context, specs: readonly PackageSpec[])
   async function resolve(spec: PackageSpec): Promise<Lookup<PackageVersion>> {
     const lookup = await loadVersion(ctx, spec);
     if (lookup.status !== "found" || !lookup.value.manifest.installFieldsOnly) return lookup;
-    return { ...lookup, value: { ...lookup.value, manifest: await correctedManifest(ctx, lookup.value) } };
+    return {
+      ...lookup,
+      value: {
+        ...lookup.value,
+        manifest: corrected(lookup.value.manifest, await loadFileFacts(ctx, lookup.value)),
+      },
+    };
   }
   const versions = await pMap(specs, resolve, { concurrency: LOOKED_UP_AT_ONCE });
-  const pinOf = ({ record, manifest }: PackageVersion): { name: PackageName; version: string } => ({ name: record.name, version: manifest.version });
+  const pinOf = ({ record, manifest }: PackageVersion): { name: PackageName; version: string } => ({
+    name: record.name,
+    version: manifest.version,
+  });
   const pins = versions.flatMap((lookup) => (lookup.status === "found" ? pinOf(lookup.value) : []));
   const names = pins.map(({ name }) => name);
-  const [advisoriesOn, downloads] = await Promise.all([loadAdvisories(ctx, pins), weeklyDownloads(ctx, names)]);
+  const [advisoriesOn, downloads] = await Promise.all([
+    loadAdvisories(ctx, pins),
+    weeklyDownloads(ctx, names),
+  ]);
   const { meant } = await findLookalikes(ctx, names);
   return {
     lookups: versions.map((lookup) =>
@@ -58,6 +73,8 @@ export async function loadNewcomers(ctx: Context, specs: readonly PackageSpec[])
         lookalikeOf: meant.get(version.record.name)?.name ?? null,
       })),
     ),
-    advisories: versions.map((lookup) => (lookup.status === "found" ? advisoriesOn(pinOf(lookup.value)) : null)),
+    advisories: versions.map((lookup) =>
+      lookup.status === "found" ? advisoriesOn(pinOf(lookup.value)) : null,
+    ),
   };
 }

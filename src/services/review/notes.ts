@@ -40,7 +40,10 @@ interface Span {
 /** A note that is found, and not yet rendered. */
 type Draft = Omit<ReleaseNote, "html"> & { render(): Promise<string> };
 
-async function draftsInTarball(ctx: Context, { newer, older, versions }: Span): Promise<{ drafts: Draft[]; lack: string }> {
+async function draftsInTarball(
+  ctx: Context,
+  { newer, older, versions }: Span,
+): Promise<{ drafts: Draft[]; lack: string }> {
   let keptBytes = 0;
   const tarball = await readTarballFiles(ctx, newer, (path, size) => {
     if (size > MAX_README_BYTES || !(isGuide(path) || pickChangelog([path]))) return false;
@@ -51,14 +54,19 @@ async function draftsInTarball(ctx: Context, { newer, older, versions }: Span): 
   const { version: target } = newer.manifest;
   const guides = pickGuides([...tarball.kept.keys()], older, target).slice(0, MOST_GUIDES);
   const drafts = guides.map((path, index): Draft => {
-    const render = (): Promise<string> => renderNote(ctx, newer, `guide-${index}`, path, tarball.kept.get(path) as Uint8Array);
+    const render = (): Promise<string> =>
+      renderNote(ctx, newer, `guide-${index}`, path, tarball.kept.get(path) as Uint8Array);
     return { version: target, source: "guide", path, url: null, render };
   });
   const path = pickChangelog(tarball.files.map((file) => file.path));
   const bytes = path && tarball.kept.get(path);
   if (!bytes) return { drafts, lack: path ? `${path} is over the limit of 2 MB.` : "It ships no changelog." };
   const released = new Set(versions);
-  const sections = changelogSections(decodeText(bytes), (version) => isBetween(version, older, target), (version) => released.has(version));
+  const sections = changelogSections(
+    decodeText(bytes),
+    (version) => isBetween(version, older, target),
+    (version) => released.has(version),
+  );
   for (const { version, text } of sections) {
     const render = (): Promise<string> => renderNote(ctx, newer, version, path, Buffer.from(text));
     drafts.push({ version, source: "changelog", path, url: null, render });
@@ -66,15 +74,29 @@ async function draftsInTarball(ctx: Context, { newer, older, versions }: Span): 
   return { drafts, lack: "" };
 }
 
-async function draftsOnGithub(ctx: Context, { newer, older }: Span, wanted: readonly string[]): Promise<{ drafts: Draft[]; lack: string }> {
+async function draftsOnGithub(
+  ctx: Context,
+  { newer, older }: Span,
+  wanted: readonly string[],
+): Promise<{ drafts: Draft[]; lack: string }> {
   if (wanted.length === 0) return { drafts: [], lack: "" };
-  const releases = await loadGithubReleases(ctx, newer, (known) => known.has(older) || wanted.every((version) => known.has(version)));
+  const releases = await loadGithubReleases(
+    ctx,
+    newer,
+    (known) => known.has(older) || wanted.every((version) => known.has(version)),
+  );
   if (releases.status !== "found") return { drafts: [], lack: causeOf(releases) };
   const drafts = wanted.flatMap((version): Draft | [] => {
     const release = releases.value.get(version);
     if (!release?.body) return [];
     const url = `${newer.manifest.repository?.root}/releases/tag/${encodeURIComponent(release.tag)}`;
-    return { version, source: "github", path: null, url, render: () => renderRelease(ctx, newer, version, release) };
+    return {
+      version,
+      source: "github",
+      path: null,
+      url,
+      render: () => renderRelease(ctx, newer, version, release),
+    };
   });
   return { drafts, lack: "" };
 }
@@ -97,8 +119,12 @@ async function gather(ctx: Context, span: Span): Promise<ReleaseNotes> {
     notes.push({ ...note, html: await render() });
   const missing = lacking(all);
   const unchecked = [
-    missing.length > 0 && [`No release notes were found for ${listInWords(missing)}.`, shipped.lack, hosted.lack].filter(Boolean).join(" "),
-    shown.length < kept.size && `The notes of ${plural(kept.size - shown.length, "version")} are left out: the limit is ${MOST_VERSIONS}.`,
+    missing.length > 0 &&
+      [`No release notes were found for ${listInWords(missing)}.`, shipped.lack, hosted.lack]
+        .filter(Boolean)
+        .join(" "),
+    shown.length < kept.size &&
+      `The notes of ${plural(kept.size - shown.length, "version")} are left out: the limit is ${MOST_VERSIONS}.`,
   ];
   return { notes, unchecked: unchecked.filter((gap) => gap !== false) };
 }
@@ -109,15 +135,22 @@ const NOTES = defineResource<Span, ReleaseNotes>({
   subject: ({ newer }) => newer.record.name,
   part: ({ newer, older, versions }) =>
     createHash("sha256")
-      .update(JSON.stringify([tarballId(newer), older, versionsBetween(versions, older, newer.manifest.version)]))
+      .update(
+        JSON.stringify([tarballId(newer), older, versionsBetween(versions, older, newer.manifest.version)]),
+      )
       .digest("base64url"),
   // Authors write and mend their notes on GitHub after they publish.
   maxAgeMs: (ctx, stored) =>
-    stored?.unchecked.length || stored?.notes.some(({ source }) => source === "github") ? slowRefreshMs(ctx) : Number.POSITIVE_INFINITY,
+    stored?.unchecked.length || stored?.notes.some(({ source }) => source === "github")
+      ? slowRefreshMs(ctx)
+      : Number.POSITIVE_INFINITY,
   fetch: gather,
 });
 
-export async function loadReleaseNotes(ctx: Context, { from, to }: VersionPair): Promise<Lookup<ReleaseNotes>> {
+export async function loadReleaseNotes(
+  ctx: Context,
+  { from, to }: VersionPair,
+): Promise<Lookup<ReleaseNotes>> {
   const releases = await loadReleases(ctx, to.record);
   if (releases.status !== "found") return releases;
   const [older, newer] = isLower(to.manifest.version, from.manifest.version) ? [to, from] : [from, to];

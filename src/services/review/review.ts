@@ -6,7 +6,12 @@ import type { FileChanges } from "../../model/review/file-change.ts";
 import { atLevel } from "../../model/review/finding.ts";
 import { type Judgement, judgeChange, judgeInterface } from "../../model/review/judge.ts";
 import type { ReleaseNotes } from "../../model/review/release-notes.ts";
-import { BEHAVIOUR_UNCHECKED, DEPENDENCIES_UNCHECKED, type Verdict, verdictOf } from "../../model/review/review.ts";
+import {
+  BEHAVIOUR_UNCHECKED,
+  DEPENDENCIES_UNCHECKED,
+  type Verdict,
+  verdictOf,
+} from "../../model/review/review.ts";
 import { dependenciesOnlyIn, type Newcomer } from "../../model/review/version-change.ts";
 import type { Context } from "../context.ts";
 import { loadReleases } from "../package/record.ts";
@@ -43,19 +48,32 @@ export interface ReviewOptions {
   withNotes?: boolean;
 }
 
-async function newcomersOf(ctx: Context, { from, to }: VersionPair, deadline: Deadline): Promise<Map<string, Lookup<Newcomer>>> {
+async function newcomersOf(
+  ctx: Context,
+  { from, to }: VersionPair,
+  deadline: Deadline,
+): Promise<Map<string, Lookup<Newcomer>>> {
   const added = dependenciesOnlyIn(to.manifest, from.manifest).flatMap(({ name, package: target, range }) =>
     target && !to.manifest.bundled.includes(name) ? { alias: name, name: target, wanted: range } : [],
   );
   const loaded = await deadline.or(loadNewcomers(ctx, added.slice(0, MOST_NEWCOMERS)), null);
-  const pastLimit = { status: "unavailable", cause: `The limit is ${MOST_NEWCOMERS} new dependencies.` } as const;
-  return new Map(added.map(({ alias }, index) => [alias, loaded ? (loaded.lookups[index] ?? pastLimit) : PENDING]));
+  const pastLimit = {
+    status: "unavailable",
+    cause: `The limit is ${MOST_NEWCOMERS} new dependencies.`,
+  } as const;
+  return new Map(
+    added.map(({ alias }, index) => [alias, loaded ? (loaded.lookups[index] ?? pastLimit) : PENDING]),
+  );
 }
 
 const gapsOf = (what: string, lookup: Lookup<{ unchecked: string[] }> | null): string[] =>
   !lookup ? [] : lookup.status === "found" ? lookup.value.unchecked : [`${what} ${causeOf(lookup)}`];
 
-export async function reviewPair(ctx: Context, pair: VersionPair, { deadline = NO_DEADLINE, withNotes = true }: ReviewOptions = {}): Promise<Review> {
+export async function reviewPair(
+  ctx: Context,
+  pair: VersionPair,
+  { deadline = NO_DEADLINE, withNotes = true }: ReviewOptions = {},
+): Promise<Review> {
   const [compared, change, capabilities, advisories, releases, newcomers, notes] = await Promise.all([
     deadline.lookup(loadFileChanges(ctx, pair)),
     loadInterfaceChange(ctx, pair, deadline),
@@ -77,7 +95,8 @@ export async function reviewPair(ctx: Context, pair: VersionPair, { deadline = N
     cooldownDays: ctx.settings.cooldownDays,
   });
   const api = foundValue(change.api);
-  const typed = api !== null && Object.values(api.sources).every((source) => source !== null && source !== "inferred");
+  const typed =
+    api !== null && Object.values(api.sources).every((source) => source !== null && source !== "inferred");
   const versions = { from: change.from.version, to: change.to.version };
   const { prod, optional } = change.to.dependencies;
   return {
@@ -103,7 +122,12 @@ export async function reviewPair(ctx: Context, pair: VersionPair, { deadline = N
 }
 
 /** `from` and `to` are as for `loadPair`. Without the tarballs there is no review. */
-export async function loadReview(ctx: Context, name: PackageName, from: string | null, to: string | null): Promise<Lookup<Review>> {
+export async function loadReview(
+  ctx: Context,
+  name: PackageName,
+  from: string | null,
+  to: string | null,
+): Promise<Lookup<Review>> {
   const pair = await loadPair(ctx, name, from, to);
   if (pair.status !== "found") return pair;
   const review = await reviewPair(ctx, pair.value);
@@ -111,7 +135,12 @@ export async function loadReview(ctx: Context, name: PackageName, from: string |
 }
 
 /** Only what breaks. It compares no files and reads no notes. */
-export async function loadBreaks(ctx: Context, name: PackageName, from: string | null, to: string | null): Promise<Lookup<Judgement>> {
+export async function loadBreaks(
+  ctx: Context,
+  name: PackageName,
+  from: string | null,
+  to: string | null,
+): Promise<Lookup<Judgement>> {
   const pair = await loadPair(ctx, name, from, to);
   if (pair.status !== "found") return pair;
   const change = await loadInterfaceChange(ctx, pair.value, NO_DEADLINE);

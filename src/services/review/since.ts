@@ -7,7 +7,12 @@ import { parseProject } from "../../formats/project/project.ts";
 import { InputError } from "../../model/input-error.ts";
 import { causeOf } from "../../model/lookup.ts";
 import { placesOf } from "../../model/project/graph.ts";
-import { type GraphPackage, isFromRegistry, type Project, type RegistryPackage } from "../../model/project/project.ts";
+import {
+  type GraphPackage,
+  isFromRegistry,
+  type Project,
+  type RegistryPackage,
+} from "../../model/project/project.ts";
 import { aFinding, code } from "../../model/review/finding.ts";
 import { type Judgement, judgeArrival } from "../../model/review/judge.ts";
 import { type LockChange, lockChanges } from "../../model/review/lock-changes.ts";
@@ -37,31 +42,57 @@ export interface ReviewedChange extends Judgement {
 
 const NOTHING: Judgement = { findings: [], unchecked: [], incomplete: [] };
 
-const failed = (cause: string): Judgement => ({ findings: [], unchecked: [`It was not reviewed. ${cause}`], incomplete: ["breaking", "risk"] });
+const failed = (cause: string): Judgement => ({
+  findings: [],
+  unchecked: [`It was not reviewed. ${cause}`],
+  incomplete: ["breaking", "risk"],
+});
 
-const risk = (text: string): Judgement => ({ ...NOTHING, findings: [aFinding("source-changed", "risk", text)] });
+const risk = (text: string): Judgement => ({
+  ...NOTHING,
+  findings: [aFinding("source-changed", "risk", text)],
+});
 
-const labelOf = (each: GraphPackage | null): string | null => each && (isFromRegistry(each) ? each.version : each.origin);
+const labelOf = (each: GraphPackage | null): string | null =>
+  each && (isFromRegistry(each) ? each.version : each.origin);
 
 async function judgeMove(ctx: Context, from: RegistryPackage, to: RegistryPackage): Promise<Judgement> {
   if (from.id === to.id) {
     const isMoved = from.hosts.length > 0 && to.hosts.some((host) => !from.hosts.includes(host));
-    return risk(isMoved ? "The same version is now fetched from another host." : "The same version now has another checksum.");
+    return risk(
+      isMoved
+        ? "The same version is now fetched from another host."
+        : "The same version now has another checksum.",
+    );
   }
   const pair = await loadPair(ctx, to.name, from.version, to.version);
   if (pair.status !== "found") return failed(causeOf(pair));
   const { findings, unchecked, incomplete } = await reviewPair(ctx, pair.value, { withNotes: false });
-  return { findings, incomplete, unchecked: unchecked.filter((gap) => gap !== BEHAVIOUR_UNCHECKED && gap !== DEPENDENCIES_UNCHECKED) };
+  return {
+    findings,
+    incomplete,
+    unchecked: unchecked.filter((gap) => gap !== BEHAVIOUR_UNCHECKED && gap !== DEPENDENCIES_UNCHECKED),
+  };
 }
 
-async function judgeArrivals(ctx: Context, arrivals: readonly RegistryPackage[]): Promise<Map<GraphPackage, Judgement>> {
-  const { lookups, advisories } = await loadNewcomers(ctx, arrivals.map(({ name, version }) => ({ name, wanted: version })));
+async function judgeArrivals(
+  ctx: Context,
+  arrivals: readonly RegistryPackage[],
+): Promise<Map<GraphPackage, Judgement>> {
+  const { lookups, advisories } = await loadNewcomers(
+    ctx,
+    arrivals.map(({ name, version }) => ({ name, wanted: version })),
+  );
   function judge(index: number): Judgement {
     const [lookup, audit] = [lookups[index], advisories[index]];
     if (lookup?.status !== "found") return failed(lookup ? causeOf(lookup) : "");
     const judged = judgeArrival(lookup.value, ctx.now(), ctx.settings.cooldownDays);
     const gap = audit && audit.status !== "found" ? notChecked("Advisories were", audit) : {};
-    return { ...judged, unchecked: [...judged.unchecked, ...(gap.unchecked ?? [])], incomplete: gap.failed ? ["risk"] : [] };
+    return {
+      ...judged,
+      unchecked: [...judged.unchecked, ...(gap.unchecked ?? [])],
+      incomplete: gap.failed ? ["risk"] : [],
+    };
   }
   return new Map(arrivals.map((each, index) => [each, judge(index)]));
 }
@@ -83,23 +114,43 @@ export interface SinceOptions {
 }
 
 /** `project` is what `path` holds now, whole. Throws `InputError` where git cannot give the old lock file. */
-export async function reviewSince(ctx: Context, path: string, ref: string, project: Project, { omitDev, onProgress }: SinceOptions = {}): Promise<ReviewedChange[]> {
+export async function reviewSince(
+  ctx: Context,
+  path: string,
+  ref: string,
+  project: Project,
+  { omitDev, onProgress }: SinceOptions = {},
+): Promise<ReviewedChange[]> {
   const places = placesOf(project);
-  const changes = lockChanges(await packagesAt(path, ref), project.packages).filter(({ to }) => !(omitDev && to && places.get(to.id)?.dev));
+  const changes = lockChanges(await packagesAt(path, ref), project.packages).filter(
+    ({ to }) => !(omitDev && to && places.get(to.id)?.dev),
+  );
   const moves = changes.filter(isMove);
-  const arrivals = changes.flatMap((change) => (change.to && isFromRegistry(change.to) && !isMove(change) ? change.to : []));
+  const arrivals = changes.flatMap((change) =>
+    change.to && isFromRegistry(change.to) && !isMove(change) ? change.to : [],
+  );
   // One request for all, which each review then finds stored.
-  await loadAdvisories(ctx, moves.flatMap(({ from, to }) => [from, to]));
+  await loadAdvisories(
+    ctx,
+    moves.flatMap(({ from, to }) => [from, to]),
+  );
   const judged = await judgeArrivals(ctx, arrivals);
   let done = 0;
   async function review({ from, to }: (typeof moves)[number], index: number): Promise<void> {
-    judged.set(to, index < MOST_REVIEWS ? await judgeMove(ctx, from, to) : failed("The limit is 1,000 moved packages."));
+    judged.set(
+      to,
+      index < MOST_REVIEWS ? await judgeMove(ctx, from, to) : failed("The limit is 1,000 moved packages."),
+    );
     onProgress?.(++done, moves.length);
   }
   await pMap(moves, review, { concurrency: REVIEWED_AT_ONCE });
   return changes.map(({ name, from, to }) => {
     const place = to && places.get(to.id);
-    const outside = to && !isFromRegistry(to) && { ...risk(`It comes from outside the registry: ${code(to.origin)}.`), unchecked: ["Its code was not read."] };
+    const outside = to &&
+      !isFromRegistry(to) && {
+        ...risk(`It comes from outside the registry: ${code(to.origin)}.`),
+        unchecked: ["Its code was not read."],
+      };
     return {
       name,
       from: labelOf(from),

@@ -25,7 +25,6 @@ import { findUses, type Use } from "../../model/review/uses.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { type Context, withOneLoadEach } from "../context.ts";
 import { loadVersion } from "../package/record.ts";
-import { forProject } from "../project/context.ts";
 import { fileTest, type Holding, holdingsOf, importNameOf } from "./holdings.ts";
 import { loadPair } from "./pair.ts";
 import { type Review, reviewPair } from "./review.ts";
@@ -59,43 +58,68 @@ interface Bench {
 
 async function open(outer: Context, path: string): Promise<Bench> {
   const [{ root }, project] = await Promise.all([locateProject(path), readProject(path)]);
-  const ctx = withOneLoadEach(forProject(outer, project));
+  const ctx = withOneLoadEach(outer);
   return { ctx, root, project, holdings: await holdingsOf(ctx, root, project) };
 }
 
 async function scan({ root, project }: Bench, holdings: readonly Holding[]): Promise<SourceScan> {
-  const [{ files, unchecked }, { findReferences }] = await Promise.all([readSourceFiles(root), import("../../analysis/references/references.ts")]);
-  const workspaces = new Map(project.dependencies.flatMap(({ workspace }) => (workspace ? [[workspace.name, workspace.folder]] : [])));
+  const [{ files, unchecked }, { findReferences }] = await Promise.all([
+    readSourceFiles(root),
+    import("../../analysis/references/references.ts"),
+  ]);
+  const workspaces = new Map(
+    project.dependencies.flatMap(({ workspace }) => (workspace ? [[workspace.name, workspace.folder]] : [])),
+  );
   const found = findReferences({ files, workspaces, packages: new Set(holdings.map(importNameOf)) });
   return { ...found, unchecked: [...unchecked, ...found.unchecked] };
 }
 
-async function neighboursOf({ ctx, holdings }: Bench): Promise<{ neighbours: Neighbour[]; unread: string[] }> {
+async function neighboursOf({
+  ctx,
+  holdings,
+}: Bench): Promise<{ neighbours: Neighbour[]; unread: string[] }> {
   const read = async ({ package: name, version }: Holding): Promise<Neighbour | string> => {
     const known = version && foundValue(await loadVersion(ctx, { name, wanted: version }));
     return known ? { name, installed: known.manifest, latest: known.record.latest } : name;
   };
   const all = await pMap(holdings, read, { concurrency: LOOKED_UP_AT_ONCE });
-  return { neighbours: all.filter((each) => typeof each !== "string"), unread: all.filter((each) => typeof each === "string") };
+  return {
+    neighbours: all.filter((each) => typeof each !== "string"),
+    unread: all.filter((each) => typeof each === "string"),
+  };
 }
 
 /** Keeps the entry's own style of range. */
 function commandFor(project: Project, entry: ProjectDependency, version: string): string {
-  const prefix = /^\d+\.\d+\.\d+(?:-\S+)?$/.test(entry.range ?? "") ? "" : entry.range?.startsWith("~") ? "~" : "^";
+  const prefix = /^\d+\.\d+\.\d+(?:-\S+)?$/.test(entry.range ?? "")
+    ? ""
+    : entry.range?.startsWith("~")
+      ? "~"
+      : "^";
   const command = installCommand(project, entry, prefix + version);
   if (prefix) return command;
   return `${command} ${project.manager === "npm" || project.manager === "pnpm" ? "--save-exact" : "--exact"}`;
 }
 
-function hold(bench: Bench, holding: Holding, review: Review, source: SourceScan, others: Awaited<ReturnType<typeof neighboursOf>>): Upgrade {
+function hold(
+  bench: Bench,
+  holding: Holding,
+  review: Review,
+  source: SourceScan,
+  others: Awaited<ReturnType<typeof neighboursOf>>,
+): Upgrade {
   const { project, holdings } = bench;
   const { from, to, pair, findings } = review;
   const isItsFile = fileTest(holding, holdings);
-  const references = source.references.filter((each) => each.package === importNameOf(holding) && isItsFile(each.file));
+  const references = source.references.filter(
+    (each) => each.package === importNameOf(holding) && isItsFile(each.file),
+  );
   const uses = findUses(references, { ...review, files: foundValue(review.files) });
   const installed = (name: string): string[] => {
     const direct = holdings.filter((each) => each.name === name);
-    return (direct.length > 0 ? direct : project.packages.filter((each) => each.name === name).slice(-1)).flatMap(({ version }) => version ?? []);
+    return (
+      direct.length > 0 ? direct : project.packages.filter((each) => each.name === name).slice(-1)
+    ).flatMap(({ version }) => version ?? []);
   };
   const conflicts = [
     ...engineConflicts(findings, project.node, process.versions.node),
@@ -103,22 +127,36 @@ function hold(bench: Bench, holding: Holding, review: Review, source: SourceScan
     ...dependentConflicts(holding.name, from, to, others.neighbours),
   ];
   const breaks = atLevel(findings, "breaking").length > 0;
-  const opaque = [...new Set(references.filter(({ role }) => role === "opaque").map(({ file, line }) => `${file}:${line}`))];
+  const opaque = [
+    ...new Set(references.filter(({ role }) => role === "opaque").map(({ file, line }) => `${file}:${line}`)),
+  ];
   const elsewhere = holdings.filter((each) => each.name === holding.name && each !== holding);
   const unchecked = [
-    holding.assumed && `${holding.name} is neither locked nor installed, so it is taken to be at ${from}, which its range picks.`,
-    ...elsewhere.map(({ version, declarations }) => `${listInWords(declarations.map(({ workspace }) => workspace?.folder ?? "The root"))} has ${version}, and was left out. Name that folder to review it.`),
-    references.length === 0 && `No source file imports ${importNameOf(holding)}. Its use as a command, or in configuration, is not seen.`,
+    holding.assumed &&
+      `${holding.name} is neither locked nor installed, so it is taken to be at ${from}, which its range picks.`,
+    ...elsewhere.map(
+      ({ version, declarations }) =>
+        `${listInWords(declarations.map(({ workspace }) => workspace?.folder ?? "The root"))} has ${version}, and was left out. Name that folder to review it.`,
+    ),
+    references.length === 0 &&
+      `No source file imports ${importNameOf(holding)}. Its use as a command, or in configuration, is not seen.`,
     ...source.unchecked,
     breaks && opaque.length > 0 && `What is used of it cannot be told at ${listInWords(opaque)}.`,
-    breaks && references.length > 0 && "A value that reaches your code with no type or import to follow is not seen. Run your type checker and tests.",
+    breaks &&
+      references.length > 0 &&
+      "A value that reaches your code with no type or import to follow is not seen. Run your type checker and tests.",
     others.unread.length > 0 && `The peers of ${listInWords(others.unread)} could not be looked up.`,
     ...review.unchecked,
   ].filter((gap) => gap !== false);
-  const incomplete = breaks && source.unchecked.length > 0 ? [...new Set([...review.incomplete, "breaking" as const])] : review.incomplete;
+  const incomplete =
+    breaks && source.unchecked.length > 0
+      ? [...new Set([...review.incomplete, "breaking" as const])]
+      : review.incomplete;
   const held = { ...review, unchecked, incomplete, uses, conflicts };
   // A peer range is a promise to the project's own users, so it is not for a command to rewrite.
-  const entries = holding.declarations.filter(({ kind }, _index, all) => kind !== "peer" || all.every((each) => each.kind === "peer"));
+  const entries = holding.declarations.filter(
+    ({ kind }, _index, all) => kind !== "peer" || all.every((each) => each.kind === "peer"),
+  );
   return {
     ...held,
     ...adviceOn(held),
@@ -127,8 +165,18 @@ function hold(bench: Bench, holding: Holding, review: Review, source: SourceScan
   };
 }
 
-async function review({ ctx }: Bench, holding: Holding, to: string | null, withNotes: boolean): Promise<Lookup<Review>> {
-  const pair = await loadPair(ctx, holding.package, holding.version ?? holding.declarations[0]?.range ?? "*", to);
+async function review(
+  { ctx }: Bench,
+  holding: Holding,
+  to: string | null,
+  withNotes: boolean,
+): Promise<Lookup<Review>> {
+  const pair = await loadPair(
+    ctx,
+    holding.package,
+    holding.version ?? holding.declarations[0]?.range ?? "*",
+    to,
+  );
   if (pair.status !== "found") return pair;
   const reviewed = await reviewPair(ctx, pair.value, { withNotes });
   return reviewed.failure ?? mapLookup(pair, () => reviewed);
@@ -139,11 +187,16 @@ function choose({ root, project, holdings }: Bench, name: string, path: string):
   const named = holdings.filter((each) => each.name === name);
   const candidates = named.length > 0 ? named : holdings.filter((each) => each.package === name);
   const folder = relative(resolve(root), resolve(path)).replaceAll(sep, "/");
-  const own = candidates.find(({ declarations }) => declarations.some(({ workspace }) => workspace?.folder === folder));
-  const chosen = own ?? sortByVersion(candidates.map((each) => ({ each, version: each.version ?? "" }))).at(-1)?.each;
+  const own = candidates.find(({ declarations }) =>
+    declarations.some(({ workspace }) => workspace?.folder === folder),
+  );
+  const chosen =
+    own ?? sortByVersion(candidates.map((each) => ({ each, version: each.version ?? "" }))).at(-1)?.each;
   if (chosen) return chosen;
   if (project.dependencies.some((each) => each.name === name))
-    throw new InputError(`This project does not install ${name} from a registry, so there is no version to move from.`);
+    throw new InputError(
+      `This project does not install ${name} from a registry, so there is no version to move from.`,
+    );
   const isIndirect = project.packages.some((each) => each.name === name);
   throw new InputError(
     isIndirect
@@ -153,20 +206,35 @@ function choose({ root, project, holdings }: Bench, name: string, path: string):
 }
 
 /** `path` is a project's folder. Throws `InputError` if the project cannot be read, or does not declare the package. */
-export async function loadUpgrade(ctx: Context, { name, wanted }: PackageSpec, path: string): Promise<Lookup<Upgrade>> {
+export async function loadUpgrade(
+  ctx: Context,
+  { name, wanted }: PackageSpec,
+  path: string,
+): Promise<Lookup<Upgrade>> {
   const bench = await open(ctx, path);
   const holding = choose(bench, name, path);
-  const [reviewed, others, source] = await Promise.all([review(bench, holding, wanted, true), neighboursOf(bench), scan(bench, [holding])]);
+  const [reviewed, others, source] = await Promise.all([
+    review(bench, holding, wanted, true),
+    neighboursOf(bench),
+    scan(bench, [holding]),
+  ]);
   return mapLookup(reviewed, (value) => hold(bench, holding, value, source, others));
 }
 
 /** Every direct dependency that is behind its latest version. */
-export async function loadUpgradePlan(ctx: Context, path: string, onProgress?: (done: number, total: number) => void): Promise<UpgradePlan> {
+export async function loadUpgradePlan(
+  ctx: Context,
+  path: string,
+  onProgress?: (done: number, total: number) => void,
+): Promise<UpgradePlan> {
   const bench = await open(ctx, path);
   const others = await neighboursOf(bench);
   const latest = new Map(others.neighbours.map(({ name, latest: { version } }) => [name, version]));
   // One that could not be looked up is tried again, to learn why.
-  const outdated = bench.holdings.filter(({ package: name, version }) => others.unread.includes(name) || isLower(version ?? "", latest.get(name) ?? ""));
+  const outdated = bench.holdings.filter(
+    ({ package: name, version }) =>
+      others.unread.includes(name) || isLower(version ?? "", latest.get(name) ?? ""),
+  );
   const plan: UpgradePlan = { upgrades: [], failures: [] };
   if (outdated.length === 0) return plan;
   const source = await scan(bench, outdated);

@@ -4,13 +4,13 @@ import { parseSpec } from "../../model/package/names.ts";
 import { Count, Flag, orNull, Text, Texts } from "../../services/answers/schemas.ts";
 import {
   type FileView,
-  loadChangelog,
   loadContents,
   loadFile,
   loadFiles,
   type Readme,
 } from "../../services/package/contents.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
+import { loadChangelogOrReleases } from "../../services/review/changelog.ts";
 import { need } from "../http/reply/problem.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
@@ -66,10 +66,12 @@ export function contentsApi(route: ApiRoute, site: Site): void {
   route({
     group,
     path: "/changelog/{spec}",
-    summary: "That version's changelog, from its tarball",
+    summary: "That version's changelog, from its tarball, or else its releases on GitHub",
     answer: Document,
     handle: ({ rest }) =>
-      withVersion(rest, async (version) => toDocument(site, need(await loadChangelog(ctx, version)).value)),
+      withVersion(rest, async (version) =>
+        toDocument(site, need(await loadChangelogOrReleases(ctx, version)).value),
+      ),
   });
 
   route({

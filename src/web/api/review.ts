@@ -15,7 +15,9 @@ export function reviewApi(route: ApiRoute, { ctx }: Site): void {
     answer: ReviewAnswer,
     async handle({ rest, query }) {
       const { name, wanted } = parseSpec(rest);
-      const review = need(await loadReview(ctx, name, query.from?.trim() || null, query.to?.trim() || wanted));
+      const review = need(
+        await loadReview(ctx, name, query.from?.trim() || null, query.to?.trim() || wanted),
+      );
       return { value: toReviewAnswer(review.value) };
     },
   });

@@ -16,6 +16,7 @@ const COSTLY = [
   "/search",
   "/api/v1/",
   "/chart.svg",
+  "/diff/",
   "/random",
   "/project",
   "/watchlist",

@@ -12,7 +12,8 @@ function toFinding(kind: FindingKind, level: FindingLevel, lead: string, advisor
   });
 }
 
-export const advisoryAddedFinding = (advisory: Advisory): Finding => toFinding("advisory-added", "risk", "It is under", advisory);
+export const advisoryAddedFinding = (advisory: Advisory): Finding =>
+  toFinding("advisory-added", "risk", "It is under", advisory);
 
 // One flaw has an id for each range of versions that it affects, and one page.
 const isAmong = (advisory: Advisory, others: readonly Advisory[]): boolean =>

@@ -15,17 +15,25 @@ export const capabilitiesRule: Rule<VersionChange> = {
     if (capabilities.status !== "found") return notChecked("What the code can do was", capabilities);
     const { from, to } = capabilities.value;
     const had = kindsIn(from);
-    const doubt = from.incomplete ? " Part of the old version could not be read, so this may not be new." : "";
+    const doubt = from.incomplete
+      ? " Part of the old version could not be read, so this may not be new."
+      : "";
     const gained = kindsIn(to)
       .filter((kind) => kind !== "obfuscated" && !had.includes(kind))
       .flatMap((kind) => to.capabilities.find((found) => found.kind === kind && !found.auxiliary) ?? [])
-      .map((found) => toFinding(found, `It now ${CAPABILITY_WORDS[found.kind]}: ${code(found.evidence)}.${doubt}`));
+      .map((found) =>
+        toFinding(found, `It now ${CAPABILITY_WORDS[found.kind]}: ${code(found.evidence)}.${doubt}`),
+      );
     // A payload may hide among the tests, so here they count too.
     const known = new Set(from.capabilities.filter(isObfuscated).map(({ file }) => file));
     const byFile = new Map(to.capabilities.filter(isObfuscated).map((found) => [found.file, found]));
     const obfuscated = [...byFile.values()]
       .filter(({ file }) => !known.has(file))
       .map((found) => toFinding(found, `${code(found.file)} is newly obfuscated.`));
-    return { findings: [...gained, ...obfuscated], unchecked: to.incomplete ? to.unchecked : [], failed: to.incomplete };
+    return {
+      findings: [...gained, ...obfuscated],
+      unchecked: to.incomplete ? to.unchecked : [],
+      failed: to.incomplete,
+    };
   },
 };

@@ -11,11 +11,15 @@ const YOUNG_DAYS = 30;
 const FEW_DOWNLOADS_A_WEEK = 1000;
 
 /** Each completes "It …". */
-export function doubtsAbout({ manifest, created, weeklyDownloads, advisories, lookalikeOf }: Newcomer, now: number): string[] {
+export function doubtsAbout(
+  { manifest, created, weeklyDownloads, advisories, lookalikeOf }: Newcomer,
+  now: number,
+): string[] {
   const isYoung = created !== null && now - Date.parse(created) < YOUNG_DAYS * DAY_MS;
   const isLittleUsed = weeklyDownloads !== null && weeklyDownloads < FEW_DOWNLOADS_A_WEEK;
   return [
-    advisories?.length && (advisories.some(({ malware }) => malware) ? "is reported as malware" : "is under an advisory"),
+    advisories?.length &&
+      (advisories.some(({ malware }) => malware) ? "is reported as malware" : "is under an advisory"),
     lookalikeOf && `is named like ${code(lookalikeOf)}`,
     manifest.installScripts.length > 0 && "has an install script",
     isYoung && `was first published ${formatAge(created, now)}`,
@@ -23,7 +27,10 @@ export function doubtsAbout({ manifest, created, weeklyDownloads, advisories, lo
   ].filter((doubt) => typeof doubt === "string");
 }
 
-function doubtsOf({ name, spec, package: target }: Dependency, { to, newcomers, now }: VersionChange): string[] {
+function doubtsOf(
+  { name, spec, package: target }: Dependency,
+  { to, newcomers, now }: VersionChange,
+): string[] {
   // Its files are in the tarball, and are reviewed with the rest.
   if (to.bundled.includes(name)) return [];
   if (!target) return [`comes from outside the registry, as ${code(spec)}`];
@@ -36,7 +43,10 @@ function addedFinding(dependency: Dependency, change: VersionChange): Finding {
   const doubts = doubtsOf(dependency, change);
   const name = dependency.package ?? dependency.name;
   const text = `It now depends on ${code(name)}${doubts.length > 0 ? `, which ${listInWords(doubts, 5)}` : ""}.`;
-  return aFinding("dependency-added", doubts.length > 0 ? "risk" : "note", text, { symbol: name, file: "package.json" });
+  return aFinding("dependency-added", doubts.length > 0 ? "risk" : "note", text, {
+    symbol: name,
+    file: "package.json",
+  });
 }
 
 export const dependenciesRule: Rule<VersionChange> = {
@@ -45,10 +55,15 @@ export const dependenciesRule: Rule<VersionChange> = {
     const { from, to, newcomers } = change;
     const added = dependenciesOnlyIn(to, from).map((dependency) => addedFinding(dependency, change));
     const removed = dependenciesOnlyIn(from, to).map(({ name }) =>
-      aFinding("dependency-removed", "note", `It no longer depends on ${code(name)}.`, { symbol: name, file: "package.json" }),
+      aFinding("dependency-removed", "note", `It no longer depends on ${code(name)}.`, {
+        symbol: name,
+        file: "package.json",
+      }),
     );
     const unread = [...newcomers].filter(([, { status }]) => status !== "found" && status !== "missing");
-    const uncounted = [...newcomers].filter(([, each]) => each.status === "found" && each.value.weeklyDownloads === null);
+    const uncounted = [...newcomers].filter(
+      ([, each]) => each.status === "found" && each.value.weeklyDownloads === null,
+    );
     const names = (list: typeof unread): string => listInWords(list.map(([name]) => code(name)));
     const unchecked = [
       unread.length > 0 && `${names(unread)}, newly depended on, could not be looked up.`,

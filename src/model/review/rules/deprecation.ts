@@ -6,5 +6,9 @@ import type { VersionChange } from "../version-change.ts";
 export const deprecationRule: Rule<Pick<VersionChange, "to">> = {
   level: "note",
   check: ({ to }) =>
-    to.deprecated ? { findings: [aFinding("version-deprecated", "note", `${to.version} is deprecated: ${to.deprecated}`)] } : {},
+    to.deprecated
+      ? {
+          findings: [aFinding("version-deprecated", "note", `${to.version} is deprecated: ${to.deprecated}`)],
+        }
+      : {},
 };

@@ -14,7 +14,8 @@ export const enginesRule: Rule<InterfaceChange> = {
     const changed = to.engines.filter(([name, range]) => old.get(name) !== range);
     const findings = changed.flatMap(([name, after]) => {
       const before = old.get(name);
-      if (firstDropped(before !== undefined && isRange(before) ? before : UNSTATED, after) === null) return [];
+      if (firstDropped(before !== undefined && isRange(before) ? before : UNSTATED, after) === null)
+        return [];
       const was = before === undefined ? "It named no version before." : `It ran on ${code(before)}.`;
       return aFinding("engines-raised", "breaking", `It needs ${name} ${code(after)}. ${was}`, {
         symbol: name,
@@ -24,6 +25,9 @@ export const enginesRule: Rule<InterfaceChange> = {
       });
     });
     const unread = changed.filter(([, range]) => !isRange(range));
-    return { findings, unchecked: unread.map(([name, range]) => `The ${name} engine ${code(range)} is not a range.`) };
+    return {
+      findings,
+      unchecked: unread.map(([name, range]) => `The ${name} engine ${code(range)} is not a range.`),
+    };
   },
 };

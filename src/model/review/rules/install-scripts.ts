@@ -10,17 +10,24 @@ const commandOf = (script: string): string => script.slice(hookOf(script).length
 export function installScriptFinding(script: string, before?: string): Finding {
   const [hook, command] = [hookOf(script), commandOf(script)];
   const what = `${before ? "another" : "a new"} ${code(hook)} script`;
-  return aFinding("install-script-added", "risk", `It runs ${what} on install${command && `: ${code(command)}`}.`, {
-    symbol: hook,
-    file: "package.json",
-    ...(before && { before: commandOf(before), after: command }),
-  });
+  return aFinding(
+    "install-script-added",
+    "risk",
+    `It runs ${what} on install${command && `: ${code(command)}`}.`,
+    {
+      symbol: hook,
+      file: "package.json",
+      ...(before && { before: commandOf(before), after: command }),
+    },
+  );
 }
 
 /** The command is the same, and a file that it names is not. Many such files change with every release. */
 function changedFileOf(script: string, { files }: VersionChange): Finding | [] {
   const words = commandOf(script).split(/[\s"';&|]+/);
-  const named = new Set(words.map((word) => word.replace(/^\.\//, "")).flatMap((word) => [word, `${word}.js`]));
+  const named = new Set(
+    words.map((word) => word.replace(/^\.\//, "")).flatMap((word) => [word, `${word}.js`]),
+  );
   const file = foundValue(files)?.files.find(({ path }) => named.has(path))?.path;
   if (!file) return [];
   const text = `${code(file)}, which its ${code(hookOf(script))} script runs, has changed.`;
@@ -34,8 +41,14 @@ export const installScriptsRule: Rule<VersionChange> = {
     const findings = to.installScripts.flatMap((script) =>
       from.installScripts.includes(script)
         ? changedFileOf(script, change)
-        : installScriptFinding(script, from.installScripts.find((old) => hookOf(old) === hookOf(script))),
+        : installScriptFinding(
+            script,
+            from.installScripts.find((old) => hookOf(old) === hookOf(script)),
+          ),
     );
-    return { ...(facts.status !== "found" && notChecked("The tarball's own install scripts were", facts)), findings };
+    return {
+      ...(facts.status !== "found" && notChecked("The tarball's own install scripts were", facts)),
+      findings,
+    };
   },
 };

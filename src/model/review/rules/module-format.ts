@@ -4,8 +4,10 @@ import { aFinding, type Finding } from "../finding.ts";
 import { notChecked, type Rule } from "../rule.ts";
 import type { InterfaceChange } from "../version-change.ts";
 
-const ESM_ONLY = "It is now only an ES module: `require` fails before Node 20.19 and 22.12, and after them gives its namespace.";
-const COMMONJS_ONLY = "It is now only CommonJS: browsers cannot import it unbundled, and named imports may fail.";
+const ESM_ONLY =
+  "It is now only an ES module: `require` fails before Node 20.19 and 22.12, and after them gives its namespace.";
+const COMMONJS_ONLY =
+  "It is now only CommonJS: browsers cannot import it unbundled, and named imports may fail.";
 
 export const isEsmOnlyNow = ({ kind, after, entry }: Finding): boolean =>
   kind === "format-changed" && entry === undefined && after === formatInWords("esm", null);

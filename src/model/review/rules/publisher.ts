@@ -15,10 +15,14 @@ export const publisherRule: Rule<VersionChange> = {
     const since = Date.parse(to.published ?? "") - NEW_FOR_DAYS * DAY_MS;
     const established = releases.filter(
       ({ publisher, published }) =>
-        publisher !== to.publisher || !published || published <= (from.published ?? "") || Date.parse(published) < since,
+        publisher !== to.publisher ||
+        !published ||
+        published <= (from.published ?? "") ||
+        Date.parse(published) < since,
     );
     const isNew = hasFirstTimePublisher(to, established);
-    if (isNew === null) return { unchecked: ["The publisher was not checked. The registry does not name one."] };
+    if (isNew === null)
+      return { unchecked: ["The publisher was not checked. The registry does not name one."] };
     if (!isNew || !to.publisher) return {};
     const earlier = from.publisher ? ` ${from.version} came from ${code(from.publisher)}.` : "";
     const text = `It was published by ${code(to.publisher)}, who is new to this package.${earlier}`;

@@ -20,13 +20,16 @@ function lineHtml(anchor: string, { sign, from, to, html }: DiffLine): string {
 
 function Hunks({ path, hunks }: ShownFile): VNode {
   const anchor = anchorOf(path);
-  const html = hunks.map((hunk) => hunk.map((line) => lineHtml(anchor, line)).join("")).join('<span class="gap"></span>');
+  const html = hunks
+    .map((hunk) => hunk.map((line) => lineHtml(anchor, line)).join(""))
+    .join('<span class="gap"></span>');
   return <pre class="diff numbered" dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
 export const LineCounts = ({ added, removed }: Pick<FileChange, "added" | "removed">): VNode => (
   <span class="nowrap">
-    <span class="growth good">+{formatCount(added ?? 0)}</span> <span class="growth bad">−{formatCount(removed ?? 0)}</span>
+    <span class="growth good">+{formatCount(added ?? 0)}</span>{" "}
+    <span class="growth bad">−{formatCount(removed ?? 0)}</span>
   </span>
 );
 
@@ -39,7 +42,8 @@ interface Props {
 }
 
 function Body({ file, shown, href }: Props): VNode {
-  if (file.omitted) return <p class="muted">{file.omitted === "binary" ? "A binary file." : "Too large to compare."}</p>;
+  if (file.omitted)
+    return <p class="muted">{file.omitted === "binary" ? "A binary file." : "Too large to compare."}</p>;
   if (file.added === 0 && file.removed === 0) return <p class="muted">An empty file.</p>;
   if (shown && shown.status !== "found") return <Absent lookup={shown} />;
   const lines = shown?.value.find(({ path }) => path === file.path);
@@ -62,8 +66,8 @@ export function ChangedFile(props: Props): VNode {
   return (
     <details class="changed" id={anchorOf(path)} open={props.shown !== null}>
       <summary>
-        <code>{path}</code> {status !== "changed" && <Tag>{status}</Tag>} {(fold ?? omitted) && <Tag>{fold ?? omitted}</Tag>}{" "}
-        {!omitted && <LineCounts {...props.file} />}
+        <code>{path}</code> {status !== "changed" && <Tag>{status}</Tag>}{" "}
+        {(fold ?? omitted) && <Tag>{fold ?? omitted}</Tag>} {!omitted && <LineCounts {...props.file} />}
       </summary>
       <Body {...props} />
     </details>

@@ -20,7 +20,10 @@ function Source({ finding, review }: { finding: Finding; review: Review }): VNod
   if (!file || file === "package.json") return null;
   const version = kind.endsWith("-removed") ? review.from : review.to;
   return (
-    <a href={links.package(review.name, version, { tab: "files", file }) + (line ? `#L${line}` : "")} rel="nofollow">
+    <a
+      href={links.package(review.name, version, { tab: "files", file }) + (line ? `#L${line}` : "")}
+      rel="nofollow"
+    >
       {line ? `${file}:${line}` : file}
     </a>
   );
@@ -72,7 +75,9 @@ export function Findings({ findings, review }: { findings: readonly Finding[]; r
         {list(findings.slice(SHOWN, MOST_LISTED))}
         {findings.length > MOST_LISTED && (
           <p class="muted">
-            The first {MOST_LISTED} are listed. <a href={links.api("diff", review.name, { from: review.from, to: review.to })}>The API</a> has them all.
+            The first {MOST_LISTED} are listed.{" "}
+            <a href={links.api("diff", review.name, { from: review.from, to: review.to })}>The API</a> has
+            them all.
           </p>
         )}
       </details>

@@ -12,14 +12,21 @@ export interface PairProps {
 }
 
 export const PairForm = ({ name, from, to, message }: PairProps): VNode => (
-    <form class="row fields" action={links.diff(name)}>
-      {Object.entries({ from, to }).map(([field, value]) => (
-        <label>
-          {field === "from" ? "From" : "To"}
-          <input name={field} value={value} size={9} autocapitalize="none" spellcheck={false} {...invalidIf(message, "versions")} />
-        </label>
-      ))}
-      <button type="submit">Review</button>
-      <FieldMessage name="versions" message={message} />
-    </form>
+  <form class="row fields" action={links.diff(name)}>
+    {Object.entries({ from, to }).map(([field, value]) => (
+      <label>
+        {field === "from" ? "From" : "To"}
+        <input
+          name={field}
+          value={value}
+          size={9}
+          autocapitalize="none"
+          spellcheck={false}
+          {...invalidIf(message, "versions")}
+        />
+      </label>
+    ))}
+    <button type="submit">Review</button>
+    <FieldMessage name="versions" message={message} />
+  </form>
 );

@@ -8,10 +8,10 @@ import { formatCount, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Review } from "../../../services/review/review.ts";
 import { Copyable } from "../../components/controls.tsx";
-import { PairForm, type PairProps } from "./pair-form.tsx";
 import { Absent, Live, Loading, Markup, Outside } from "../../components/text.tsx";
 import { LineCounts } from "./files.tsx";
 import { Findings, Sentence } from "./findings.tsx";
+import { PairForm, type PairProps } from "./pair-form.tsx";
 
 const OPEN_NOTES = 3;
 const LONGEST_OPEN_NOTE = 6000;
@@ -25,7 +25,17 @@ export const ReviewHeading = ({ name, from, to, message }: PairProps): VNode => 
   </div>
 );
 
-const Section = ({ id, title, count, children }: { id: string; title: string; count?: number; children: ComponentChildren }): VNode => (
+const Section = ({
+  id,
+  title,
+  count,
+  children,
+}: {
+  id: string;
+  title: string;
+  count?: number;
+  children: ComponentChildren;
+}): VNode => (
   <section id={id}>
     <h2>
       {title} {count !== undefined && <small>{formatCount(count)}</small>}
@@ -34,10 +44,17 @@ const Section = ({ id, title, count, children }: { id: string; title: string; co
   </section>
 );
 
-const Note = ({ note: { version, source, path, url, html }, open }: { note: ReleaseNote; open: boolean }): VNode => (
+const Note = ({
+  note: { version, source, path, url, html },
+  open,
+}: {
+  note: ReleaseNote;
+  open: boolean;
+}): VNode => (
   <details class="changed" open={open}>
     <summary>
-      <strong>{source === "guide" ? "Migration guide" : version}</strong> <small>{path ?? "GitHub release"}</small>
+      <strong>{source === "guide" ? "Migration guide" : version}</strong>{" "}
+      <small>{path ?? "GitHub release"}</small>
     </summary>
     <Markup class="readme" html={html} />
     {url && (
@@ -63,11 +80,19 @@ function Notes({ notes }: { notes: Lookup<ReleaseNotes> }): VNode {
 
 function Judged({ review }: { review: Review }): VNode {
   const { verdict, findings, unchecked, pending, name, to } = review;
-  const [breaking, risks, others] = [atLevel(findings, "breaking"), atLevel(findings, "risk"), atLevel(findings, "note")];
+  const [breaking, risks, others] = [
+    atLevel(findings, "breaking"),
+    atLevel(findings, "risk"),
+    atLevel(findings, "note"),
+  ];
   const gaps = unchecked.filter((gap) => !gap.endsWith("Still loading."));
   return (
     <>
-      {pending ? <Loading>Reading both versions. What has been found so far is below.</Loading> : <p class={`notice verdict-line ${verdict.tone}`}>{verdict.text}</p>}
+      {pending ? (
+        <Loading>Reading both versions. What has been found so far is below.</Loading>
+      ) : (
+        <p class={`notice verdict-line ${verdict.tone}`}>{verdict.text}</p>
+      )}
       {breaking.length > 0 && (
         <Section id="breaks" title="What breaks" count={breaking.length}>
           <Findings findings={breaking} review={review} />
@@ -118,7 +143,11 @@ export function ReviewPage({ review, children }: { review: Review; children: Com
       <Section id="files" title="Files">
         {files.status === "found" ? (
           <p class="muted">
-            {plural(files.value.files.length, "file")} changed, <LineCounts added={totalLines(files.value.files, "added")} removed={totalLines(files.value.files, "removed")} />
+            {plural(files.value.files.length, "file")} changed,{" "}
+            <LineCounts
+              added={totalLines(files.value.files, "added")}
+              removed={totalLines(files.value.files, "removed")}
+            />
           </p>
         ) : (
           <Absent lookup={files} />

@@ -2,7 +2,12 @@ import type { VNode } from "preact";
 import { anyPending, causeOf, foundValue, type Lookup } from "../../../model/lookup.ts";
 import { parseSpec } from "../../../model/package/names.ts";
 import { pageOf } from "../../../model/paging.ts";
-import { FILES_ON_A_PAGE, type FileChange, inReadingOrder, type ShownFile } from "../../../model/review/file-change.ts";
+import {
+  FILES_ON_A_PAGE,
+  type FileChange,
+  inReadingOrder,
+  type ShownFile,
+} from "../../../model/review/file-change.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Context } from "../../../services/context.ts";
 import { loadPackage } from "../../../services/package/record.ts";
@@ -36,9 +41,15 @@ interface Request {
   deadline: Deadline;
 }
 
-const opensAtOnce = ({ fold, omitted, status }: FileChange): boolean => !fold && !omitted && status !== "removed";
+const opensAtOnce = ({ fold, omitted, status }: FileChange): boolean =>
+  !fold && !omitted && status !== "removed";
 
-const showLines = ({ ctx, pair, deadline }: Request, paths: string[], skip: number, take: number): Promise<Lookup<ShownFile[]>> =>
+const showLines = (
+  { ctx, pair, deadline }: Request,
+  paths: string[],
+  skip: number,
+  take: number,
+): Promise<Lookup<ShownFile[]>> =>
   deadline.lookup(loadShownFiles(ctx, pair, { paths, skip, take })).then(resultOf);
 
 async function pageOfFiles(request: Request): Promise<{ body: VNode | null; pending: boolean }> {
@@ -65,19 +76,26 @@ async function oneFile(request: Request, path: string): Promise<Pick<Page, "body
   const { ctx, pair, deadline, here } = request;
   const changes = resultOf(await deadline.lookup(loadFileChanges(ctx, pair)));
   const file = foundValue(changes)?.files.find((each) => each.path === path);
-  if (changes.status === "found" && !file) throw new Problem(404, "That file is the same in both versions, or in neither.");
+  if (changes.status === "found" && !file)
+    throw new Problem(404, "That file is the same in both versions, or in neither.");
   const size = LINES_SHOWN.alone;
   const shown = file ? await showLines(request, [path], (request.page - 1) * size, size) : null;
   const total = foundValue(shown)?.[0]?.lineCount ?? 0;
   const body = (
     <div class="review">
-      <ReviewHeading name={pair.to.record.name} from={pair.from.manifest.version} to={pair.to.manifest.version} />
+      <ReviewHeading
+        name={pair.to.record.name}
+        from={pair.from.manifest.version}
+        to={pair.to.manifest.version}
+      />
       <p>
         <a href={`${here()}#files`}>Back to the review</a>
       </p>
       {changes.status !== "found" && <Absent lookup={changes} />}
       {file && <ChangedFile file={file} shown={shown} href={null} />}
-      {total > 0 && <Pager page={request.page} size={size} total={total} href={(to) => here({ file: path, page: to })} />}
+      {total > 0 && (
+        <Pager page={request.page} size={size} total={total} href={(to) => here({ file: path, page: to })} />
+      )}
     </div>
   );
   return { body, loading: anyPending(changes, shown) && "essential" };
@@ -101,7 +119,8 @@ export function reviewRoutes(get: GetRoute, { ctx }: Site): void {
     const here: Here = (params) => links.diff(name, from, to, params);
     const request = { ctx, pair, page: query.page, here, deadline: partsDeadline() };
     const head = { title: `${name} ${from} → ${to}`, canonical: here(), unlisted: true };
-    if (query.file) return { ...head, title: `${query.file} · ${head.title}`, ...(await oneFile(request, query.file)) };
+    if (query.file)
+      return { ...head, title: `${query.file} · ${head.title}`, ...(await oneFile(request, query.file)) };
     const [review, files] = await Promise.all([reviewPair(ctx, pair, request), pageOfFiles(request)]);
     return {
       ...head,

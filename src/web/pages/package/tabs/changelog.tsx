@@ -7,7 +7,8 @@ import { defineTab, loaded } from "../tab.ts";
 export const changelogTab = defineTab({
   name: "changelog",
   fields: {},
-  listed: ({ facts }) => Boolean(foundValue(facts.contents)?.changelog) || facts.repository.status === "found",
+  listed: ({ facts }) =>
+    Boolean(foundValue(facts.contents)?.changelog) || facts.repository.status === "found",
   async load({ site, version, deadline }) {
     const changelog = await deadline.lookup(loadChangelogOrReleases(site.ctx, version));
     return loaded(

@@ -1,14 +1,14 @@
 // Versions by major. Only a few of each are shown until a major is opened, so thousands cost no more than tens.
 
 import type { VNode } from "preact";
+import { causeOf, foundValue, type Lookup, PENDING } from "../../../../model/lookup.ts";
+import type { Advisory } from "../../../../model/package/advisory.ts";
 import type { LivePackage, Release } from "../../../../model/package/package.ts";
 import { groupByMajor, isPrerelease } from "../../../../model/package/versions.ts";
 import { pageOf } from "../../../../model/paging.ts";
+import { previousRelease, type ReleaseMark, releaseMarks } from "../../../../model/review/release-marks.ts";
 import { formatBytes, formatCount, formatDate, plural } from "../../../../model/text/format.ts";
 import { links } from "../../../../model/text/links.ts";
-import { type Lookup, foundValue, causeOf, PENDING } from "../../../../model/lookup.ts";
-import type { Advisory } from "../../../../model/package/advisory.ts";
-import { previousRelease, type ReleaseMark, releaseMarks } from "../../../../model/review/release-marks.ts";
 import { loadAdvisories } from "../../../../services/package/advisories.ts";
 import { loadReleases } from "../../../../services/package/record.ts";
 import { Columns, Pager, Table } from "../../../components/controls.tsx";
@@ -43,7 +43,11 @@ interface Choice {
  * The highest few, the pinned ones, and a few that changed something. Nightlies would crowd out the releases, so they
  * count only where there are none.
  */
-function shortList(all: readonly Release[], pinned: ReadonlySet<string>, isMarked: (release: Release) => boolean): Release[] {
+function shortList(
+  all: readonly Release[],
+  pinned: ReadonlySet<string>,
+  isMarked: (release: Release) => boolean,
+): Release[] {
   if (all.length <= 2 * SHOWN_OF_EACH) return [...all];
   const stable = all.filter(({ version }) => !isPrerelease(version));
   const shown = new Set((stable.length > 0 ? stable : all).slice(0, SHOWN_OF_EACH));
@@ -53,14 +57,19 @@ function shortList(all: readonly Release[], pinned: ReadonlySet<string>, isMarke
 }
 
 /** `total` is of what is paged: the majors, or the versions of the one chosen. */
-function listOf(releases: readonly Release[], pinned: ReadonlySet<string>, { major, page }: Choice): { groups: Group[]; total: number } {
+function listOf(
+  releases: readonly Release[],
+  pinned: ReadonlySet<string>,
+  { major, page }: Choice,
+): { groups: Group[]; total: number } {
   const indexes = new Map(releases.map((release, index) => [release, index]));
   const marksAt = releaseMarks(releases);
   const listed = (release: Release): Listed => {
     const index = indexes.get(release) ?? 0;
     return { ...release, previous: previousRelease(releases, index)?.version, marks: marksAt(index) };
   };
-  const isMarked = (release: Release): boolean => listed(release).marks.some(({ kind, warns }) => warns || kind === "engines");
+  const isMarked = (release: Release): boolean =>
+    listed(release).marks.some(({ kind, warns }) => warns || kind === "engines");
   const lines = groupByMajor(releases).filter(([line]) => !major || line === major);
   const groups = (major ? lines : pageOf(lines, { page, size: MAJORS_ON_A_PAGE })).map(([line, all]) => ({
     line,
@@ -75,7 +84,11 @@ function Advisories({ advisories: [worst, ...others] }: { advisories: readonly A
   return (
     <details>
       <summary>
-        <Tag tone={severityTone(worst)}>{worst.malware ? "malware" : `${plural(others.length + 1, "advisory", "advisories")}, ${others.length > 0 ? "up to " : ""}${worst.severity}`}</Tag>
+        <Tag tone={severityTone(worst)}>
+          {worst.malware
+            ? "malware"
+            : `${plural(others.length + 1, "advisory", "advisories")}, ${others.length > 0 ? "up to " : ""}${worst.severity}`}
+        </Tag>
       </summary>
       {[worst, ...others].map((advisory) => (
         <p>
@@ -111,7 +124,11 @@ function Row({ release, record, current, sized, advisoriesOn }: Props & { releas
       {sized && <td class="figure">{unpackedSize === null ? <Unknown /> : formatBytes(unpackedSize)}</td>}
       <td>
         {previous && (
-          <a href={links.diff(record.name, previous, version)} rel="nofollow" aria-label={`Changes from ${previous} to ${version}`}>
+          <a
+            href={links.diff(record.name, previous, version)}
+            rel="nofollow"
+            aria-label={`Changes from ${previous} to ${version}`}
+          >
             Changes
           </a>
         )}
@@ -137,7 +154,9 @@ function VersionsTab(props: Props): VNode {
   const { record, current, groups, total, sized, advisoriesOn, major, page, here } = props;
   const columns = ["Version", "Published", ...(sized ? [" Unpacked size"] : []), "Review", "Tags and notes"];
   const rows = groups.flatMap((group) => group.rows);
-  const unknown = rows.map(({ version }) => advisoriesOn(version)).find((lookup) => lookup.status !== "found");
+  const unknown = rows
+    .map(({ version }) => advisoriesOn(version))
+    .find((lookup) => lookup.status !== "found");
   const latest = record.latest.version;
   const from = current === latest ? rows.find(({ version }) => version === latest)?.previous : current;
   return (
@@ -173,7 +192,12 @@ function VersionsTab(props: Props): VNode {
       )}
       {!sized && <p class="muted">This registry gives no sizes.</p>}
       {unknown && <p class="muted">Advisories are not marked. {causeOf(unknown)}</p>}
-      <Pager page={page} size={major ? PAGE_SIZE : MAJORS_ON_A_PAGE} total={total} href={(to) => here({ tab: "versions", major, page: to })} />
+      <Pager
+        page={page}
+        size={major ? PAGE_SIZE : MAJORS_ON_A_PAGE}
+        total={total}
+        href={(to) => here({ tab: "versions", major, page: to })}
+      />
     </>
   );
 }
@@ -185,7 +209,11 @@ export const versionsTab = defineTab({
   async load({ site: { ctx }, version: { record, manifest }, query, here, deadline }) {
     const releases = await loadReleases(ctx, record);
     if (releases.status !== "found") return loaded(<Absent lookup={releases} />, releases);
-    const list = listOf(releases.value, new Set([manifest.version, ...record.tags.map(([, version]) => version)]), query);
+    const list = listOf(
+      releases.value,
+      new Set([manifest.version, ...record.tags.map(([, version]) => version)]),
+      query,
+    );
     const { name } = record;
     const pins = list.groups.flatMap(({ rows }) => rows.map(({ version }) => ({ name, version })));
     const audit = await deadline.or(loadAdvisories(ctx, pins), null);
