@@ -2,7 +2,7 @@
 
 import { subpathsOf } from "../../formats/manifest/exports-map.ts";
 import type { FileChange, FileChanges } from "../../model/review/file-change.ts";
-import { jsonIn } from "../facts/package-folder.ts";
+import { parseManifestFile } from "../manifest-file.ts";
 import type { PackageFiles } from "../package-files.ts";
 import { changedPairs, diffPair, type FilePair, notComparedNote } from "./file-pair.ts";
 import { foldReason } from "./folding.ts";
@@ -27,7 +27,7 @@ const sizeOf = ({ files }: PackageFiles): number =>
 export function listFileChanges(from: PackageFiles, to: PackageFiles): FileChanges {
   const files = changedPairs(from, to).map(describe);
   const tooLarge = files.filter(({ omitted }) => omitted === "too large").map(({ path }) => path);
-  const map = subpathsOf(jsonIn(to.files, "package.json")?.exports);
+  const map = subpathsOf(parseManifestFile(to.files.get("package.json"))?.exports);
   const subpaths = map && Object.keys(map).filter((subpath) => map[subpath] !== null);
   return {
     files,

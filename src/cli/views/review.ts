@@ -6,14 +6,14 @@ import { atLevel, type Finding } from "../../model/review/finding.ts";
 import type { ReleaseNote } from "../../model/review/release-notes.ts";
 import { formatCount, plural } from "../../model/text/format.ts";
 import type { Review } from "../../services/review/review.ts";
-import { clipped, hanging, wrapped } from "../output/layout.ts";
+import { clipped, hangingIndent, wrapped } from "../output/layout.ts";
 import { bad, dim, good, joined, type Line, line, stacked, strong, type Text, warn } from "../output/text.ts";
 
 const MOST = { breaks: 40, others: 8, files: 12, notes: 10, noteLines: 10, signatureLines: 6 };
 
 export const TONED = { bad, warn, plain: line };
 
-export const bullet = (text: Text, width: number): Line[] => hanging("  - ", text, width);
+export const bullet = (text: Text, width: number): Line[] => hangingIndent("  - ", text, width);
 
 export const section = (title: Text, lines: readonly Line[]): Line[] =>
   lines.length > 0 ? [strong(title), ...lines] : [];
@@ -34,7 +34,7 @@ export function signatures(
     const lines = text?.split("\n") ?? [];
     const shown =
       lines.length > MOST.signatureLines ? [...lines.slice(0, MOST.signatureLines - 1), "…"] : lines;
-    return shown.flatMap((each) => hanging(["      ", lead], each, width));
+    return shown.flatMap((each) => hangingIndent(["      ", lead], each, width));
   };
   return [...side(bad("- "), before), ...side(good("+ "), after)];
 }

@@ -6,7 +6,7 @@ import { ADVICE, type Advice } from "../../model/review/upgrade.ts";
 import type { Use } from "../../model/review/uses.ts";
 import { plural } from "../../model/text/format.ts";
 import type { Upgrade, UpgradePlan } from "../../services/review/upgrade.ts";
-import { hanging, wrapped } from "../output/layout.ts";
+import { hangingIndent, wrapped } from "../output/layout.ts";
 import { accent, bad, dim, type Line, line, stacked, strong, warn } from "../output/text.ts";
 import { bullet, findingView, section, signatures, uncheckedView } from "./review.ts";
 
@@ -71,7 +71,11 @@ function rowView(
     advice === "nothing-found" &&
     (importers === 0 ? "no file imports it" : !typed && "it has no types to compare");
   return [
-    ...hanging("  ", [strong(`${name} ${from} → ${to}`), " ", dim(reason, caveat && `; ${caveat}`)], width),
+    ...hangingIndent(
+      "  ",
+      [strong(`${name} ${from} → ${to}`), " ", dim(reason, caveat && `; ${caveat}`)],
+      width,
+    ),
     ...uses.slice(0, MOST_PLACES_IN_A_PLAN).map((use) => line(placeOf(use), " ", use.symbol)),
     ...(uses.length > MOST_PLACES_IN_A_PLAN
       ? [dim(`      and ${uses.length - MOST_PLACES_IN_A_PLAN} more`)]
