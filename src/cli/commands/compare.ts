@@ -6,7 +6,8 @@ import { type Preset, parsePeriod } from "../../model/downloads/period.ts";
 import { causeOf } from "../../model/lookup.ts";
 import { answerCompare } from "../../services/answers/compare.ts";
 import { withOneLoadEach } from "../../services/context.ts";
-import { loadPackage } from "../../services/package/record.ts";
+import { loadPackage, loadVersion } from "../../services/package/record.ts";
+import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
@@ -19,6 +20,7 @@ interface Options {
   to?: string;
   range?: Preset;
   by?: BucketSize;
+  sizes: boolean;
 }
 
 export async function run(call: Call<Options>): Promise<void> {
@@ -31,8 +33,17 @@ export async function run(call: Call<Options>): Promise<void> {
   const { answer, records } = await work(call, "Comparing", async (outer) => {
     const ctx = withOneLoadEach(outer);
     return {
-      answer: await answerCompare(ctx, lines, { period, by: options.by, scale: "linear", trim }),
-      records: await Promise.all(lines.flatMap(({ names }) => names.map((name) => loadPackage(ctx, name)))),
+      answer: await answerCompare(
+        ctx,
+        lines,
+        { period, by: options.by, scale: "linear", trim },
+        options.sizes ? { deadline: NO_DEADLINE } : null,
+      ),
+      records: await Promise.all(
+        lines.flatMap(({ names, wanted = null }) =>
+          names.map((name) => (wanted ? loadVersion(ctx, { name, wanted }) : loadPackage(ctx, name))),
+        ),
+      ),
     };
   });
   present(options, answer, (width) => compareView(answer, Date.now(), width));

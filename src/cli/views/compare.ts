@@ -1,3 +1,4 @@
+import { formatInstallSize } from "../../model/checks/sizes.ts";
 import {
   formatAge,
   formatBytes,
@@ -20,6 +21,8 @@ type Facts = NonNullable<Compared["package"]>;
 
 const SPARK = { fewest: 8, most: 52, otherColumns: 46 };
 const TYPES = { bundled: "bundled", "definitely-typed": "@types", none: "none" };
+
+const FORMATS = { esm: "ESM", commonjs: "CommonJS", dual: "both" };
 
 const NAME: Column<Compared> = { title: "Package", cell: ({ label }) => strong(label) };
 
@@ -64,7 +67,7 @@ function factsTable(lines: readonly Compared[], now: number, width: number): Lin
     NAME,
     fact("Version", 1, ({ version }) => versionText(version)),
     fact("Published", 5, ({ published }) => published && formatAge(published, now)),
-    fact("Size", 3, ({ unpackedSize }) => unpackedSize !== null && formatBytes(unpackedSize), "right"),
+    fact("Unpacked", 3, ({ unpackedSize }) => unpackedSize !== null && formatBytes(unpackedSize), "right"),
     fact("Deps", 4, ({ dependencies }) => formatCount(dependencies.length), "right"),
     fact("Types", 6, ({ types }) => (types ? TYPES[types] : dim("unknown"))),
     fact("Licence", 7, ({ licenses }) => licenses.join(", ") || warn("none")),
@@ -76,6 +79,36 @@ function factsTable(lines: readonly Compared[], now: number, width: number): Lin
   return table(
     lines.filter((each) => each.package),
     { columns, details },
+    width,
+  );
+}
+
+function costsTable(lines: readonly Compared[], width: number): Line[] {
+  const columns: Column<Compared>[] = [
+    NAME,
+    {
+      title: "Bundle, gzipped",
+      cell: ({ bundle }) => bundle && (bundle.gzipped === null ? dim("none") : formatBytes(bundle.gzipped)),
+      align: "right",
+    },
+    {
+      title: "Install size",
+      cell: ({ install }) => install && formatInstallSize(install),
+      align: "right",
+      spare: 1,
+    },
+    {
+      title: "Packages",
+      cell: ({ install }) => install && formatCount(install.packages),
+      align: "right",
+      spare: 2,
+    },
+    { title: "Format", cell: ({ package: facts }) => facts?.format && FORMATS[facts.format], spare: 3 },
+    { title: "Node", cell: ({ package: facts }) => facts?.engines.node, spare: 4 },
+  ];
+  return table(
+    lines.filter((each) => each.package),
+    { columns },
     width,
   );
 }
@@ -103,6 +136,7 @@ export function compareView(answer: CompareAnswer, now: number, width: number): 
     downloadsTable({ ...answer, lines: counted }, width),
     wrapped(outageNote(Math.min(...counted.map(({ missingDays }) => missingDays))), width),
     factsTable(lines, now, width),
+    costsTable(lines, width),
     gapNotes(
       lines.filter((each) => each.package),
       width,

@@ -18,7 +18,7 @@ export type Query =
   | { type: "text"; text: string }
   | { type: "package"; spec: PackageSpec }
   | { type: "account"; name: AccountName }
-  | { type: "compare"; names: PackageName[] }
+  | { type: "compare"; names: string[] }
   | { type: "review"; name: PackageName; from: string; to: string | null };
 
 const INSTALL =
@@ -95,9 +95,11 @@ function asReview([first = "", second = "", ...others]: readonly string[]): Quer
     : null;
 }
 
+const isComparable = (text: string): boolean => isPackageName(splitSpec(text)[0]) && !/[\s,+]|@$/.test(text);
+
 function fromNames(text: string): Query | null {
   const names = text.split(VERSUS);
-  if (names.length > 1 && names.every(isPackageName)) return { type: "compare", names };
+  if (names.length > 1 && names.every(isComparable)) return { type: "compare", names };
   if (/^@[^ /]+\/[^ /]/.test(text) && !text.includes(" ")) return asPackage(packageOfPath(text));
   return /^(?:npm:\S+|[^ @]+@\S+)$/.test(text) ? asPackage(text) : null;
 }

@@ -1,6 +1,6 @@
 // Fields that take names. What is pasted into them reads as it does in the search box.
 import { InputError, quote } from "../input-error.ts";
-import type { PackageName } from "../package/names.ts";
+import { type PackageName, splitSpec } from "../package/names.ts";
 import { parseSubject, type Subject } from "../package/subject.ts";
 import { MAX_QUERY_LENGTH, parseQuery } from "./query.ts";
 
@@ -28,6 +28,14 @@ function pastedNames(text: string): PackageName[] {
   return [name, ...(at > 0 && isInstall ? pastedNames(words.toSpliced(at, 1).join(" ")) : [])];
 }
 
+/** A line of one name keeps the version typed after it. */
+function parseTypedLine(line: string): string {
+  const parts = line.split("+").filter(Boolean);
+  const names = parts.map(parseTypedName).join("+");
+  const [name, wanted] = splitSpec(line.replace(/^pkg:/i, ""));
+  return name === names && wanted ? `${name}@${wanted}` : names;
+}
+
 /** The labels of a comparison's lines: names apart by commas, spaces or "vs", with `a+b` for a sum. */
 export function parseTypedLines(input: string): string[] {
   const text = input.trim();
@@ -37,5 +45,5 @@ export function parseTypedLines(input: string): string[] {
     .replace(/\s*\+\s*/g, "+")
     .split(/\s+vs\.?\s+|[\s,]+/)
     .filter(Boolean)
-    .map((line) => line.split("+").filter(Boolean).map(parseTypedName).join("+"));
+    .map(parseTypedLine);
 }

@@ -2,13 +2,14 @@ import type { Static } from "typebox";
 import * as Type from "typebox";
 import { BUCKET_SIZES } from "../../model/downloads/buckets.ts";
 import type { Line } from "../../model/downloads/comparison.ts";
-import { causeOf, foundValue, type Lookup } from "../../model/lookup.ts";
+import { causeOf, foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/package/names.ts";
-import { loadComparedLines } from "../compare/compare.ts";
+import { loadComparedLines, type Sizing } from "../compare/compare.ts";
 import type { Context } from "../context.ts";
 import { compareDownloads, type LineData, type Reading } from "../downloads/comparison.ts";
 import { loadPackage } from "../package/record.ts";
 import { NO_DEADLINE } from "../resources/deadline.ts";
+import { InstallSize } from "./bundle.ts";
 import { PackageAnswer, toPackageAnswer } from "./package.ts";
 import { Points, toPoints } from "./points.ts";
 import { Count, Day, DownloadFigures, Growth, Name, orNull, Text } from "./schemas.ts";
@@ -37,6 +38,11 @@ export const CompareAnswer = Type.Object({
       downloads: DownloadFigures,
       growth: Growth,
       package: orNull(PackageAnswer),
+      bundle: orNull(
+        Type.Object({ minified: orNull(Count), gzipped: orNull(Count), failure: orNull(Text) }),
+        "`null` when it was not measured in time, or not asked for.",
+      ),
+      install: orNull(InstallSize),
     }),
   ),
   registry: orNull(Points, "The whole registry's counts, with `scale=share`."),
@@ -56,20 +62,31 @@ export async function answerCompare(
   ctx: Context,
   lines: readonly Line[],
   reading: Reading,
+  sizing: Sizing | null,
 ): Promise<CompareAnswer> {
-  const { range, by, registry, lines: compared } = await loadComparedLines(ctx, lines, reading, NO_DEADLINE);
+  const {
+    range,
+    by,
+    registry,
+    lines: compared,
+  } = await loadComparedLines(ctx, lines, reading, NO_DEADLINE, sizing);
   const registryBuckets = foundValue(registry);
   return {
     from: range?.from ?? null,
     to: range?.to ?? null,
     by,
-    lines: compared.map(({ label, names, data, overview, downloads, growth }) => ({
+    lines: compared.map(({ label, names, data, overview, downloads, growth, sizes }) => ({
       label,
       names,
       ...toCounts(data),
       downloads,
       growth,
       package: foundValue(toPackageAnswer(overview)),
+      bundle: foundValue(
+        sizes &&
+          mapLookup(sizes.bundle, ({ minified, gzipped, failure }) => ({ minified, gzipped, failure })),
+      ),
+      install: foundValue(sizes?.install),
     })),
     registry: registryBuckets && toPoints(registryBuckets),
     partial: compared.some(({ data }) => data.status === "unavailable"),

@@ -9,6 +9,7 @@ import {
 } from "../../services/answers/compare.ts";
 import { Count, Day, Text } from "../../services/answers/schemas.ts";
 import { loadAdoption } from "../../services/downloads/adoption.ts";
+import { deadlineIn } from "../../services/resources/deadline.ts";
 import { need } from "../http/reply/problem.ts";
 import { packages, periodFields, readingFields, toReading } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
@@ -17,6 +18,8 @@ import type { ApiRoute } from "./route.ts";
 const group = "Downloads";
 
 const Shares = Type.Array(Type.Object({ line: Text, downloads: Count, share: Type.Number() }));
+
+const SIZES_WAIT_MS = 15_000;
 
 export function downloadsApi(route: ApiRoute, { ctx }: Site): void {
   route({
@@ -33,13 +36,15 @@ export function downloadsApi(route: ApiRoute, { ctx }: Site): void {
     group,
     path: "/compare",
     summary: "Up to ten lines of downloads, each with its package's facts",
-    query: { packages, ...readingFields },
+    query: {
+      packages,
+      ...readingFields,
+      sizes: Type.Boolean({ description: "Whether to measure bundle and install sizes.", default: true }),
+    },
     answer: CompareAnswer,
     async handle({ query }) {
-      const value = await answerCompare(ctx, parseLines(query.packages), toReading(query));
-      return {
-        value,
-      };
+      const sizing = query.sizes ? { deadline: deadlineIn(SIZES_WAIT_MS) } : null;
+      return { value: await answerCompare(ctx, parseLines(query.packages), toReading(query), sizing) };
     },
   });
 

@@ -28,7 +28,10 @@ export function toChart(comparison: Comparison, releases?: Chart["releases"]): C
     scale: scale === "share" && !registryBuckets ? "linear" : scale,
     registry: registryBuckets,
     releases,
-    notes: omissionsOf(comparison),
+    notes: [
+      ...omissionsOf(comparison),
+      ...(lines.some(({ wanted }) => wanted) ? ["Each line counts all versions of its package."] : []),
+    ],
   };
 }
 

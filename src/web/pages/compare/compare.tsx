@@ -17,6 +17,7 @@ import { type Refused, TextField } from "../../components/field.tsx";
 import { Age, Growth, Live, Tag, Unknown } from "../../components/text.tsx";
 import type { ReadingQuery } from "../../http/request/fields.ts";
 import { AdvisoryCount, TypesText } from "../package/facts.tsx";
+import { Costs } from "./costs.tsx";
 
 const COLUMNS = [
   "Package",
@@ -25,7 +26,7 @@ const COLUMNS = [
   " Growth",
   "Published",
   "Created",
-  " Size",
+  " Unpacked",
   " Deps",
   "Types",
   "Licence",
@@ -63,7 +64,7 @@ function FactCells({
 }
 
 function Row({
-  line: { label, data, downloads, growth, overview },
+  line: { label, wanted, data, downloads, growth, overview },
   now,
 }: {
   line: ComparedLine;
@@ -73,7 +74,7 @@ function Row({
   return (
     <tr>
       <th scope="row" class="nowrap">
-        {known ? <a href={links.package(known.record.name)}>{label}</a> : label}{" "}
+        {known ? <a href={links.package(known.record.name, wanted)}>{label}</a> : label}{" "}
         {known?.summary.deprecated && <Tag tone="bad">deprecated</Tag>}
       </th>
       <td class="figure">{orUnknown(foundValue(data)?.total, formatCount)}</td>
@@ -153,7 +154,7 @@ export function ComparePage({ comparison, query, refusedNames, refusedDates, emb
       {labels.length === 0 ? (
         <p class="empty">
           Add up to {MAX_LINES} packages, separated by commas. Write <code>old-name+new-name</code> to sum a
-          package that was renamed.
+          package that was renamed, or <code>name@version</code> for the facts of one version.
         </p>
       ) : (
         <>
@@ -171,7 +172,10 @@ export function ComparePage({ comparison, query, refusedNames, refusedDates, emb
           </Live>
           <div class="heading">
             <h2>Facts</h2>
-            <p class="muted">Growth is the last four weeks against the four before</p>
+            <p class="muted">
+              Growth is the last four weeks against the four before
+              {comparison.lines.some(({ wanted }) => wanted) && ". Downloads are those of all versions"}
+            </p>
             <span class="row">
               {counted && (
                 <a class="button" rel="nofollow" href={links.compare(labels, { ...params, format: "csv" })}>
@@ -192,6 +196,9 @@ export function ComparePage({ comparison, query, refusedNames, refusedDates, emb
                 ))}
               </tbody>
             </Table>
+          </Live>
+          <Live id="costs">
+            <Costs lines={comparison.lines} />
           </Live>
           {counted && <Embeds embeds={embeds} />}
         </>

@@ -5,7 +5,7 @@ import type { Chart } from "../../../charts/chart.ts";
 import { renderChartImage } from "../../../charts/standalone-chart.ts";
 import { type Line, parseLines } from "../../../model/downloads/comparison.ts";
 import { InputError } from "../../../model/input-error.ts";
-import { foundValue } from "../../../model/lookup.ts";
+import { anyPending, foundValue } from "../../../model/lookup.ts";
 import { parseAccountName } from "../../../model/package/names.ts";
 import { parseTypedLines } from "../../../model/search/typed-names.ts";
 import { links } from "../../../model/text/links.ts";
@@ -28,6 +28,7 @@ import { csvFile } from "../../http/reply/csv.ts";
 import { SVG_HEADERS, TYPES } from "../../http/reply/headers.ts";
 import { need, Problem } from "../../http/reply/problem.ts";
 import type { Content } from "../../http/reply/respond.ts";
+import { isCrawler } from "../../http/request/crawler.ts";
 import {
   optionalText,
   packages,
@@ -117,7 +118,7 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     format: Type.Optional(Type.Enum(["csv"])),
     ...readingFields,
   };
-  get("/compare", pageFields, async ({ query: given }) => {
+  get("/compare", pageFields, async ({ query: given, request }) => {
     if (given.format) return comparisonCsv(await wholeComparison(given.packages, given));
     const [lines, refusedNames] = chooseLines(given.packages, given.add);
     const [query, refusedDates] = checkDates(given);
@@ -126,7 +127,10 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     const canonical = links.compare(labels, params);
     if (given.add && !refusedNames) return { redirect: canonical };
 
-    const comparison = await loadComparedLines(ctx, lines, toReading(query), partsDeadline());
+    const deadline = partsDeadline();
+    const sizing = { deadline, storedOnly: isCrawler(request) };
+    const comparison = await loadComparedLines(ctx, lines, toReading(query), deadline, sizing);
+    const sizesLoading = comparison.lines.some(({ sizes }) => anyPending(sizes?.bundle, sizes?.install));
     const overviews = comparison.lines.map(({ overview }) => overview);
     const factsLoading = overviews.some(
       (each) => each.status === "pending" || (each.status === "found" && overviewPending(each.value)),
@@ -143,7 +147,7 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
         lines.length > 0
           ? links.socialImage("compare", { packages: labels.join(","), ...params })
           : undefined,
-      loading: comparisonLoading(comparison) ? "essential" : factsLoading && "detail",
+      loading: comparisonLoading(comparison) ? "essential" : (factsLoading || sizesLoading) && "detail",
       body: <ComparePage {...{ comparison, query, embeds, refusedNames, refusedDates }} now={ctx.now()} />,
     };
   });
