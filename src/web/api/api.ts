@@ -9,6 +9,7 @@ import { TYPES } from "../http/reply/headers.ts";
 import { ApiReference, type OpenApi } from "../pages/site/api-reference.tsx";
 import type { Site } from "../site.ts";
 import { accountsApi } from "./accounts.ts";
+import { checksApi } from "./checks.ts";
 import { contentsApi } from "./contents.ts";
 import { discoveryApi } from "./discovery.ts";
 import { downloadsApi } from "./downloads.ts";
@@ -21,6 +22,7 @@ const API_ROUTES = [
   // The reference lists them in this order.
   packageApi,
   contentsApi,
+  checksApi,
   downloadsApi,
   discoveryApi,
   accountsApi,
