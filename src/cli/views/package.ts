@@ -1,3 +1,4 @@
+import { publisherText } from "../../model/checks/provenance.ts";
 import { toBuckets } from "../../model/downloads/buckets.ts";
 import { causeOf, foundValue } from "../../model/lookup.ts";
 import { formatInWords } from "../../model/package/file-facts.ts";
@@ -96,6 +97,7 @@ function factsOf(answer: PackageAnswer, { manifest, facts }: Overview): [string,
     ["Unpacked size", unpackedSize !== null && formatBytes(unpackedSize)],
     ["Dependencies", dependenciesText(answer)],
     ["Advisories", advisoriesText(facts)],
+    ["Published by", publisherText(answer)],
     ["Provenance", answer.provenance && good("Attested")],
     ["Other tags", joined(otherTags.slice(0, MOST_NAMED).map(([tag, tagged]) => [dim(`${tag} `), tagged]))],
     [

@@ -10,9 +10,10 @@ const verdict = (known = {}, fields = {}, published = "2026-05-01T00:00:00Z") =>
   verdictOn({
     manifest: readManifest({ license: "MIT", ...fields }, "1.0.0", published),
     ...{
+      filesRead: true,
       lastRelease: published,
       advisories: [],
-      dependencyAdvisories: null,
+      dependencyAdvisories: { advisories: [], complete: true },
       archived: false,
       lookalikeOf: null,
     },
@@ -24,9 +25,12 @@ const verdict = (known = {}, fields = {}, published = "2026-05-01T00:00:00Z") =>
 it("names only what was checked as absent", () => {
   expect(verdict().text).toBe("No known advisory, deprecation, install script or packaging error.");
   expect(
-    verdict({ advisories: null, capabilities: null, packaging: null }, { dependencies: { a: "1" } }).text,
+    verdict({ advisories: null, dependencyAdvisories: null, capabilities: null, packaging: null }).text,
   ).toBe(
     "No deprecation or install script. Not checked: advisories, its dependencies, its code, its packaging.",
+  );
+  expect(verdict({ filesRead: false }).text).toMatch(
+    /deprecation or packaging error. Not checked: its licence and install/,
   );
   const cutShort = {
     capabilities: { ...SCAN, incomplete: true },

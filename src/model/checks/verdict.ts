@@ -1,7 +1,7 @@
 // What a careful engineer should know before installing a version, in a line or two. There is no score.
 import { DAY_MS } from "../day.ts";
 import type { Advisory } from "../package/advisory.ts";
-import type { Manifest } from "../package/package.ts";
+import { isPlaceholder, type Manifest } from "../package/package.ts";
 import { formatAge, formatBytes, plural } from "../text/format.ts";
 import { listInWords } from "../text/text.ts";
 import type { BundleSize } from "./bundle.ts";
@@ -45,6 +45,8 @@ export interface Verdict {
 /** What is known of a version. `null` is unchecked. */
 export interface Known {
   manifest: Manifest;
+  /** Whether the tarball has confirmed the licence and scripts, which a registry can leave out. */
+  filesRead: boolean;
   /** When the latest version was published. */
   lastRelease: string | null;
   advisories: Advisory[] | null;
@@ -81,7 +83,7 @@ function advisoryPoint(
   evidence: VerdictPoint["evidence"],
 ): Candidate {
   const [worst] = advisories;
-  if (advisories.some(({ malware }) => malware))
+  if (advisories.some((advisory) => "malware" in advisory && advisory.malware))
     return [`${kind}-malware`, "danger", evidence, `Malware is reported in ${where}.`];
   const text =
     advisories.length > 1
@@ -103,6 +105,12 @@ function concerns(known: Known): Candidate[] {
   return [
     advisoryPoint("own", known.advisories ?? [], "this version", "notices"),
     advisoryPoint("dependency", known.dependencyAdvisories?.advisories ?? [], "what it installs", "tree"),
+    [
+      "placeholder",
+      "danger",
+      "notices",
+      isPlaceholder(manifest.version, manifest.description) && "It is a placeholder, with no real code.",
+    ],
     ["deprecated", "danger", "notices", manifest.deprecated !== null && "It is deprecated."],
     ["unloadable", "danger", "packaging", broken.includes("loading") && "It cannot be loaded as published."],
     [
@@ -146,7 +154,7 @@ function concerns(known: Known): Candidate[] {
       "no-license",
       "caution",
       "facts",
-      manifest.licenses.length === 0 && !manifest.installFieldsOnly && "It states no licence.",
+      manifest.licenses.length === 0 && known.filesRead && "It states no licence.",
     ],
     ["archived", "caution", "notices", known.archived && "Its repository is archived."],
     [
@@ -182,14 +190,11 @@ function notes({ capabilities, bundle, install, lastRelease, hasReplacement, now
   ];
 }
 
-function gaps({ manifest, advisories, dependencyAdvisories, capabilities, packaging }: Known): string[] {
-  const { prod, optional, peer } = manifest.dependencies;
-  const hasDependencies = prod.length + optional.length + peer.length + manifest.bundled.length > 0;
+function gaps({ filesRead, advisories, dependencyAdvisories, capabilities, packaging }: Known): string[] {
   return [
     advisories === null && "advisories",
-    manifest.installFieldsOnly && "its licence and install scripts",
-    hasDependencies &&
-      !dependencyAdvisories?.complete &&
+    !filesRead && "its licence and install scripts",
+    !dependencyAdvisories?.complete &&
       (dependencyAdvisories ? "some of its dependencies" : "its dependencies"),
     capabilities === null ? "its code" : capabilities.incomplete && "some of its code",
     (packaging === null || packaging.incomplete) && "its packaging",
@@ -197,11 +202,11 @@ function gaps({ manifest, advisories, dependencyAdvisories, capabilities, packag
 }
 
 /** Names only what was looked at and not found. */
-function absences({ manifest, advisories, packaging }: Known): Candidate {
+function absences({ filesRead, advisories, packaging }: Known): Candidate {
   const absent = [
     advisories !== null && "known advisory",
     "deprecation",
-    !manifest.installFieldsOnly && "install script",
+    filesRead && "install script",
     packaging?.incomplete === false &&
       packaging.findings.every(({ level }) => level !== "error") &&
       "packaging error",

@@ -7,11 +7,9 @@ import { causeOf, foundValue, type Lookup, mapLookup } from "../../model/lookup.
 import { plural } from "../../model/text/format.ts";
 import type { Context } from "../context.ts";
 import { loadCapabilities, loadPackaging } from "../package/checks.ts";
-import { describeVersion } from "../package/overview.ts";
 import { loadProvenance } from "../package/provenance.ts";
 import type { PackageVersion } from "../package/record.ts";
 import { loadVerdict } from "../package/verdict.ts";
-import { NO_DEADLINE } from "../resources/deadline.ts";
 import { Count, orNull, Text } from "./schemas.ts";
 
 export const VerdictAnswer = Type.Object({
@@ -78,13 +76,12 @@ const gapsIn = (part: string, lookup: Lookup<{ unchecked: string[] }>): string[]
 
 /** Fails only when neither analysis could be had. */
 export async function answerChecks(ctx: Context, version: PackageVersion): Promise<Lookup<ChecksAnswer>> {
-  const [packaging, scan, provenance, overview] = await Promise.all([
+  const [packaging, scan, provenance] = await Promise.all([
     loadPackaging(ctx, version),
     loadCapabilities(ctx, version),
     loadProvenance(ctx, version),
-    describeVersion(ctx, version, NO_DEADLINE),
   ]);
-  const verdict = await loadVerdict(ctx, overview);
+  const verdict = await loadVerdict(ctx, version);
   const { manifest, record } = version;
   const omitted = foundValue(scan)?.omitted ?? {};
   return mapLookup<unknown, ChecksAnswer>(scan.status === "found" ? scan : packaging, () => ({

@@ -4,15 +4,17 @@ import { DAY_MS } from "../../model/day.ts";
 import { foundValue } from "../../model/lookup.ts";
 import { hasFirstTimePublisher } from "../../model/package/publishers.ts";
 import type { Context } from "../context.ts";
+import { deadlineIn, NO_DEADLINE } from "../resources/deadline.ts";
 import { storedBundle } from "./bundle.ts";
 import { storedCapabilities, storedPackaging } from "./checks.ts";
-import type { Overview } from "./overview.ts";
+import { describeVersion, type Overview } from "./overview.ts";
 import { loadReleases, type PackageVersion } from "./record.ts";
 import { installSizeOf } from "./sizes.ts";
 import { storedTree } from "./tree.ts";
 
 // A stolen account's release does not last this long. An older one is a change of maintainer.
 const NEW_PUBLISHER_DAYS = 30;
+const TREE_WAIT_MS = 10_000;
 
 async function isFromNewPublisher(ctx: Context, { record, manifest }: PackageVersion): Promise<boolean> {
   const { publisher, trustedPublisher, published } = manifest;
@@ -26,7 +28,7 @@ async function isFromNewPublisher(ctx: Context, { record, manifest }: PackageVer
   return hasFirstTimePublisher(manifest, foundValue(await loadReleases(ctx, record)) ?? []) === true;
 }
 
-export async function loadVerdict(ctx: Context, overview: Overview): Promise<Verdict> {
+export async function verdictFor(ctx: Context, overview: Overview): Promise<Verdict> {
   const { record, manifest, facts } = overview;
   const [capabilities, packaging, bundle, treeLookup, firstTimePublisher] = await Promise.all([
     storedCapabilities(ctx, overview),
@@ -36,19 +38,15 @@ export async function loadVerdict(ctx: Context, overview: Overview): Promise<Ver
     isFromNewPublisher(ctx, overview),
   ]);
   const tree = foundValue(treeLookup);
+  const audit = foundValue(facts.dependencyAudit);
   return verdictOn({
     manifest,
+    filesRead: facts.files.status === "found",
     lastRelease: record.latest.published,
     advisories: foundValue(facts.advisories),
-    dependencyAdvisories: tree && {
-      advisories: tree.advisories
-        .filter(({ name, version }) => name !== record.name || version !== manifest.version)
-        .map(({ advisory }) => advisory),
-      // An old tree says nothing of the advisories filed since.
-      complete:
-        tree.unaudited + tree.unresolved === 0 &&
-        treeLookup?.status === "found" &&
-        ctx.now() - treeLookup.fetchedAt < DAY_MS,
+    dependencyAdvisories: audit && {
+      advisories: audit.advisories.map(({ advisory }) => advisory),
+      complete: audit.unchecked === 0,
     },
     archived: foundValue(facts.repository)?.archived ?? false,
     lookalikeOf: null,
@@ -62,3 +60,7 @@ export async function loadVerdict(ctx: Context, overview: Overview): Promise<Ver
     now: ctx.now(),
   });
 }
+
+/** Waits for the version's facts, and a while for the audit of its dependencies. */
+export const loadVerdict = async (ctx: Context, version: PackageVersion): Promise<Verdict> =>
+  verdictFor(ctx, await describeVersion(ctx, version, NO_DEADLINE, undefined, deadlineIn(TREE_WAIT_MS)));

@@ -2,10 +2,8 @@ import { parseBundleOptions } from "../../model/checks/bundle.ts";
 import { parseSpec } from "../../model/package/names.ts";
 import { answerBundle, BundleAnswer } from "../../services/answers/bundle.ts";
 import { answerChecks, ChecksAnswer, VerdictAnswer } from "../../services/answers/checks.ts";
-import { loadOverview } from "../../services/package/overview.ts";
 import { loadVersion } from "../../services/package/record.ts";
 import { loadVerdict } from "../../services/package/verdict.ts";
-import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { need } from "../http/reply/problem.ts";
 import { bundleFields } from "../http/request/bundle-fields.ts";
 import type { Site } from "../site.ts";
@@ -42,7 +40,7 @@ export function checksApi(route: ApiRoute, { ctx }: Site): void {
     answer: VerdictAnswer,
     async handle({ rest }) {
       return {
-        value: await loadVerdict(ctx, need(await loadOverview(ctx, parseSpec(rest), NO_DEADLINE)).value),
+        value: await loadVerdict(ctx, need(await loadVersion(ctx, parseSpec(rest))).value),
       };
     },
   });

@@ -10,6 +10,7 @@ import { formatBytes, formatCompact } from "../../model/text/format.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import type { Context } from "../../services/context.ts";
 import { loadSeries } from "../../services/downloads/series.ts";
+import { loadBundle, storedBundle } from "../../services/package/bundle.ts";
 import { loadContents } from "../../services/package/contents.ts";
 import { corrected, loadFileFacts } from "../../services/package/file-facts.ts";
 import { summaryOf } from "../../services/package/overview.ts";
@@ -19,9 +20,10 @@ import { deadlineIn } from "../../services/resources/deadline.ts";
 import type { GetRoute } from "../http/page.tsx";
 import { SVG_HEADERS, TYPES } from "../http/reply/headers.ts";
 import { Problem } from "../http/reply/problem.ts";
+import { isCrawler } from "../http/request/crawler.ts";
 import type { Site } from "../site.ts";
 
-export const BADGE_KINDS = ["version", "downloads", "license", "types", "size"] as const;
+export const BADGE_KINDS = ["version", "downloads", "license", "types", "size", "bundle"] as const;
 type BadgeKind = (typeof BADGE_KINDS)[number];
 
 // Image proxies give up after a few seconds.
@@ -37,39 +39,48 @@ const perMonth = (month: number | null | undefined): string | null =>
   typeof month === "number" ? `${formatCompact(month)}/month` : null;
 
 /** Each gives `null` for a value that is not known. */
-const READERS: Record<BadgeKind, (ctx: Context, version: PackageVersion) => Promise<string | null> | string> =
-  {
-    version: (_ctx, { manifest }) => `v${manifest.version}`,
-    async license(ctx, version) {
-      const { licenses, installFieldsOnly } =
-        version.manifest.licenses.length > 0
-          ? version.manifest
-          : corrected(version.manifest, await loadFileFacts(ctx, version));
-      return licenses.join(", ") || (installFieldsOnly ? null : "none stated");
-    },
-    downloads: async (ctx, version) =>
-      perMonth(monthOf(await summaryOf(ctx, version, await loadSeries(ctx, version.record.name, LAST_YEAR)))),
-    async types(ctx, version) {
-      const types = await loadTypes(ctx, version);
-      return types && TYPES_TEXT[types];
-    },
-    async size(ctx, version) {
-      const size =
-        version.manifest.unpackedSize ?? foundValue(await loadContents(ctx, version))?.unpackedSize;
-      return typeof size === "number" ? formatBytes(size) : null;
-    },
-  };
+const READERS: Record<
+  BadgeKind,
+  (ctx: Context, version: PackageVersion, crawler: boolean) => Promise<string | null> | string
+> = {
+  version: (_ctx, { manifest }) => `v${manifest.version}`,
+  async license(ctx, version) {
+    const { licenses, installFieldsOnly } =
+      version.manifest.licenses.length > 0
+        ? version.manifest
+        : corrected(version.manifest, await loadFileFacts(ctx, version));
+    return licenses.join(", ") || (installFieldsOnly ? null : "none stated");
+  },
+  downloads: async (ctx, version) =>
+    perMonth(monthOf(await summaryOf(ctx, version, await loadSeries(ctx, version.record.name, LAST_YEAR)))),
+  async types(ctx, version) {
+    const types = await loadTypes(ctx, version);
+    return types && TYPES_TEXT[types];
+  },
+  async size(ctx, version) {
+    const size = version.manifest.unpackedSize ?? foundValue(await loadContents(ctx, version))?.unpackedSize;
+    return typeof size === "number" ? formatBytes(size) : null;
+  },
+  async bundle(ctx, version, crawler) {
+    const size = foundValue(await (crawler ? storedBundle : loadBundle)(ctx, version));
+    return size && (size.gzipped === null ? "none" : `${formatBytes(size.gzipped)} gzipped`);
+  },
+};
 
 /** A fact that is slow to come is unknown, like one that failed: only the package itself can be unavailable. */
 async function packageValue(
   ctx: Context,
   spec: PackageSpec,
   kind: BadgeKind,
+  crawler: boolean,
 ): Promise<Lookup<string | null>> {
   const deadline = deadlineIn(WAIT_MS);
   const lookup = await deadline.lookup(loadVersion(ctx, spec));
   if (lookup.status !== "found") return lookup;
-  return { ...lookup, value: await deadline.or(Promise.resolve(READERS[kind](ctx, lookup.value)), null) };
+  return {
+    ...lookup,
+    value: await deadline.or(Promise.resolve(READERS[kind](ctx, lookup.value, crawler)), null),
+  };
 }
 
 async function accountValue(ctx: Context, name: AccountName): Promise<Lookup<string | null>> {
@@ -87,7 +98,7 @@ function labelOf(kind: BadgeKind, wanted: string | null, value: string | null): 
 }
 
 export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
-  get("/badge/*", {}, async ({ rest }) => {
+  get("/badge/*", {}, async ({ rest, request }) => {
     const [, kindText = rest, text = ""] = /^([^/]*)\/(.+)\.svg$/.exec(rest) ?? [];
     const kind = BADGE_KINDS.find((each) => each === kindText);
     if (!kind)
@@ -102,7 +113,7 @@ export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
     const lookup =
       subject.type === "account"
         ? await accountValue(ctx, subject.name)
-        : await packageValue(ctx, parseSpec(text.replace(/^pkg:/, "")), kind);
+        : await packageValue(ctx, parseSpec(text.replace(/^pkg:/, "")), kind, isCrawler(request));
     const value = foundValue(lookup);
     const absent = {
       found: "unknown",

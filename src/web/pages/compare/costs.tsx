@@ -2,7 +2,8 @@
 import type { VNode } from "preact";
 import { type BundleSize, browserObstacle } from "../../../model/checks/bundle.ts";
 import { formatInstallSize } from "../../../model/checks/sizes.ts";
-import { causeOf, type Lookup, type NotFound } from "../../../model/lookup.ts";
+import { causeOf, foundValue, type Lookup, type NotFound } from "../../../model/lookup.ts";
+import { formatInWords } from "../../../model/package/file-facts.ts";
 import { formatBytes, formatCount } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { ComparedLine } from "../../../services/compare/compare.ts";
@@ -10,7 +11,6 @@ import type { Overview } from "../../../services/package/overview.ts";
 import type { Sizes } from "../../../services/package/sizes.ts";
 import { Columns, Table } from "../../components/controls.tsx";
 import { Tag, Unknown } from "../../components/text.tsx";
-import { FORMATS } from "../package/facts.tsx";
 
 const Unmeasured = ({ lookup }: { lookup: NotFound }): VNode => (
   <span class="muted" title={causeOf(lookup)}>
@@ -34,7 +34,7 @@ function Bundle({ bundle, href }: { bundle: Lookup<BundleSize>; href: string }):
 
 function Row({
   label,
-  overview: { record, manifest },
+  overview: { record, manifest, facts },
   sizes: { bundle, install },
 }: {
   label: string;
@@ -57,7 +57,9 @@ function Row({
       <td class="figure">
         {install.status === "found" ? formatCount(install.value.packages) : <Unmeasured lookup={install} />}
       </td>
-      <td class="nowrap">{installFieldsOnly ? <Unknown /> : format ? FORMATS[format] : "Types only"}</td>
+      <td class="nowrap">
+        {(!installFieldsOnly && formatInWords(format, foundValue(facts.files)?.shape ?? null)) || <Unknown />}
+      </td>
       <td class="nowrap">{engines.map((pair) => pair.join(" ")).join(", ") || "Any"}</td>
     </tr>
   );

@@ -12,6 +12,7 @@ import { listInWords } from "../../../model/text/text.ts";
 import type { Facts } from "../../../services/package/facts.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { Live, Outside, severityTone, Tag, Unknown } from "../../components/text.tsx";
+import { Publisher } from "./publisher.tsx";
 
 interface FactProps {
   label: string;
@@ -198,6 +199,9 @@ export function FactList({ overview, now }: { overview: Found<Overview>; now: nu
           ) : (
             <Unknown>not given by this registry</Unknown>
           )}
+        </Fact>
+        <Fact label="Published by" wide>
+          {manifest.publisher && <Publisher manifest={manifest} />}
         </Fact>
         <Fact label="Author">{manifest.author}</Fact>
         <Fact label="First published">{record.created && formatDate(record.created)}</Fact>

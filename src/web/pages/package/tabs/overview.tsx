@@ -6,6 +6,7 @@ import { isPlaceholder } from "../../../../model/package/package.ts";
 import { links } from "../../../../model/text/links.ts";
 import type { Readme } from "../../../../services/package/contents.ts";
 import type { Overview } from "../../../../services/package/overview.ts";
+import { verdictFor } from "../../../../services/package/verdict.ts";
 import { type Embed, Embeds } from "../../../components/embeds.tsx";
 import { DownloadFiguresPanel } from "../../../components/figures.tsx";
 import { Absent, Live } from "../../../components/text.tsx";
@@ -15,6 +16,7 @@ import { Document } from "../document.tsx";
 import { FactList, KeyFacts } from "../facts.tsx";
 import { Install } from "../install.tsx";
 import { defineTab, loaded } from "../tab.ts";
+import { VerdictLine } from "../verdict.tsx";
 
 /** Those of the latest version follow it to the next. Any other version's stay with it. */
 function embedsOf({ absolute }: Site, { record: { name, latest }, manifest }: Overview): Embed[] {
@@ -72,12 +74,16 @@ export const overviewTab = defineTab({
   name: "readme",
   label: "overview",
   fields: {},
-  async load({ site, overview: loading }) {
+  async load({ site, overview: loading, here }) {
     const overview = await loading;
     const readme = mapLookup(overview.value.facts.contents, (contents) => contents.readme);
+    const verdict = await verdictFor(site.ctx, overview.value);
     const embeds = embedsOf(site, overview.value);
     return loaded(
-      <OverviewTab overview={overview} document={readme} embeds={embeds} now={site.ctx.now()} />,
+      <>
+        <VerdictLine verdict={verdict} here={here} />
+        <OverviewTab overview={overview} document={readme} embeds={embeds} now={site.ctx.now()} />
+      </>,
       readme,
     );
   },
