@@ -103,7 +103,7 @@ it("shows capabilities, packaging and provenance, and the verdict then uses them
   expect((await settledPage(viewer, "/pkg:reedling?tab=checks")).text).toContain(
     "Affects: Everyone who loads it",
   );
-  expect(await verdict()).toBe("It cannot be loaded as published.");
+  expect(await verdict()).toBe("It cannot be loaded as published. Its last release was 6 years ago.");
   expect(await viewer.api("/verdict/reedling")).toMatchObject({ level: "danger", unchecked: [] });
 });
 

@@ -85,7 +85,7 @@ it("offers Markdown whose images all load, on package and account pages", async 
   await viewer.api("/accounts/kim");
   await viewer.settle();
   for (const [path, count] of [
-    ["/pkg:@quillmoor/core", 6],
+    ["/pkg:@quillmoor/core", 7],
     ["/@kim", 2],
   ] as const) {
     const snippets = [...(await viewer.page(path)).document.querySelectorAll(".embeds code")].map(
