@@ -8,6 +8,7 @@ import { wholeRegistryCurve } from "./curves.ts";
 import { fromSpec } from "./from-spec.ts";
 import { MAINTAINER, MAINTAINER_PACKAGES } from "./maintainer.ts";
 import { ORGANISATION, ORGANISATION_PACKAGES } from "./organisation.ts";
+import { readCodePackages } from "./read-code.ts";
 import { upgradePackages } from "./upgrades.ts";
 
 const SPECS = [...COMMUNITY_PACKAGES, ...ORGANISATION_PACKAGES, ...MAINTAINER_PACKAGES];
@@ -75,6 +76,7 @@ export function addSampleWorld(up: Upstreams, now: number | string | Date): void
       ...SPECS.map((spec) => fromSpec(spec, today, latest)),
       ...remnants(today),
       ...upgradePackages(today),
+      ...readCodePackages(today),
     ]),
   );
   up.downloads.wholeRegistry = wholeRegistryCurve(today);
