@@ -4,6 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { startUpstreams } from "../stand-ins/upstreams.ts";
 import { isolatedEnv, scratchFolder } from "../support/settings.ts";
+import { addSampleCatalogue, LOOKALIKE } from "./catalogue.ts";
 import { fillSampleStore } from "./store.ts";
 import { addSampleWorld, SAMPLE } from "./world.ts";
 
@@ -19,10 +20,13 @@ const env = isolatedEnv(folder, {
 
 console.error("Making up packages and their history…");
 addSampleWorld(up, now());
+addSampleCatalogue(up, now());
 await fillSampleStore({ env, cwd: folder }, now, (days) => {
   daysAgo = days;
 });
-console.error(`Try pkg:${SAMPLE.flagship}, @${SAMPLE.maintainer} and ${SAMPLE.rivals.join(" vs ")}.`);
+console.error(
+  `Try pkg:${SAMPLE.flagship}, pkg:${LOOKALIKE}, @${SAMPLE.maintainer} and ${SAMPLE.rivals.join(" vs ")}.`,
+);
 
 const program = join(import.meta.dirname, "../../dist/pkgstats.js");
 const site = spawn(process.execPath, [program, "serve", ...process.argv.slice(2)], {

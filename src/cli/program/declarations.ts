@@ -86,6 +86,13 @@ const LOOKING: Declaration[] = [
     load: () => import("../commands/check.ts"),
   },
   {
+    name: "alternatives",
+    args: "<name>",
+    summary: "list packages that do the same job",
+    examples: ["alternatives moment"],
+    load: () => import("../commands/alternatives.ts"),
+  },
+  {
     name: "compare",
     args: "<name...>",
     summary: "compare up to ten packages",

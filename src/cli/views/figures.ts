@@ -2,7 +2,8 @@
 
 import { lengthOf } from "../../model/day.ts";
 import { type Advisory, SEVERITIES, type Severity } from "../../model/package/advisory.ts";
-import type { Card } from "../../model/search/summary.ts";
+import { CATALOGUE } from "../../model/search/catalogue.ts";
+import { asOfText, type Card } from "../../model/search/summary.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/text/format.ts";
 import type { Point } from "../../services/answers/points.ts";
 import { barRows, downsample, peakOf } from "../output/bars.ts";
@@ -35,11 +36,15 @@ export function downloadFacts(
   { downloads, growth, sparkline }: Pick<Card, "downloads" | "growth" | "sparkline">,
   absent: string,
 ): [string, Text][] {
+  const asOf = asOfText(downloads);
   const figures = joined([figure(downloads?.week, 7, sparkline), figure(downloads?.month, 30, sparkline)]);
   return [
-    ["Downloads", figures.length > 0 ? figures : dim(absent)],
+    [
+      "Downloads",
+      figures.length > 0 ? [figures, asOf && dim(`, ${asOf}, from ${CATALOGUE.credit}`)] : dim(absent),
+    ],
     [GROWTH_LABEL, growthText(growth)],
-    ["Counted to", downloads?.through && formatDate(downloads.through)],
+    ["Counted to", !asOf && downloads?.through && formatDate(downloads.through)],
   ];
 }
 

@@ -4,6 +4,7 @@ import { causeOf, foundValue } from "../../model/lookup.ts";
 import { formatInWords } from "../../model/package/file-facts.ts";
 import { typesPackageOf } from "../../model/package/names.ts";
 import { placeholderText } from "../../model/package/package.ts";
+import { lookalikeReason } from "../../model/search/lookalike.ts";
 import { formatAge, formatBytes, formatCount, formatDate, plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { PackageAnswer } from "../../services/answers/package.ts";
@@ -120,7 +121,7 @@ function factsOf(answer: PackageAnswer, { manifest, facts }: Overview): [string,
 
 export function packageView(answer: PackageAnswer, overview: Overview, now: number, width: number): Line[] {
   const { name, version, published, description } = answer;
-  const { series } = overview;
+  const { series, lookalikeOf } = overview;
   const year = foundValue(series);
   const title = [
     [strong(name), " ", accent(version)],
@@ -130,7 +131,10 @@ export function packageView(answer: PackageAnswer, overview: Overview, now: numb
   const noCounts = series.status === "found" ? "Not counted yet." : causeOf(series, "Not counted yet.");
   return stacked(
     [...heading, description].flatMap((text) => wrapped(text, width)),
-    warningsOf(answer).flatMap((warning) => bullet(warning, width)),
+    [
+      lookalikeOf && [warn(`Did you mean ${lookalikeOf.name}? `), lookalikeReason(lookalikeOf)],
+      ...warningsOf(answer),
+    ].flatMap((warning) => bullet(warning, width)),
     year && weeklyChart(toPoints(toBuckets(year, "week")), width),
     labelled([...downloadFacts(answer, noCounts), ...factsOf(answer, overview)], width),
   );

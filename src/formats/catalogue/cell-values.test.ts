@@ -50,3 +50,16 @@ describe("parseInstant", () => {
     (text) => expect(parseInstant(text)).toBeNull(),
   );
 });
+
+it("reads a date of two meanings once its file has shown one order, and only one", () => {
+  const read = (...texts: string[]) => {
+    const seen = new Set<never>();
+    return texts
+      .map((text) => parseInstant(text, seen))
+      .at(-1)
+      ?.slice(0, 10);
+  };
+  expect(read("23/11/2023", "5/4/2021")).toBe("2021-04-05");
+  expect(read("11/23/2023", "5/4/2021")).toBe("2021-05-04");
+  expect(read("23/11/2023", "11/23/2023", "5/4/2021")).toBeUndefined();
+});

@@ -9,6 +9,9 @@ const NAME_CHARACTERS = [..."abcdefghijklmnopqrstuvwxyz0123456789-._"];
 const SHORTEST = 4;
 const LONGEST = 40;
 
+/** A name without a count may be newer than the counts, so it is given this many downloads a month. */
+export const UNLISTED_MONTH = 1000;
+
 /** The package that was probably meant. */
 export interface Lookalike {
   name: PackageName;

@@ -18,11 +18,9 @@ export const AlternativesAnswer = Type.Object({
   ),
   replacement: Replacement,
 });
+export type AlternativesAnswer = Static<typeof AlternativesAnswer>;
 
-export async function answerAlternatives(
-  ctx: Context,
-  record: LivePackage,
-): Promise<Static<typeof AlternativesAnswer>> {
+export async function answerAlternatives(ctx: Context, record: LivePackage): Promise<AlternativesAnswer> {
   const { job, results, replacement } = await loadAlternatives(ctx, record, NO_DEADLINE);
   return { job, results, replacement };
 }

@@ -68,6 +68,10 @@ export const PackageAnswer = Type.Object(
       "Those anywhere in a fresh install. `null` until `/tree` or a visit has resolved it, or if none was found and some packages are unchecked.",
     ),
     replacement: Replacement,
+    lookalikeOf: orNull(
+      Text,
+      "The package that was probably meant: one slip away, with a thousand times the downloads.",
+    ),
     fetchedAt: Instant,
     stale: Type.Boolean({ description: "Past its refresh time. A refresh is under way or has failed." }),
   },
@@ -77,7 +81,7 @@ export const PackageAnswer = Type.Object(
 export type PackageAnswer = Static<typeof PackageAnswer>;
 
 function toAnswer(
-  { record, manifest, summary, facts }: Overview,
+  { record, manifest, summary, facts, lookalikeOf }: Overview,
   fetchedAt: number,
   stale: boolean,
 ): PackageAnswer {
@@ -118,6 +122,7 @@ function toAnswer(
     dependencyAdvisories:
       audit && (audit.advisories.length > 0 || audit.unchecked === 0) ? audit.advisories : null,
     replacement: facts.replacement,
+    lookalikeOf: lookalikeOf?.name ?? null,
     fetchedAt: new Date(fetchedAt).toISOString(),
     stale,
   };

@@ -6,6 +6,7 @@ import {
   type Lookalike,
   lookalikeAmong,
   namesNear,
+  UNLISTED_MONTH,
 } from "../../model/search/lookalike.ts";
 import { exactNames } from "../../model/search/name-likeness.ts";
 import { type IndexEntry, monthOf } from "../../model/search/summary.ts";
@@ -20,35 +21,34 @@ export interface Lookalikes {
   unchecked: string | null;
 }
 
-/** A name that the catalogue lacks may be newer than it, so it is given at least this many downloads a month. */
-const UNLISTED_MONTH = 1000;
-
 const NO_CATALOGUE =
   "Lookalike names were checked only against packages counted here. To check against the whole registry, run pkgstats import npm:download-counts.";
 
-export async function findLookalikes(ctx: Context, names: readonly PackageName[]): Promise<Lookalikes> {
-  const { packages, lists, search } = ctx.store;
-  const publicNames = [...new Set(names)].filter((name) => !isPrivate(ctx, name));
-  const [entries, edition, highest] = await Promise.all([
-    packages.entries(publicNames),
-    importedEdition(ctx),
-    lists.mostDownloads(),
-  ]);
-  const meant = new Map<PackageName, Lookalike>();
-  for (const name of publicNames) {
-    const entry = entries.get(name);
-    const month = (entry && monthOf(entry)) ?? (edition && Math.max(edition.minDownloads, UNLISTED_MONTH));
-    if (month === null || downloadsToOutshine(month) > highest) continue;
-    const others = await search.downloadedAtLeast(namesNear(name), downloadsToOutshine(month));
-    const lookalike = lookalikeAmong(name, month, others);
-    if (lookalike) meant.set(name, lookalike);
-    if (names.length > 1) await nextTurn();
-  }
-  return { meant, unchecked: edition ? null : NO_CATALOGUE };
+/** `month` is `null` where it is not known. Such a name is judged only against the whole registry. */
+export async function findLookalike(
+  ctx: Context,
+  name: PackageName,
+  month: number | null,
+): Promise<Lookalike | null> {
+  if (isPrivate(ctx, name)) return null;
+  const edition = month === null ? await importedEdition(ctx) : null;
+  const atMost = month ?? (edition && Math.max(edition.minDownloads, UNLISTED_MONTH));
+  if (atMost === null) return null;
+  const least = downloadsToOutshine(atMost);
+  if (least > (await ctx.store.lists.mostDownloads())) return null;
+  return lookalikeAmong(name, atMost, await ctx.store.search.downloadedAtLeast(namesNear(name), least));
 }
 
-export const findLookalike = async (ctx: Context, name: PackageName): Promise<Lookalike | null> =>
-  (await findLookalikes(ctx, [name])).meant.get(name) ?? null;
+export async function findLookalikes(ctx: Context, names: readonly PackageName[]): Promise<Lookalikes> {
+  const entries = await ctx.store.packages.entries(names);
+  const meant = new Map<PackageName, Lookalike>();
+  for (const name of new Set(names)) {
+    const lookalike = await findLookalike(ctx, name, entries.get(name)?.downloads?.month ?? null);
+    if (lookalike) meant.set(name, lookalike);
+    await nextTurn();
+  }
+  return { meant, unchecked: (await importedEdition(ctx)) ? null : NO_CATALOGUE };
+}
 
 function exactIn({ candidates, reading }: Drawn): IndexEntry | undefined {
   return candidates.get(exactNames([...candidates.keys()], reading.text)[0] ?? "")?.entry;
@@ -60,7 +60,7 @@ export async function markMeant(
   drawn: Drawn,
 ): Promise<{ name: PackageName; of: Lookalike } | null> {
   const exact = exactIn(drawn);
-  const of = exact && (await findLookalike(ctx, exact.name));
+  const of = exact && (await findLookalike(ctx, exact.name, monthOf(exact)));
   const entry = of && (await ctx.store.packages.entries([of.name])).get(of.name);
   if (!exact || !of || !entry) return null;
   drawn.candidates.set(of.name, { ...drawn.candidates.get(of.name), entry, meant: true });

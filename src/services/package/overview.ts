@@ -4,8 +4,10 @@ import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
 import type { PackageSpec } from "../../model/package/names.ts";
 import { blankEntry, figuresOf } from "../../model/search/index-entry.ts";
-import type { Card } from "../../model/search/summary.ts";
+import { type Lookalike, UNLISTED_MONTH } from "../../model/search/lookalike.ts";
+import { type Card, monthOf } from "../../model/search/summary.ts";
 import type { Context } from "../context.ts";
+import { findLookalike } from "../discovery/lookalikes.ts";
 import { loadSeries, prepareCounts } from "../downloads/series.ts";
 import type { Deadline } from "../resources/deadline.ts";
 import { type Facts, factsPending, loadFacts } from "./facts.ts";
@@ -16,6 +18,8 @@ export interface Overview extends PackageVersion {
   summary: Card;
   series: Lookup<DailySeries>;
   facts: Facts;
+  /** The package that was probably meant, where this one's name is a slip of it. */
+  lookalikeOf: Lookalike | null;
 }
 
 /** Without counts of our own, a figure from a catalogue or a search stands, as it does on a card. */
@@ -67,7 +71,10 @@ export async function describeVersion(
     ? { ...version.manifest, format: null }
     : version.manifest;
   const described = { ...version, manifest: corrected(claimed, facts.files) };
-  return { ...described, summary: await summaryOf(ctx, described, series), series, facts };
+  const summary = await summaryOf(ctx, described, series);
+  // One that the downloads service does not know is new, or has never been downloaded.
+  const month = monthOf(summary) ?? (series.status === "missing" ? UNLISTED_MONTH : null);
+  return { ...described, summary, series, facts, lookalikeOf: await findLookalike(ctx, summary.name, month) };
 }
 
 /** `series` replaces the package's own request for its last year, where several share one. */

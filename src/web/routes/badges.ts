@@ -5,7 +5,7 @@ import { quote } from "../../model/input-error.ts";
 import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
 import { type AccountName, type PackageSpec, parseSpec, splitSpec } from "../../model/package/names.ts";
 import { parseSubject } from "../../model/package/subject.ts";
-import { monthOf } from "../../model/search/summary.ts";
+import { asOfText, type DownloadFigures } from "../../model/search/summary.ts";
 import { formatBytes, formatCompact } from "../../model/text/format.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import type { Context } from "../../services/context.ts";
@@ -35,8 +35,10 @@ const TYPES_TEXT = {
   "not-bundled": "not bundled",
 };
 
-const perMonth = (month: number | null | undefined): string | null =>
-  typeof month === "number" ? `${formatCompact(month)}/month` : null;
+const perMonth = (downloads: DownloadFigures | null): string | null =>
+  typeof downloads?.month === "number"
+    ? `${formatCompact(downloads.month)}/month ${asOfText(downloads) ?? ""}`.trim()
+    : null;
 
 /** Each gives `null` for a value that is not known. */
 const READERS: Record<
@@ -52,7 +54,9 @@ const READERS: Record<
     return licenses.join(", ") || (installFieldsOnly ? null : "none stated");
   },
   downloads: async (ctx, version) =>
-    perMonth(monthOf(await summaryOf(ctx, version, await loadSeries(ctx, version.record.name, LAST_YEAR)))),
+    perMonth(
+      (await summaryOf(ctx, version, await loadSeries(ctx, version.record.name, LAST_YEAR))).downloads,
+    ),
   async types(ctx, version) {
     const types = await loadTypes(ctx, version);
     return types && TYPES_TEXT[types];
@@ -86,7 +90,7 @@ async function packageValue(
 async function accountValue(ctx: Context, name: AccountName): Promise<Lookup<string | null>> {
   const account = await deadlineIn(WAIT_MS).lookup(loadAccount(ctx, name, deadlineIn(WAIT_MS - 500)));
   return mapLookup(account, ({ downloads, uncounted }) => {
-    const total = perMonth(downloads?.month);
+    const total = perMonth(downloads);
     return total && (uncounted > 0 ? `≥ ${total}` : total);
   });
 }

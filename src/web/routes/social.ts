@@ -5,7 +5,7 @@ import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { InputError } from "../../model/input-error.ts";
 import { foundValue } from "../../model/lookup.ts";
 import { parseSubject, type Subject } from "../../model/package/subject.ts";
-import type { Summary } from "../../model/search/summary.ts";
+import { asOfText, type Summary } from "../../model/search/summary.ts";
 import { formatCompact, formatGrowth, plural } from "../../model/text/format.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import type { Context } from "../../services/context.ts";
@@ -31,7 +31,7 @@ const MOST_WAITING = 20;
 function figuresOf({ downloads, growth }: Pick<Summary, "downloads" | "growth">): SocialCard["figures"] {
   const all = [
     { label: "Weekly downloads", value: downloads?.week, format: formatCompact },
-    { label: "30 days", value: downloads?.month, format: formatCompact },
+    { label: `30 days ${asOfText(downloads) ?? ""}`.trim(), value: downloads?.month, format: formatCompact },
     { label: "4-week growth", value: growth, format: formatGrowth },
   ];
   return all.flatMap(({ label, value, format }) =>

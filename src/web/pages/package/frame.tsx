@@ -8,6 +8,7 @@ import { formatAge, formatCount, formatDate, plural } from "../../../model/text/
 import { links } from "../../../model/text/links.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { WatchButton } from "../../components/controls.tsx";
+import { LookalikeNotice } from "../../components/lookalike.tsx";
 import { AdvisoryLine, Age, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
 import type { Here, Tab } from "./tab.ts";
 import { TABS } from "./tab-list.ts";
@@ -56,10 +57,11 @@ function DependencyAdvisories({
 }
 
 function Notices({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
-  const { manifest, facts } = overview.value;
+  const { manifest, facts, lookalikeOf } = overview.value;
   const { replacement } = facts;
   return (
     <Live id="notices">
+      {lookalikeOf && <LookalikeNotice of={lookalikeOf} />}
       {overview.refreshFailure && (
         <Notice tone="warn">
           This is what the registry said {formatAge(overview.fetchedAt, now)}. {overview.refreshFailure}

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { type Found, foundValue, type Lookup, mapLookup } from "../../../../model/lookup.ts";
 import { isPlaceholder } from "../../../../model/package/package.ts";
 import { links } from "../../../../model/text/links.ts";
+import { type Alternatives, loadAlternatives } from "../../../../services/discovery/alternatives.ts";
 import type { Readme } from "../../../../services/package/contents.ts";
 import type { Overview } from "../../../../services/package/overview.ts";
 import { verdictFor } from "../../../../services/package/verdict.ts";
@@ -12,6 +13,7 @@ import { DownloadFiguresPanel } from "../../../components/figures.tsx";
 import { Absent, Live } from "../../../components/text.tsx";
 import { BADGE_KINDS } from "../../../routes/badges.ts";
 import type { Site } from "../../../site.ts";
+import { AlternativesPanel } from "../alternatives.tsx";
 import { Document } from "../document.tsx";
 import { FactList, KeyFacts } from "../facts.tsx";
 import { Install } from "../install.tsx";
@@ -35,10 +37,11 @@ interface Props {
   overview: Found<Overview>;
   document: Lookup<Readme | null>;
   embeds: readonly Embed[];
+  alternatives: Alternatives;
   now: number;
 }
 
-function OverviewTab({ overview, document, embeds, now }: Props): VNode {
+function OverviewTab({ overview, alternatives, document, embeds, now }: Props): VNode {
   const { record, manifest, summary, series } = overview.value;
   const isLatest = manifest.version === record.latest.version;
   return (
@@ -61,6 +64,7 @@ function OverviewTab({ overview, document, embeds, now }: Props): VNode {
           {series.status !== "found" && <Absent lookup={series} />}
         </Live>
         <FactList overview={overview} now={now} />
+        <AlternativesPanel name={record.name} alternatives={alternatives} />
         <Embeds embeds={embeds} />
       </section>
       <Live id="document">
@@ -74,17 +78,27 @@ export const overviewTab = defineTab({
   name: "readme",
   label: "overview",
   fields: {},
-  async load({ site, overview: loading, here }) {
-    const overview = await loading;
+  async load({ site, version, overview: loading, here, deadline, crawler }) {
+    const [overview, alternatives] = await Promise.all([
+      loading,
+      loadAlternatives(site.ctx, version.record, crawler ? null : deadline),
+    ]);
     const readme = mapLookup(overview.value.facts.contents, (contents) => contents.readme);
     const verdict = await verdictFor(site.ctx, overview.value);
     const embeds = embedsOf(site, overview.value);
-    return loaded(
+    const tab = loaded(
       <>
         <VerdictLine verdict={verdict} here={here} />
-        <OverviewTab overview={overview} document={readme} embeds={embeds} now={site.ctx.now()} />
+        <OverviewTab
+          overview={overview}
+          document={readme}
+          embeds={embeds}
+          alternatives={alternatives}
+          now={site.ctx.now()}
+        />
       </>,
       readme,
     );
+    return { ...tab, loading: tab.loading || (alternatives.loading && "detail") };
   },
 });
