@@ -47,6 +47,17 @@ describeInChromium("what arrives late", () => {
     ]);
   });
 
+  it("keeps the chosen suggestion on a small screen", async () => {
+    const names = Array.from({ length: 8 }, (_, index) => `fern-${index}`);
+    const viewer = await startViewer({ packages: names.map((name) => aPackage(name).description("Fronds")) });
+    await Promise.all(names.map((name) => viewer.api(`/versions/${name}`)));
+    const page = await open(viewer, "/about", { viewport: { width: 360, height: 300 } });
+    await page.fill("#q", "fern");
+    await page.waitForSelector("[role=option]");
+    await page.keyboard.press("ArrowUp");
+    expect(await isOnScreen(page, "[role=option]:last-child[aria-selected=true]")).toBe(true);
+  });
+
   it("goes to the anchor in the address", async () => {
     const viewer = await start();
     const release = hold(viewer.up.registry, /\.tgz$/);

@@ -15,15 +15,6 @@ type Field = TSchema & {
   "x-repeatable"?: boolean;
 };
 
-export class FieldError extends InputError {
-  readonly field: string;
-
-  constructor(field: string, message: string) {
-    super(message);
-    this.field = field;
-  }
-}
-
 const BOOLEANS = new Map([
   ...["true", "1", "on"].map((text) => [text, true] as const),
   ...["false", "0", "off"].map((text) => [text, false] as const),
@@ -56,18 +47,18 @@ function requirementOf(field: Field, value: unknown): string {
 
 function parseField(name: string, field: Field, given: unknown): unknown {
   if (Array.isArray(given) && !field["x-repeatable"])
-    throw new FieldError(name, `${name} is given more than once.`);
+    throw new InputError(`${name} is given more than once.`);
   // Forms send their empty fields.
   if (given === undefined || given === "") {
     if (field.default !== undefined || Type.IsOptional(field)) return (field as Field).default;
-    throw new FieldError(name, `${name} is missing.`);
+    throw new InputError(`${name} is missing.`);
   }
   const value = coerce(field, String(given));
   if (Check(field, value)) return value;
-  throw new FieldError(name, `${name} is ${quote(String(given))}: it ${requirementOf(field, value)}.`);
+  throw new InputError(`${name} is ${quote(String(given))}: it ${requirementOf(field, value)}.`);
 }
 
-/** The declared fields of a parsed query or form, as their types. Throws a `FieldError` for the first wrong one. */
+/** The declared fields of a parsed query or form, as their types. Throws an `InputError` for the first wrong one. */
 export function parseFields<Fields extends TProperties>(
   fields: Fields,
   given: unknown,
