@@ -6,7 +6,6 @@ import { expect, it } from "vitest";
 import { withFreshAnswers } from "../../src/services/context.ts";
 import { loadContents } from "../../src/services/package/contents.ts";
 import { loadVersion } from "../../src/services/package/record.ts";
-import { aPackage } from "../builders/package.ts";
 import { packTarball } from "../builders/tarball.ts";
 import { fixtureOf, MADE_AT, SETTINGS } from "../fixtures/store.ts";
 import { aStoreFile } from "../support/database.ts";
