@@ -1,6 +1,6 @@
 // A package's entry points as the checker sees them: the module behind each, and its exports by name.
 import ts from "typescript6";
-import { GLOBALS, specifierOf } from "../../model/package/exports.ts";
+import { describedBy, GLOBALS, specifierOf } from "../../model/package/exports.ts";
 import { formatBytes, formatCount } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { entryPointsOf } from "./entry-points.ts";
@@ -65,9 +65,7 @@ function ambientEntries(
   api: Pick<DeclaredApi, "checker" | "installation" | "program">,
 ): [string, DeclaredModule][] {
   const { checker, installation, program } = api;
-  const name = installation.main.package.name.replace(/^@types\/(?:(.*)__)?/, (_, scope) =>
-    scope ? `@${scope}/` : "",
-  );
+  const name = describedBy(installation.main.package.name);
   const modules = checker
     .getAmbientModules()
     .filter((module) => installation.isOwn(fileOf(module) ?? "") && !module.name.includes("*"))

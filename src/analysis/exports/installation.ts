@@ -2,6 +2,7 @@
 import { isBuiltin } from "node:module";
 import ts from "typescript6";
 import { fieldsOf } from "../../model/loose.ts";
+import { isPackageName, typesPackageOf } from "../../model/package/names.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { LoadDependency, PackageFiles } from "../package-files.ts";
 import { LIMITS } from "./limits.ts";
@@ -30,7 +31,7 @@ export type Wanted = "types" | "code";
 export type Style = "import" | "require";
 
 const packageNameOf = (specifier: string): string => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "";
-const typesNameOf = (name: string): string => `@types/${name.replace(/^@/, "").replace("/", "__")}`;
+const typesNameOf = (name: string): string => (isPackageName(name) && typesPackageOf(name)) || name;
 
 function declaredSpec({ manifest }: Mount, name: string): string | undefined {
   return [manifest.dependencies, manifest.optionalDependencies, manifest.peerDependencies]

@@ -81,42 +81,41 @@ export const GLOBALS = "(globals)";
 export const specifierOf = (name: string, entry: string): string =>
   entry.startsWith(".") ? name + entry.slice(1) : entry;
 
+/** The package that a `@types` package describes; any other name as it is. */
+export const describedBy = (name: string): string =>
+  name.replace(/^@types\/(?:(.*)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ""));
+
+/** What to call a package's default export when it has no name of its own. */
+export const identifierFor = (name: string): string =>
+  name.replace(/^(?:@.*\/)?\d*/, "").replace(/\W+(.?)/g, (_, letter: string) => letter.toUpperCase());
+
 export const symbolsAt = ({ symbols }: ApiReference, positions: readonly number[]): ApiSymbol[] =>
   positions.flatMap((position) => symbols[position] ?? []);
-
-function descend(reference: ApiReference, positions: readonly number[], path: string): ApiSymbol | null {
-  // An instance member goes before a static one of the same name.
-  const candidates = symbolsAt(reference, positions).sort((a, b) => Number(!!a.static) - Number(!!b.static));
-  const exact = candidates.find(({ name }) => name === path);
-  if (exact) return exact;
-  const parent = candidates.find(({ name }) => path.startsWith(`${name}.`));
-  return parent ? descend(reference, parent.members, path.slice(parent.name.length + 1)) : null;
-}
-
-/** Without an entry, the first that has the symbol. */
-export function findSymbol(
-  reference: ApiReference,
-  path: string,
-  entry?: string | null,
-): { entry: ApiEntry; symbol: ApiSymbol } | null {
-  for (const candidate of reference.entries) {
-    const symbol = !entry || candidate.entry === entry ? descend(reference, candidate.exports, path) : null;
-    if (symbol) return { entry: candidate, symbol };
-  }
-  return null;
-}
 
 export const signatureOf = ({ declarations }: ApiSymbol): string =>
   declarations.map(({ signature }) => signature).join("\n");
 
 export const docOf = ({ declarations }: ApiSymbol): string => declarations.find(({ doc }) => doc)?.doc ?? "";
 
-/** The first sentence of its comment, as plain text but for backticks. */
-export function summaryOf(symbol: ApiSymbol): string {
-  const [paragraph = ""] = docOf(symbol)
-    .slice(0, 600)
-    .split(/\n\s*\n|\n```/);
+export const oneLine = (signature: string): string =>
+  signature
+    .replace(/,\n\)/, ")")
+    .replace(/\(\n\s*/, "(")
+    .replace(/\s+/g, " ");
+
+/** Of a comment, as plain text but for backticks. */
+export function firstSentence(doc: string): string {
+  const [paragraph = ""] = doc.slice(0, 600).split(/\n\s*\n|\n```/);
   if (/^(?:\*\*|```|#)/.test(paragraph)) return "";
   const text = paragraph.replace(/\s+/g, " ").replace(/\[([^\]]*)\]\([^)]*\)/g, "$1");
   return /^.*?(?<!\be\.g|\bi\.e)[.!?](?= [A-Z]|$)/.exec(text)?.[0] ?? text;
+}
+
+/** One sentence on where the reference comes from. */
+export function originOf({ source, typesPackage }: Pick<ApiReference, "source" | "typesPackage">): string {
+  if (typesPackage) return `From the declarations in ${typesPackage.name} ${typesPackage.version}.`;
+  if (source === "bundled") return "From the declarations that it ships.";
+  return source
+    ? "It ships no declarations, so these names are inferred from its code."
+    : "It has no code to import.";
 }

@@ -1,6 +1,6 @@
 // Writes consumer code against the old version: imports, values of the old types, and one statement that uses them.
 import ts from "typescript6";
-import { GLOBALS, specifierOf } from "../../../model/package/exports.ts";
+import { describedBy, GLOBALS, identifierFor, specifierOf } from "../../../model/package/exports.ts";
 import { isIdentifier, print } from "../signatures.ts";
 import { has, isFromPlatform, referenceIn, referentOf, targetOf } from "../symbols.ts";
 import { isMadeByPackage, type Roles } from "./roles.ts";
@@ -75,14 +75,11 @@ export class Witness {
     const symbol = old.entries.get(entry)?.exports.get("default");
     const [declaration] = (symbol && targetOf(old.checker, symbol).declarations) ?? [];
     const declared = declaration && ts.getNameOfDeclaration(declaration)?.getText();
-    const fallback = name
-      .replace(/^@.*\//, "")
-      .replace(/\W+(.?)/g, (_, letter: string) => letter.toUpperCase());
-    const whole = declared && /^[A-Za-z]\w*$/.test(declared) ? declared : fallback;
+    const whole = declared && /^[A-Za-z]\w*$/.test(declared) ? declared : identifierFor(name);
     const local = this.name(["default", "*"].includes(exported) ? whole : exported);
     this.#imports.set(`${entry} ${exported}`, {
       local,
-      line: write(local, JSON.stringify(specifierOf(name, entry))),
+      line: write(local, JSON.stringify(specifierOf(describedBy(name), entry))),
     });
     return local;
   }
