@@ -5,7 +5,7 @@ import {
   docOf,
   firstSentence,
   oneLine,
-  type SymbolKind,
+  
   specifierOf,
 } from "../../../../model/package/exports.ts";
 import { plural } from "../../../../model/text/format.ts";
@@ -14,7 +14,7 @@ import type { Here } from "../tab.ts";
 import { Signature, sourceHref, symbolHref } from "./signature.tsx";
 import { Deprecated } from "./symbol.tsx";
 
-const HEADINGS: Partial<Record<SymbolKind, string>> = {
+const HEADINGS: Record<string, string> = {
   function: "Functions",
   class: "Classes",
   variable: "Variables",
