@@ -21,7 +21,10 @@ function dependencyLoader() {
   };
 }
 
-const counts = { major: { pairs: 0, typed: 0, breaking: 0 }, compatible: { pairs: 0, typed: 0, breaking: 0 } };
+const counts = {
+  major: { pairs: 0, typed: 0, breaking: 0 },
+  compatible: { pairs: 0, typed: 0, breaking: 0 },
+};
 for (const [name, copies] of versions) {
   if (names.length > 0 && !names.includes(name)) continue;
   const pairs = copies.slice(1).map((to, index) => [copies[index], to]);
@@ -44,7 +47,9 @@ for (const [name, copies] of versions) {
         `${changes.length - breaks.length} notes, ${Math.round(performance.now() - start)} ms`,
     );
     for (const { level, text, witness } of names.length > 0 ? changes : step === "compatible" ? breaks : [])
-      console.log(`  ${level}: ${text}${witness ? `\n${witness.code}\n// ${witness.error}`.replaceAll(/\n+/g, "\n      ") : ""}`);
+      console.log(
+        `  ${level}: ${text}${witness ? `\n${witness.code}\n// ${witness.error}`.replaceAll(/\n+/g, "\n      ") : ""}`,
+      );
     if (names.length > 0) for (const sentence of unchecked) console.log(`  unchecked: ${sentence}`);
   }
 }

@@ -82,3 +82,10 @@ export function referentOf(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | 
   const target = symbol && targetOf(checker, symbol);
   return target?.declarations?.length ? checker.getExportSymbolOfSymbol(target) : undefined;
 }
+
+export const typeParametersOf = ({ declarations = [] }: ts.Symbol): readonly ts.TypeParameterDeclaration[] =>
+  declarations
+    .filter(
+      (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
+    )
+    .find((node) => node.typeParameters)?.typeParameters ?? [];

@@ -103,7 +103,14 @@ export function compareDeclarations(
   const started = performance.now();
   const [old, next] = pairSides(before, after);
   const shapes = { old: new Shapes(old), next: new Shapes(next) };
-  const walk: Walk = { old, next, shapes, roles: findRoles(old), suspects: new Map() };
+  const walk: Walk = {
+    old,
+    next,
+    shapes,
+    roles: findRoles(old),
+    suspects: new Map(),
+    reparameterised: new Set(),
+  };
   const walker = new ExportWalker(walk, started + LIMITS.comparisonMs / 2);
   for (const [entry, module] of old.entries) {
     const other = next.entries.get(entry);

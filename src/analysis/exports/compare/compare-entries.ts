@@ -102,7 +102,7 @@ export async function compareRequire(
         kind: "format-changed",
         level: "breaking",
         entry,
-        text: `${subjectOf(old.main.package.name, { entry, name: null, members: [], holder: null })} is now an object, where it was a function or class.`,
+        text: `${subjectOf(old.main.package.name, { entry, name: null })} is now an object, where it was a function or class.`,
         after: `{ ${[...module.names.keys()].slice(0, 8).join(", ")}${module.names.size > 8 ? ", …" : ""} }`,
       }),
     );
@@ -123,7 +123,7 @@ export async function compareNames(
     if (!to) continue;
     const change = (name: string, facts: Pick<ApiChange, "kind" | "level">, predicate: string): ApiChange => {
       const source = to.names.get(name) ?? from.names.get(name);
-      const text = `${subjectOf(old.main.package.name, { entry, name, members: [], holder: null })} ${predicate}`;
+      const text = `${subjectOf(old.main.package.name, { entry, name })} ${predicate}`;
       return aChange({
         ...facts,
         entry,

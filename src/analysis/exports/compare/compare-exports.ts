@@ -1,7 +1,15 @@
 // Walks the exports of two versions side by side, and compares each by what it is: a value, a type, a namespace.
 import ts from "typescript6";
 import type { DeclaredModule } from "../declared-api.ts";
-import { has, isFromPlatform, modifiersOf, nameOf, propertiesOf, targetOf } from "../symbols.ts";
+import {
+  has,
+  isFromPlatform,
+  modifiersOf,
+  nameOf,
+  propertiesOf,
+  targetOf,
+  typeParametersOf,
+} from "../symbols.ts";
 import { alternativesOf, compareInput } from "./compare-inputs.ts";
 import { compareValue } from "./compare-values.ts";
 import { hasMethods, isMadeByPackage } from "./roles.ts";
@@ -38,13 +46,6 @@ function isValue({ checker }: Side, exported: ts.Symbol): boolean {
   return has(targetOf(checker, exported), Flags.Value);
 }
 
-const typeParametersOf = ({ declarations = [] }: ts.Symbol): readonly ts.TypeParameterDeclaration[] =>
-  declarations
-    .filter(
-      (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node),
-    )
-    .find((node) => node.typeParameters)?.typeParameters ?? [];
-
 function typeName(
   { old }: Walk,
   witness: Witness,
@@ -53,9 +54,9 @@ function typeName(
   count?: number,
 ): string {
   const name = witness.exported(address);
-  const parameters = typeParametersOf(symbol)
-    .slice(0, count)
-    .map((node) => witness.type(old.checker.getTypeAtLocation(node)));
+  const types = typeParametersOf(symbol).map((node) => old.checker.getTypeAtLocation(node));
+  const needed = count ?? types.findLastIndex((type) => !type.symbol || !witness.defaultOf(type.symbol)) + 1;
+  const parameters = types.slice(0, needed).map((type) => witness.type(type));
   return parameters.length > 0 ? `${name}<${parameters.join(", ")}>` : name;
 }
 
@@ -122,8 +123,12 @@ function compareType(walk: Walk, pair: Pair): void {
       write: (witness: Witness) =>
         `let ${witness.name("value")}: ${typeName(walk, witness, before, address, count)};`,
       meaning: "no longer takes the type arguments that it did",
+      generic: true,
     }));
     suspect(walk, { ...place, typeOnly: true }, "export-changed", ...probes);
+    const kept = typeParametersOf(after).slice(0, parameters.length);
+    if (shapes.old.ofNodes(parameters) !== shapes.next.ofNodes(kept))
+      for (const node of before.declarations ?? []) walk.reparameterised.add(node);
   }
   const [from, to] = [
     old.checker.getDeclaredTypeOfSymbol(before),
@@ -229,6 +234,15 @@ export class ExportWalker {
       has(before, Flags.Type)
         ? `let ${witness.name("value")}: ${typeName(walk, witness, before, address)};`
         : `import used = ${witness.exported(address)};`;
+    const successor = at.members.length === 0 && at.name === "default" && next.successors.get(at.entry);
+    if (successor) {
+      const meaning = `is gone: it is now the named export \`${successor}\``;
+      suspect(walk, at, "export-removed", {
+        write: at.typeOnly ? asType : asValue,
+        meaning,
+        anywhere: true,
+      }).certain = true;
+    }
     if (!at.after) {
       const removal = suspect(walk, at, "export-removed", {
         write: at.typeOnly ? asType : asValue,

@@ -99,7 +99,12 @@ function counterpartOf(walk: Walk, before: ts.Type, candidates: readonly ts.Type
   return records.map((type) => [type, likeness(type)] as const).sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-function compareOptions(walk: Walk, before: ts.Type, after: ts.Type, site: InputSite): void {
+function compareOptions(
+  walk: Walk,
+  before: ts.Type,
+  after: ts.Type,
+  site: InputSite & { candidates: ts.Type[] },
+): void {
   const { old, next } = walk;
   const smallest: Write = (witness) => site.pass(witness, literal(walk, witness, before));
   const wasRequired = new Set(requiredOf(before).map(nameOf));
@@ -142,7 +147,11 @@ function compareOptions(walk: Walk, before: ts.Type, after: ts.Type, site: Input
     } else {
       const write: Write = (witness) =>
         pass(witness, witness.value(name, old.checker.getNonNullableType(type), { incidental: true }));
-      suspect(walk, place, "export-removed", { write, meaning: "is gone" });
+      const removal = suspect(walk, place, "export-removed", { write, meaning: "is gone" });
+      const mayStillFit =
+        next.checker.getIndexInfosOfType(after).length > 0 ||
+        site.candidates.some((type) => type.getProperty(property.name));
+      if (mayStillFit) removal.certain = false;
     }
   }
   for (const [name, property] of others)
@@ -185,7 +194,7 @@ export function compareInput(walk: Walk, before: ts.Type, after: readonly ts.Typ
       site.depth < DEEPEST_OPTION &&
       (!isKnown || (site.depth === 0 && (isShared(old, part) || !!part.aliasTypeArguments)));
     const counterpart = descends && isOptions(walk, part) ? counterpartOf(walk, part, candidates) : undefined;
-    if (counterpart) compareOptions(walk, part, counterpart, site);
+    if (counterpart) compareOptions(walk, part, counterpart, { ...site, candidates });
     else if (!isKnown && probes++ < MOST_ALTERNATIVES) {
       const write: Write = (witness) => site.pass(witness, witness.value(site.label, part, { expandAlias }));
       suspect(walk, site.place, "export-changed", { write, meaning: site.meaning, control: site.control });

@@ -1,6 +1,6 @@
 // Compares what consumers get from the package: values, their members, and the calls that they allow.
 import ts from "typescript6";
-import { has, isFromPlatform, modifiersOf, nameOf, propertiesOf } from "../symbols.ts";
+import { has, isFromPlatform, isPrivate, modifiersOf, nameOf, propertiesOf } from "../symbols.ts";
 import { alternativesOf, compareInput, isRecord, isShared } from "./compare-inputs.ts";
 import type { Side } from "./side.ts";
 import {
@@ -10,6 +10,7 @@ import {
   type Place,
   type Probe,
   suspect,
+  through,
   type Walk,
   type Write,
 } from "./suspects.ts";
@@ -116,7 +117,7 @@ function compareSignature(
       `${call(witness, Math.max(required, at + 1), { at, value })};`;
     const candidates = (same ? [same] : afters).flatMap((after) => argumentType(after, at));
     const input = {
-      place: site.place,
+      place: through(site.place, "option"),
       label: parameter.name,
       pass,
       meaning,
@@ -157,7 +158,7 @@ function compareSignature(
   const read: Write = (witness) =>
     call(witness, required, { explicit: typeParameters.length > 0 && required === 0 });
   const result = {
-    place: site.place,
+    place: through(site.place, "result"),
     read,
     control,
     meaning: "returns another type",
@@ -212,10 +213,13 @@ function isInherited(side: Side, member: ts.Symbol, type: ts.Type): boolean {
 
 function compareMembers(walk: Walk, before: ts.Type, after: ts.Type, site: ValueSite): void {
   const { old, next } = walk;
-  const visible = (side: Side, type: ts.Type): ts.Symbol[] =>
-    propertiesOf(side.checker, type).filter((member) => !isHidden(member));
-  const others = new Map(visible(next, after).map((member) => [nameOf(member), member]));
-  for (const member of visible(old, before)) {
+
+  // A member may have moved to a base class of the platform's.
+  const offered = next.checker
+    .getPropertiesOfType(after)
+    .filter((member) => !isPrivate(member) && !isHidden(member));
+  const others = new Map(offered.map((member) => [nameOf(member), member]));
+  for (const member of propertiesOf(old.checker, before).filter((each) => !isHidden(each))) {
     const name = nameOf(member);
     const other = others.get(name);
     others.delete(name);
@@ -255,7 +259,12 @@ function compareMembers(walk: Walk, before: ts.Type, after: ts.Type, site: Value
     compareValue(walk, type, next.checker.getTypeOfSymbol(other), inner);
   }
   for (const [name, member] of others)
-    if (!site.skips?.(member) && !isInherited(next, member, after))
+    if (
+      !site.skips?.(member) &&
+      !isInherited(next, member, after) &&
+      !isFromPlatform(member) &&
+      !has(member, ts.SymbolFlags.Prototype)
+    )
       suspect(walk, memberPlace(site.place, name, site.holder, undefined, member), "export-added");
 }
 

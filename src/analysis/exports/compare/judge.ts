@@ -8,7 +8,7 @@ import { buildProgram } from "../program.ts";
 import { printDeclaration, shownDeclarations } from "../signatures.ts";
 import { sourceLineOf, targetOf } from "../symbols.ts";
 import type { Side } from "./side.ts";
-import type { Place, Probe, Suspect, Walk, Write } from "./suspects.ts";
+import type { Place, Probe, Suspect, Walk } from "./suspects.ts";
 import { foreignNames, Witness, type WitnessSource } from "./witness.ts";
 import { aChange, subjectOf } from "./wording.ts";
 
@@ -75,14 +75,16 @@ function describe(
   facts: Pick<ApiChange, "kind" | "level"> & Partial<ApiChange>,
   predicate: string,
 ): ApiChange {
-  const { before, after, repeated: _, ...at } = place;
+  const { before, after, repeated: _repeated, via: _via, ...at } = place;
   const name = place.members.at(-1) ?? place.name ?? "default";
   const [side, symbol] = after ? [next, after] : [old, before];
   const source =
     symbol && sourceLineOf(side.installation, shownDeclarations(targetOf(side.checker, symbol))[0]);
   return aChange({
     ...at,
-    text: `${subjectOf(old.installation.main.package.name, at)} ${predicate}`,
+    text: `${subjectOf(old.installation.main.package.name, place)} ${predicate}`,
+    // An interface describes objects that exist at run time.
+    typeOnly: at.typeOnly && (at.members.length === 0 || at.holder === "export"),
     before: declarationText(old, before, name),
     after: declarationText(next, after, name),
     ...(source && !source.package && { file: source.file, line: source.line }),
@@ -98,14 +100,37 @@ function adviceOf({ next }: Walk, { after }: Place): string {
   return advice ? `: ${cutShort(advice.replace(/\s+/g, " ").replace(/^- /, ""), 200)}` : ".";
 }
 
+/** A member that many types take over from one is reported for that one. Values keep theirs, since code names them. */
+function withoutEchoes({ old, suspects }: Walk): Suspect[] {
+  const declarationOf = ({ place }: Suspect): ts.Node | undefined =>
+    place.members.length > 0 ? place.before?.declarations?.[0] : undefined;
+  const isAtHome = (suspect: Suspect): boolean => {
+    const exported = old.entries.get(suspect.place.entry)?.exports.get(suspect.place.name ?? "");
+    const homes: readonly ts.Node[] = (exported && targetOf(old.checker, exported).declarations) ?? [];
+    return !!ts.findAncestor(declarationOf(suspect), (node) => homes.includes(node));
+  };
+  const all = [...suspects.values()].sort((a, b) => Number(isAtHome(b)) - Number(isAtHome(a)));
+  const reported = new Map<ts.Node, Set<string>>();
+  return all.filter((suspect) => {
+    const node = declarationOf(suspect);
+    if (!node) return true;
+    const { kind, place } = suspect;
+    const key = `${kind} ${place.entry}`;
+    const isEcho = place.typeOnly && !!reported.get(node)?.has(key) && !isAtHome(suspect);
+    if (place.typeOnly) reported.set(node, (reported.get(node) ?? new Set<string>()).add(key));
+    return !isEcho;
+  });
+}
+
 export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; undecided: ApiChange[] } {
-  const { old, next, roles } = walk;
-  const context = { old, roles, foreign: foreignNames(old) };
+  const { old, next, roles, reparameterised } = walk;
+  const context = { old, roles, reparameterised, successors: next.successors, foreign: foreignNames(old) };
   const codes = new Set<string>();
-  const sourceOf = (write: Write): WitnessSource => {
-    const witness = new Witness(context);
+  const sourceOf = ({ write, generic, anywhere }: Omit<Probe, "meaning">): WitnessSource => {
+    const witness = new Witness(context, generic);
     const source = witness.finish(write(witness));
-    codes.add(source.code);
+    if (anywhere) source.adapted = source.code;
+    codes.add(source.code).add(source.adapted);
     return source;
   };
   const trialsOf = ({ probes }: Suspect): Trial[] | null =>
@@ -114,22 +139,22 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
       : probes
           .map((probe) => ({
             probe,
-            source: sourceOf(probe.write),
-            control: probe.control ? sourceOf(probe.control) : null,
+            source: sourceOf(probe),
+            control: probe.control ? sourceOf({ write: probe.control }) : null,
           }))
           .sort((a, b) => a.source.code.length - b.source.code.length);
-  const cases = [...walk.suspects.values()]
+  const cases = withoutEchoes(walk)
     .sort((a, b) => Number(a.place.repeated) - Number(b.place.repeated))
     .map((suspect) => ({ suspect, trials: trialsOf(suspect) }));
   const [errorsBefore, errorsAfter] = [
     compilerFor(old, [...codes], deadline),
     compilerFor(next, [...codes], deadline),
   ];
-  const inStatement = ({ code, statementAt }: WitnessSource): ts.Diagnostic | undefined =>
-    errorsAfter(code)?.find(({ start = 0 }) => start >= statementAt);
+  const inStatement = ({ adapted, statementAt }: WitnessSource): ts.Diagnostic | undefined =>
+    errorsAfter(adapted)?.find(({ start = 0 }) => start >= statementAt);
 
   function verdictOf({ probe, source, control }: Trial): Verdict {
-    const errors = errorsAfter(source.code);
+    const errors = errorsAfter(source.adapted);
     if (!errors) return { status: "unknown" };
     const error = probe.anywhere ? errors[0] : inStatement(source);
     if (!error)
@@ -161,8 +186,11 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
       const { code, error } = verdict;
       const witness = code.split("\n").length <= LONGEST_SHOWN_WITNESS ? { code, error } : null;
       changes.push(describe(walk, place, { kind, level: "breaking", witness }, `${verdict.meaning}.`));
-    } else if (kind === "export-removed" && (verdict.status === "unknown" || suspect.certain)) {
-      changes.push(describe(walk, place, { kind, level: "breaking" }, "is gone."));
+    } else if (
+      kind === "export-removed" &&
+      (suspect.certain || (verdict.status === "unknown" && suspect.certain !== false))
+    ) {
+      changes.push(describe(walk, place, { kind, level: "breaking" }, `${suspect.probes[0]?.meaning}.`));
     } else if (place.repeated || kind === "format-changed") continue;
     else if (kind === "export-added") changes.push(describe(walk, place, { kind, level: "note" }, "is new."));
     else if (kind === "export-deprecated")

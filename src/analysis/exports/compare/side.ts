@@ -15,6 +15,8 @@ export interface Side extends DeclaredApi {
   shared: Map<ts.Symbol, Address>;
   /** Whether the other version has this very file, from the same dependency or the platform. */
   isCommon(path: string): boolean;
+  /** By entry, the named export that the old default export became. It stands in as `default`, so that its members are compared. */
+  successors: Map<string, string>;
 }
 
 export function namespaceMembers(checker: ts.TypeChecker, symbol: ts.Symbol): Map<string, ts.Symbol> {
@@ -24,16 +26,31 @@ export function namespaceMembers(checker: ts.TypeChecker, symbol: ts.Symbol): Ma
   return new Map(members.filter(isListed).map((member) => [member.name, member]));
 }
 
+function noteSuccessors(old: Side, next: Side): void {
+  for (const [entry, module] of old.entries) {
+    const [symbol, other] = [module?.exports.get("default"), next.entries.get(entry)];
+    const [declaration] = (symbol && targetOf(old.checker, symbol).declarations) ?? [];
+    const name = declaration && ts.getNameOfDeclaration(declaration)?.getText();
+    const successor = name && !module?.exports.has(name) && other?.exports.get(name);
+    if (!successor || !other || other.exports.has("default")) continue;
+    next.successors.set(entry, name);
+    next.entries.set(entry, { ...other, exports: new Map([...other.exports, ["default", successor]]) });
+  }
+}
+
 export function pairSides(before: DeclaredApi, after: DeclaredApi): [Side, Side] {
   const sideOf = (api: DeclaredApi, other: DeclaredApi): Side => ({
     ...api,
     shared: new Map(),
+    successors: new Map(),
+    entries: new Map(api.entries),
     isCommon: (path) => !api.installation.isOwn(path) && other.program.getSourceFile(path) !== undefined,
   });
   const [old, next] = [sideOf(before, after), sideOf(after, before)];
+  noteSuccessors(old, next);
   const queue: [Map<string, ts.Symbol>, Map<string, ts.Symbol> | undefined, Address][] = [];
   for (const [entry, module] of before.entries)
-    if (module) queue.push([module.exports, after.entries.get(entry)?.exports, { entry, path: [] }]);
+    if (module) queue.push([module.exports, next.entries.get(entry)?.exports, { entry, path: [] }]);
   for (const [olds, nexts, { entry, path }] of queue)
     for (const [name, symbol] of [...olds].sort(
       ([a], [b]) => Number(a === "default") - Number(b === "default"),

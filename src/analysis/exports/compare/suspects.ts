@@ -8,6 +8,7 @@ import type { Roles } from "./roles.ts";
 import type { Shapes } from "./shapes.ts";
 import type { Side } from "./side.ts";
 import type { Witness } from "./witness.ts";
+import type { Via } from "./wording.ts";
 
 /** Writes an expression or a statement, declaring what it needs on the witness. */
 export type Write = (witness: Witness) => string;
@@ -17,12 +18,15 @@ export interface Place extends Pick<ApiChange, "entry" | "name" | "members" | "h
   after: ts.Symbol | null;
   /** It is also found under another name, so only a break is worth repeating. */
   repeated: boolean;
+  via?: Via;
 }
 
 export interface Probe {
   write: Write;
   /** What it means if this no longer compiles. It follows the symbol's name in a sentence. */
   meaning: string;
+  /** The type parameters are on trial, so their defaults may not stand in for them. */
+  generic?: boolean;
   /** Must still compile, or the probe's failure has another cause. */
   control?: Write;
   /** An error counts wherever it is, as the import itself is on trial. */
@@ -35,7 +39,7 @@ export interface Suspect {
   probes: Probe[];
   /** Its own declaration differs, and not only something that it refers to. */
   readsDifferently?: boolean;
-  /** It is gone at run time, even if the checker lets its use pass. */
+  /** For a removal. `true`: it breaks even if the checker lets its use pass. `false`: only if a witness shows it. */
   certain?: boolean;
 }
 
@@ -45,6 +49,7 @@ export interface Walk {
   shapes: { old: Shapes; next: Shapes };
   roles: Roles;
   suspects: Map<string, Suspect>;
+  reparameterised: Set<ts.Node>;
 }
 
 export function suspect(walk: Walk, place: Place, kind: Suspect["kind"], ...probes: Probe[]): Suspect {
@@ -54,6 +59,12 @@ export function suspect(walk: Walk, place: Place, kind: Suspect["kind"], ...prob
   walk.suspects.set(id, known);
   return known;
 }
+
+/** The members that follow belong to an argument or a result of the function at this place. */
+export const through = (place: Place, relation: Via["relation"]): Place => ({
+  ...place,
+  via: place.via ?? { at: place.members.length, relation },
+});
 
 export const memberPlace = (
   parent: Place,

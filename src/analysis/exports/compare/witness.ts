@@ -2,18 +2,21 @@
 import ts from "typescript6";
 import { describedBy, GLOBALS, identifierFor, specifierOf } from "../../../model/package/exports.ts";
 import { isIdentifier, print } from "../signatures.ts";
-import { has, isFromPlatform, referenceIn, referentOf, targetOf } from "../symbols.ts";
+import { has, isFromPlatform, referenceIn, referentOf, targetOf, typeParametersOf } from "../symbols.ts";
 import { isMadeByPackage, type Roles } from "./roles.ts";
 import { typeNodeOf } from "./shapes.ts";
 import type { Address, Side } from "./side.ts";
 
 const { factory } = ts;
 const MOST_COPIES = 30;
+const MOST_TYPE_PARAMETERS = 3;
 const RESERVED =
   /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|require|return|static|super|switch|this|throw|true|try|typeof|undefined|use|var|void|while|with|yield)$/;
 
 export interface WitnessSource {
   code: string;
+  /** The same, but importing what a default export has become, at the same positions. */
+  adapted: string;
   /** Where the statement starts. An error before it is about another export. */
   statementAt: number;
   /** `any` stands for a type that could not be written, so compiling proves little. */
@@ -23,6 +26,9 @@ export interface WitnessSource {
 export interface WitnessContext {
   old: Side;
   roles: Roles;
+  successors: Side["successors"];
+  /** Declarations of types whose type parameters changed. */
+  reparameterised: ReadonlySet<ts.Node>;
   /** What the package imports from its dependencies, which a consumer can import too. */
   foreign: Map<ts.Symbol, string>;
 }
@@ -52,9 +58,14 @@ export class Witness {
   readonly #typeParameters: string[] = [];
   readonly #values: string[] = [];
   #approximate = false;
+  #copied = 0;
 
-  constructor(context: WitnessContext) {
+  readonly #generic: boolean;
+
+  /** `generic`: every type parameter stays one. */
+  constructor(context: WitnessContext, generic = false) {
     this.#context = context;
+    this.#generic = generic;
   }
 
   /** A name that nothing else in the witness has. */
@@ -99,7 +110,40 @@ export class Witness {
     return this.#import(entry, "*", (local, from) => `import ${local} = require(${from});`);
   }
 
+  /**
+   * A type with many parameters is mostly used with their defaults. One whose parameters changed must be, or that
+   * change would fail every witness for its members.
+   */
+  defaultOf({ declarations = [] }: ts.Symbol): ts.TypeNode | undefined {
+    const [node] = declarations;
+    if (this.#generic || !node || !ts.isTypeParameterDeclaration(node) || !node.default) return undefined;
+    const siblings = (node.parent as ts.InterfaceDeclaration).typeParameters ?? [];
+    return siblings.length > MOST_TYPE_PARAMETERS || this.#context.reparameterised.has(node.parent)
+      ? node.default
+      : undefined;
+  }
+
+  /** Leaves out the last arguments while they are defaults on both sides. */
+  #typeArguments(reference: ts.Node, given: readonly ts.TypeNode[]): readonly ts.TypeNode[] {
+    const { checker } = this.#context.old;
+    const target = referentOf(checker, reference);
+    const parameters = target ? typeParametersOf(target) : [];
+    const isNeeded = (argument: ts.TypeNode, index: number): boolean => {
+      const symbol = ts.isTypeReferenceNode(argument) && referentOf(checker, argument.typeName);
+      return !symbol || !parameters[index]?.default || !this.defaultOf(symbol);
+    };
+    return given.slice(0, given.findLastIndex(isNeeded) + 1);
+  }
+
   #typeParameter(symbol: ts.Symbol): string {
+    const fallback = this.defaultOf(symbol);
+    if (fallback) {
+      // A default may name its own parameter, in declarations that do not compile.
+      this.#locals.set(symbol, "any");
+      const text = this.#write(fallback, true);
+      this.#locals.set(symbol, /^[\w$.]+(?:<.*>)?$/.test(text) ? text : `(${text})`);
+      return this.#locals.get(symbol) ?? text;
+    }
     const name = this.name(symbol.name);
     this.#locals.set(symbol, name);
     const [declaration] = symbol.declarations ?? [];
@@ -117,7 +161,7 @@ export class Witness {
     );
     if (
       declarations.length === 0 ||
-      this.#locals.size > MOST_COPIES ||
+      this.#copied++ >= MOST_COPIES ||
       isMadeByPackage(old.checker, roles, symbol)
     )
       return null;
@@ -173,9 +217,10 @@ export class Witness {
       if (!name)
         return factory.createTypeReferenceNode(ts.isExpressionWithTypeArguments(node) ? "Object" : "any");
       const isQuery = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
-      const typeArguments = (node as ts.NodeWithTypeArguments).typeArguments?.map(
-        (argument) => visit(argument) as ts.TypeNode,
-      );
+      const typeArguments = this.#typeArguments(
+        reference,
+        (node as ts.NodeWithTypeArguments).typeArguments ?? [],
+      ).map((argument) => visit(argument) as ts.TypeNode);
       return ts.isExpressionWithTypeArguments(node)
         ? factory.createExpressionWithTypeArguments(factory.createIdentifier(name), typeArguments)
         : factory.createTypeReferenceNode(isQuery ? `typeof ${name}` : name, typeArguments);
@@ -210,10 +255,13 @@ export class Witness {
       : this.#values.map((value) => `declare const ${value};\n`).join("");
     const imports = [...this.#imports.values()].map(({ line }) => line).join("\n") || "export {};";
     const head = `${imports}\n\n${this.#copies.map((copy) => `${copy}\n`).join("")}${opening}`;
-    return {
-      code: `${head}${statement}${isGeneric ? "\n}" : ""}`,
-      statementAt: head.length,
-      approximate: this.#approximate,
-    };
+    const code = `${head}${statement}${isGeneric ? "\n}" : ""}`;
+    let adapted = code;
+    for (const [entry, name] of this.#context.successors) {
+      const { line, local } = this.#imports.get(`${entry} default`) ?? {};
+      if (line)
+        adapted = `${adapted.replace(line, " ".repeat(line.length))}\nimport { ${name} as ${local} }${line.slice(line.lastIndexOf(" from "))}`;
+    }
+    return { code, adapted, statementAt: head.length, approximate: this.#approximate };
   }
 }

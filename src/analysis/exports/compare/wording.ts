@@ -2,7 +2,13 @@
 import { specifierOf } from "../../../model/package/exports.ts";
 import type { ApiChange } from "../../../model/review/api-changes.ts";
 
-type Subject = Pick<ApiChange, "entry" | "name" | "members" | "holder">;
+/** From position `at`, a path's members are those of a function's argument or result. */
+export interface Via {
+  at: number;
+  relation: "option" | "result";
+}
+
+type Subject = Pick<ApiChange, "entry" | "name"> & { members?: string[]; via?: Via };
 
 export function aChange(
   facts: Pick<ApiChange, "kind" | "level" | "entry" | "text"> & Partial<ApiChange>,
@@ -24,14 +30,17 @@ export function aChange(
   };
 }
 
-/** The start of a sentence, such as "The option `ttl` of `Cache`". */
-export function subjectOf(packageName: string, { entry, name, members, holder }: Subject): string {
+/** The start of a sentence, such as "The option `ttl` of `Cache.set`". */
+export function subjectOf(packageName: string, { entry, name, members = [], via }: Subject): string {
   const specifier = specifierOf(packageName, entry);
   if (name === null) return `What \`require("${specifier}")\` returns`;
-  const where = entry === "." ? "" : ` in \`${specifier}\``;
-  const owner = name === "default" ? "the default export" : `\`${name}\``;
-  const path = members.join(".");
-  if (holder === "argument") return `The option \`${path}\` of ${owner}${where}`;
-  if (name !== "default") return `\`${[name, ...members].join(".")}\`${where}`;
-  return path ? `\`${path}\` of ${owner}${where}` : `The default export${where}`;
+  const [outer, inner] = [members.slice(0, via?.at).join("."), via ? members.slice(via.at).join(".") : ""];
+  const named = `\`${name}${outer && "."}${outer}\``;
+  const owner = name !== "default" ? named : `${outer && `\`${outer}\` of `}the default export`;
+  const subject = !inner
+    ? owner
+    : via?.relation === "option"
+      ? `the option \`${inner}\` of ${owner}`
+      : `\`${inner}\` in the result of ${owner}`;
+  return subject.replace(/^t/, "T") + (entry === "." ? "" : ` in \`${specifier}\``);
 }
