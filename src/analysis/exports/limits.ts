@@ -14,5 +14,6 @@ export const LIMITS = {
   witnesses: 3000,
   /** Of each level. */
   changes: 1000,
-  comparisonMs: 30_000,
+  /** Past it, the comparison gives what it has found. The thread is stopped a minute later. */
+  comparisonMs: 120_000,
 };

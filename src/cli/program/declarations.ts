@@ -40,6 +40,17 @@ const LOOKING: Declaration[] = [
     load: () => import("../commands/package.ts"),
   },
   {
+    name: "api",
+    args: "<spec> [symbol]",
+    summary: "list a package's exports, or show one",
+    options: [
+      option("--entry <subpath>", "only this entry point"),
+      option("--filter <text>", "only exports and members with this text in their name"),
+    ],
+    examples: ["api lru-cache", "api lru-cache@10 LRUCache.fetch", "api preact --entry hooks"],
+    load: () => import("../commands/api.ts"),
+  },
+  {
     name: ACCOUNT,
     args: "<account>",
     summary: "show which of an account's packages need attention",

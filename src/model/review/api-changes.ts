@@ -22,7 +22,7 @@ export interface ApiChange {
    * of it (of a class or an interface), or an object that is passed to it (an option). `null` without members.
    */
   holder: "export" | "instance" | "argument" | null;
-  /** Only code that TypeScript checks can break: nothing is gone at run time. */
+  /** It is a type, which only code that TypeScript checks can name. */
   typeOnly: boolean;
   /** The name and members joined by dots, as in `LRUCache.fetch`. */
   symbol: string | null;

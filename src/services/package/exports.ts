@@ -22,7 +22,7 @@ const REFERENCE = defineAnalysis<ExportsOptions, ApiReference>({
 const COMPARISON = defineAnalysis<ComparisonOptions, ApiComparison>({
   kind: "api-comparison",
   label: "Comparing the declarations",
-  task: CHECKER_TASK,
+  task: { ...CHECKER_TASK, timeoutMs: 180_000 },
 });
 
 /** DefinitelyTyped follows a package's major and minor version. Failing that, the nearest below it, or the latest. */

@@ -13,6 +13,7 @@ import { checksApi } from "./checks.ts";
 import { contentsApi } from "./contents.ts";
 import { discoveryApi } from "./discovery.ts";
 import { downloadsApi } from "./downloads.ts";
+import { exportsApi } from "./exports.ts";
 import { packageApi } from "./packages.ts";
 import { projectApi } from "./project.ts";
 import { API_ROOT, apiRoutes, corsHeaders } from "./route.ts";
@@ -22,6 +23,7 @@ const API_ROUTES = [
   // The reference lists them in this order.
   packageApi,
   contentsApi,
+  exportsApi,
   checksApi,
   downloadsApi,
   discoveryApi,

@@ -110,6 +110,7 @@ export function compareDeclarations(
     roles: findRoles(old),
     suspects: new Map(),
     reparameterised: new Set(),
+    visited: new Set(),
   };
   const walker = new ExportWalker(walk, started + LIMITS.comparisonMs / 2);
   for (const [entry, module] of old.entries) {

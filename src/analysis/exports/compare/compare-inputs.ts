@@ -4,6 +4,7 @@ import { has, isFromPlatform, nameOf, propertiesOf } from "../symbols.ts";
 import { isMadeByPackage } from "./roles.ts";
 import type { Side } from "./side.ts";
 import {
+  isFirstVisit,
   isInternal,
   memberPlace,
   noteDeclaration,
@@ -59,6 +60,13 @@ const isOptions = ({ old, roles }: Walk, type: ts.Type): boolean =>
 const requiredOf = (type: ts.Type): ts.Symbol[] =>
   type.getProperties().filter((property) => !has(property, ts.SymbolFlags.Optional));
 
+function newlyRequired(before: ts.Type, after: ts.Type): string[] {
+  const wasRequired = new Set(requiredOf(before).map(nameOf));
+  return requiredOf(after)
+    .map(nameOf)
+    .filter((name) => !wasRequired.has(name));
+}
+
 /** The smallest object literal of a type, with one more property if given. */
 function literal(
   { old }: Walk,
@@ -95,7 +103,7 @@ function counterpartOf(walk: Walk, before: ts.Type, candidates: readonly ts.Type
         shapes.next.ofType(next.checker.getTypeOfSymbol(other)) ===
           shapes.old.ofType(old.checker.getTypeOfSymbol(property));
       return sum + Number(!!other) + Number(!!isSame);
-    }, 0);
+    }, -3 * newlyRequired(before, type).length);
   return records.map((type) => [type, likeness(type)] as const).sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
@@ -107,10 +115,7 @@ function compareOptions(
 ): void {
   const { old, next } = walk;
   const smallest: Write = (witness) => site.pass(witness, literal(walk, witness, before));
-  const wasRequired = new Set(requiredOf(before).map(nameOf));
-  const needed = requiredOf(after)
-    .map(nameOf)
-    .filter((name) => !wasRequired.has(name));
+  const needed = newlyRequired(before, after);
   if (needed.length > 0) {
     const meaning = `now requires ${needed
       .slice(0, 4)
@@ -126,6 +131,7 @@ function compareOptions(
     others.delete(name);
     if (isInternal(property)) continue;
     const place = { ...memberPlace(site.place, name, site.holder, property, other), repeated };
+    if (!isFirstVisit(walk, place)) continue;
     const type = old.checker.getTypeOfSymbol(property);
     const pass = (witness: Witness, value: string): string =>
       site.pass(witness, literal(walk, witness, before, [name, value]));

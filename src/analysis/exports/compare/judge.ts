@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.ts";
 import { buildProgram } from "../program.ts";
 import { printDeclaration, shownDeclarations } from "../signatures.ts";
 import { sourceLineOf, targetOf } from "../symbols.ts";
-import type { Side } from "./side.ts";
+import { declaredName, type Side } from "./side.ts";
 import type { Place, Probe, Suspect, Walk } from "./suspects.ts";
 import { foreignNames, Witness, type WitnessSource } from "./witness.ts";
 import { aChange, subjectOf } from "./wording.ts";
@@ -77,12 +77,14 @@ function describe(
 ): ApiChange {
   const { before, after, repeated: _repeated, via: _via, ...at } = place;
   const name = place.members.at(-1) ?? place.name ?? "default";
+  const declared = place.name === "default" && place.members.length > 0 && declaredName(old, place.entry);
+  const label = declared || place.name;
   const [side, symbol] = after ? [next, after] : [old, before];
   const source =
     symbol && sourceLineOf(side.installation, shownDeclarations(targetOf(side.checker, symbol))[0]);
   return aChange({
     ...at,
-    text: `${subjectOf(old.installation.main.package.name, place)} ${predicate}`,
+    text: `${subjectOf(old.installation.main.package.name, { ...place, name: label })} ${predicate}`,
     // An interface describes objects that exist at run time.
     typeOnly: at.typeOnly && (at.members.length === 0 || at.holder === "export"),
     before: declarationText(old, before, name),
@@ -150,13 +152,15 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
     compilerFor(old, [...codes], deadline),
     compilerFor(next, [...codes], deadline),
   ];
-  const inStatement = ({ adapted, statementAt }: WitnessSource): ts.Diagnostic | undefined =>
-    errorsAfter(adapted)?.find(({ start = 0 }) => start >= statementAt);
+  const inStatement = ({ adapted, statementAt }: WitnessSource, generic = false): ts.Diagnostic | undefined =>
+    errorsAfter(adapted)?.find(
+      ({ start = 0, code }) => start >= statementAt && (generic || code !== UNMET_CONSTRAINT),
+    );
 
   function verdictOf({ probe, source, control }: Trial): Verdict {
     const errors = errorsAfter(source.adapted);
     if (!errors) return { status: "unknown" };
-    const error = probe.anywhere ? errors[0] : inStatement(source);
+    const error = probe.anywhere ? errors[0] : inStatement(source, probe.generic);
     if (!error)
       return {
         status:

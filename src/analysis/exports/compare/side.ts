@@ -26,11 +26,17 @@ export function namespaceMembers(checker: ts.TypeChecker, symbol: ts.Symbol): Ma
   return new Map(members.filter(isListed).map((member) => [member.name, member]));
 }
 
+/** The name by which an entry's default export is declared, if a reader would know it by that. */
+export function declaredName({ checker, entries }: DeclaredApi, entry: string): string | undefined {
+  const symbol = entries.get(entry)?.exports.get("default");
+  const [declaration] = (symbol && targetOf(checker, symbol).declarations) ?? [];
+  const name = declaration && ts.getNameOfDeclaration(declaration)?.getText();
+  return name && /^[A-Za-z]\w*$/.test(name) ? name : undefined;
+}
+
 function noteSuccessors(old: Side, next: Side): void {
   for (const [entry, module] of old.entries) {
-    const [symbol, other] = [module?.exports.get("default"), next.entries.get(entry)];
-    const [declaration] = (symbol && targetOf(old.checker, symbol).declarations) ?? [];
-    const name = declaration && ts.getNameOfDeclaration(declaration)?.getText();
+    const [name, other] = [declaredName(old, entry), next.entries.get(entry)];
     const successor = name && !module?.exports.has(name) && other?.exports.get(name);
     if (!successor || !other || other.exports.has("default")) continue;
     next.successors.set(entry, name);

@@ -50,6 +50,7 @@ export interface Walk {
   roles: Roles;
   suspects: Map<string, Suspect>;
   reparameterised: Set<ts.Node>;
+  visited: Set<string>;
 }
 
 export function suspect(walk: Walk, place: Place, kind: Suspect["kind"], ...probes: Probe[]): Suspect {
@@ -79,6 +80,16 @@ export const memberPlace = (
   before: before ?? null,
   after: after ?? null,
 });
+
+/** Overloads often take the same options, which need comparing only once. */
+export function isFirstVisit(
+  { visited }: Walk,
+  { entry, name, members, holder, before, after }: Place,
+): boolean {
+  const ends = [before, after].map((symbol) => symbol?.declarations?.[0]?.pos);
+  const id = JSON.stringify([entry, name, members, holder, ends]);
+  return !visited.has(id) && !!visited.add(id);
+}
 
 /** Marked by its author as no part of the API. */
 export const isInternal = ({ declarations = [] }: ts.Symbol): boolean =>

@@ -5,7 +5,7 @@ import { isIdentifier, print } from "../signatures.ts";
 import { has, isFromPlatform, referenceIn, referentOf, targetOf, typeParametersOf } from "../symbols.ts";
 import { isMadeByPackage, type Roles } from "./roles.ts";
 import { typeNodeOf } from "./shapes.ts";
-import type { Address, Side } from "./side.ts";
+import { type Address, declaredName, type Side } from "./side.ts";
 
 const { factory } = ts;
 const MOST_COPIES = 30;
@@ -49,6 +49,18 @@ export const access = (name: string): string =>
 export const key = (name: string): string =>
   isIdentifier(name) || name.startsWith("[") ? name : JSON.stringify(name);
 
+/** Joins the named imports from each module. */
+function merged(lines: readonly string[]): string {
+  const groups = new Map<string, string[]>();
+  for (const line of lines) {
+    const [, name, from = line] = /^import \{ (.*) \}( from .*)$/.exec(line) ?? [];
+    groups.set(from, [...(groups.get(from) ?? []), ...(name ? [name] : [])]);
+  }
+  return [...groups]
+    .map(([from, names]) => (names.length > 0 ? `import { ${names.join(", ")} }${from}` : from))
+    .join("\n");
+}
+
 export class Witness {
   readonly #context: WitnessContext;
   readonly #taken = new Set<string>();
@@ -83,10 +95,7 @@ export class Witness {
     const { name } = old.installation.main.package;
     const known = this.#imports.get(`${entry} ${exported}`);
     if (known) return known.local;
-    const symbol = old.entries.get(entry)?.exports.get("default");
-    const [declaration] = (symbol && targetOf(old.checker, symbol).declarations) ?? [];
-    const declared = declaration && ts.getNameOfDeclaration(declaration)?.getText();
-    const whole = declared && /^[A-Za-z]\w*$/.test(declared) ? declared : identifierFor(name);
+    const whole = declaredName(old, entry) ?? identifierFor(name);
     const local = this.name(["default", "*"].includes(exported) ? whole : exported);
     this.#imports.set(`${entry} ${exported}`, {
       local,
@@ -150,6 +159,9 @@ export class Witness {
     const constraint = declaration && ts.isTypeParameterDeclaration(declaration) && declaration.constraint;
     const position = this.#typeParameters.push(name) - 1;
     if (constraint) this.#typeParameters[position] = `${name} extends ${this.#write(constraint, true)}`;
+    // The usual new constraint is against null, and has a finding of its own.
+    else if (declaration && !this.#generic && this.#context.reparameterised.has(declaration.parent))
+      this.#typeParameters[position] = `${name} extends {}`;
     return name;
   }
 
@@ -253,7 +265,7 @@ export class Witness {
     const opening = isGeneric
       ? `${statement.includes("await ") ? "async " : ""}function use<${this.#typeParameters.join(", ")}>(${this.#values.join(", ")}) {\n  `
       : this.#values.map((value) => `declare const ${value};\n`).join("");
-    const imports = [...this.#imports.values()].map(({ line }) => line).join("\n") || "export {};";
+    const imports = merged([...this.#imports.values()].map(({ line }) => line)) || "export {};";
     const head = `${imports}\n\n${this.#copies.map((copy) => `${copy}\n`).join("")}${opening}`;
     const code = `${head}${statement}${isGeneric ? "\n}" : ""}`;
     let adapted = code;

@@ -1,5 +1,6 @@
 // The tabs of a package's page, in the order shown.
 import type { Tab } from "./tab.ts";
+import { apiTab } from "./tabs/api.tsx";
 import { changelogTab } from "./tabs/changelog.tsx";
 import { checksTab } from "./tabs/checks.tsx";
 import { dependenciesTab } from "./tabs/dependencies.tsx";
@@ -14,6 +15,7 @@ export const TABS: readonly Tab[] = [
   overviewTab, // The default.
   sizeTab,
   checksTab,
+  apiTab,
   versionsTab,
   dependenciesTab,
   dependentsTab,
