@@ -1,13 +1,7 @@
 // The exports of an entry point, or the matches of a filter: a name, a line of signature and a sentence each.
 import type { VNode } from "preact";
 import type { Located } from "../../../../model/package/export-search.ts";
-import {
-  docOf,
-  firstSentence,
-  oneLine,
-  
-  specifierOf,
-} from "../../../../model/package/exports.ts";
+import { docOf, firstSentence, oneLine, specifierOf } from "../../../../model/package/exports.ts";
 import { plural } from "../../../../model/text/format.ts";
 import { cutShort } from "../../../../model/text/text.ts";
 import type { Here } from "../tab.ts";
