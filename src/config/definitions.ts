@@ -27,6 +27,10 @@ export const DEFINITIONS = {
   changesUrl: service("the changes feed, or off"),
   githubUrl: service("the GitHub API, or off"),
   githubToken: secret("raises GitHub's limit from 60 to 5,000 requests an hour"),
+  accountAnalyses: {
+    read: read.number(0, 100_000, { whole: true }),
+    help: "how many packages' code one refresh of an account reads",
+  },
   privateScopes: { read: read.scopes, help: "scopes whose names go to no public service" },
   formerRegistries: {
     read: read.registries,

@@ -29,6 +29,7 @@ interface Resolved {
   refreshMs: number;
   upstreamTimeoutMs: number;
   cooldownDays: number;
+  accountAnalyses: number;
   offline: boolean;
   rateLimit: number | null;
   storeMaxBytes: number | null;
@@ -40,6 +41,7 @@ export type Settings = Omit<Given, keyof Resolved> & Resolved;
 
 const DEFAULT_COOLDOWN_DAYS = 3;
 const GITHUB_API = "https://api.github.com";
+const DEFAULT_ACCOUNT_ANALYSES = 20;
 const DEFAULT_RATE_LIMIT = 600;
 const DEFAULT_INDEX_TOP = 20_000;
 const DEFAULT_STORE_MAX_MB = 4000;
@@ -118,6 +120,7 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     usesCredentials,
     holdsPrivate,
     openToOtherSites: knownPublic && !holdsPrivate && !given.accessToken,
+    accountAnalyses: given.accountAnalyses ?? DEFAULT_ACCOUNT_ANALYSES,
     refreshMs: (given.refreshMinutes ?? 15) * 60_000,
     upstreamTimeoutMs: (given.upstreamTimeoutSeconds ?? 10) * 1000,
     cooldownDays: given.cooldownDays ?? npmCooldownDays(registries) ?? DEFAULT_COOLDOWN_DAYS,

@@ -14,6 +14,7 @@ import { findNewest } from "./find-newest.ts";
 import { startLocalRunner } from "./local-runner.ts";
 import { type BotJob, botJob } from "./post-on-schedule.ts";
 import { type Job, messageOf, warnHourly } from "./runner.ts";
+import { alertsJob } from "./send-alerts.ts";
 import { startSharedRunner } from "./shared-runner.ts";
 import { snapshotVersions } from "./snapshot-versions.ts";
 import { syncDueWatches } from "./sync-watched.ts";
@@ -38,10 +39,12 @@ const ONLINE_JOBS: Job[] = [
   { name: "fill-lists", cron: "7 * * * *", run: fillLists },
 ];
 
-async function runUntilStopped(ctx: Context, bot: BotJob | null): Promise<void> {
+async function runUntilStopped(ctx: Context, bot: BotJob | null, alerts: Job): Promise<void> {
   const stopping = new Promise((resolve) => ctx.stopping.addEventListener("abort", resolve));
   await sleep(HEAD_START_MS, undefined, { signal: ctx.stopping });
-  const jobs = ctx.settings.offline ? LOCAL_JOBS : [...LOCAL_JOBS, ...ONLINE_JOBS, ...(bot ? [bot] : [])];
+  const jobs = ctx.settings.offline
+    ? LOCAL_JOBS
+    : [...LOCAL_JOBS, ...ONLINE_JOBS, alerts, ...(bot ? [bot] : [])];
   const { openJobQueues } = ctx.store.db;
   const runner = openJobQueues
     ? startSharedRunner(ctx, jobs, () => openJobQueues(jobs))
@@ -58,7 +61,7 @@ async function runUntilStopped(ctx: Context, bot: BotJob | null): Promise<void> 
 export async function startJobs(outer: Context, { linkTo }: { linkTo: LinkTo }): Promise<Jobs> {
   const stop = new AbortController();
   const ctx = { ...inBackground(outer), stopping: AbortSignal.any([outer.stopping, stop.signal]) };
-  const finished = runUntilStopped(ctx, botJob(ctx, linkTo)).catch((error: unknown) =>
+  const finished = runUntilStopped(ctx, botJob(ctx, linkTo), alertsJob(linkTo)).catch((error: unknown) =>
     warnHourly(ctx, { err: error }, `Background jobs could not start: ${messageOf(error)}`),
   );
   return {

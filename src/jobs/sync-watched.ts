@@ -39,7 +39,9 @@ const backoffKey = ({ subject }: Watch): string => `sync ${subject}`;
 const dueAt = ({ syncedAt, addedAt }: Watch): number => (syncedAt === null ? addedAt : syncedAt + DAY_MS);
 
 async function dueAmong(ctx: Context, watches: readonly Watch[]): Promise<Watch[]> {
-  const due = watches.filter((watch) => watch.syncedAt === null || ageOf(ctx, watch.syncedAt) >= DAY_MS);
+  const due = watches.filter(
+    (watch) => watch.syncedAt === null || !watch.alerting || ageOf(ctx, watch.syncedAt) >= DAY_MS,
+  );
   const paused = await ctx.store.claims.held(due.map(backoffKey), ctx.now());
   return due.filter((watch) => !paused.has(backoffKey(watch)));
 }

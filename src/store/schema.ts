@@ -1,4 +1,5 @@
 // The tables as stored. Instants are epoch milliseconds, days are YYYY-MM-DD, and booleans are 0 or 1.
+import type { Generated } from "kysely";
 
 export interface Schema {
   store_format: { version: number };
@@ -57,8 +58,20 @@ export interface Schema {
   views: { subject: string; day: string };
   /** What cannot be fetched again. `day` is the Monday of its week. */
   snapshots: { kind: string; subject: string; day: string; body: Uint8Array };
-  watches: { subject: string; added_at: number; synced_at: number | null };
-  snoozes: { name: string; kind: string; until: string };
+  watches: { subject: string; added_at: number; synced_at: number | null; alerting: Generated<number> };
+  /** `items` is a JSON array, or null until the snooze is pinned to them. */
+  snoozes: { name: string; kind: string; until: string; items: string | null };
+  /** Those that are sent together share a `batch`. One without a batch is known, and was never shown or sent. */
+  alerts: {
+    key: string;
+    subject: string;
+    kind: string;
+    text: string;
+    path: string;
+    raised_at: number;
+    batch: string | null;
+    sent: number;
+  };
   logged_downloads: { name: string; day: string; version: string; count: number };
   /** The log lines already counted. */
   log_lines: { id: string };

@@ -6,10 +6,12 @@ import { createDocuments, type Documents } from "./documents/documents.ts";
 import { createTarballs, type Tarballs } from "./documents/tarballs.ts";
 import { migrate } from "./migrate.ts";
 import { createOrigins } from "./origins.ts";
+import { type Alerts, createAlerts } from "./records/alerts.ts";
 import { type Claims, createClaims } from "./records/claims.ts";
 import { createLoggedDownloads, type LoggedDownloads } from "./records/logged-downloads.ts";
 import { createSessions, type Sessions } from "./records/sessions.ts";
 import { createSnapshots, type Snapshots } from "./records/snapshots.ts";
+import { createSnoozes, type Snoozes } from "./records/snoozes.ts";
 import { createState, type State } from "./records/state.ts";
 import { createWatchlist, type Watchlist } from "./records/watchlist.ts";
 import { createLists, type Lists } from "./search-index/lists.ts";
@@ -27,6 +29,8 @@ export interface Store {
   lists: Lists;
   snapshots: Snapshots;
   watchlist: Watchlist;
+  snoozes: Snoozes;
+  alerts: Alerts;
   logged: LoggedDownloads;
   claims: Claims;
   sessions: Sessions;
@@ -66,6 +70,8 @@ export async function openStore(address: string, settings: OriginSettings | null
     lists: createLists(db),
     snapshots: createSnapshots(db),
     watchlist: createWatchlist(db),
+    snoozes: createSnoozes(db),
+    alerts: createAlerts(db),
     logged: createLoggedDownloads(db),
     claims: createClaims(db),
     sessions: createSessions(db),

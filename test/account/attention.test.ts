@@ -1,10 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { REASON_KINDS } from "../../src/model/attention/reasons.ts";
 import { aPackage, aSecurityHolder } from "../builders/package.ts";
 import { HOUR } from "../downloads/reading.ts";
 import { hrefsOf, statusOf, textsOf } from "../packages/read-page.ts";
 import { startViewer } from "../support/viewer.ts";
-import { aSoundPackage, attentionOf, kindsOf, namesOf, settledAccount } from "./dashboard.ts";
+import { aSoundPackage, attentionOf, kindsOf, namesOf, settledAccount, withSoundCode } from "./dashboard.ts";
 
 const using = (name, dependencies, section = "dependencies") =>
   aSoundPackage(name).manifest({ [section]: dependencies });
@@ -14,11 +13,12 @@ const dependencies = () => [
   aPackage("forsaken").deprecated("Use reedkit."),
   aPackage("hasty").version("1.0.0").version("1.1.0").version("2.0.0"),
 ];
-const CLEAR = { score: 0, reasons: [], unchecked: [], setAside: null };
+// The analyses are off.
+const CLEAR = { score: 0, reasons: [], unchecked: ["packaging"], setAside: null };
 const FROM_THE_REGISTRY = ["advisory", "deprecated-dependency", "outdated-dependency"];
 
 describe("reasons", () => {
-  it("gives every kind in plain words, most pressing first, each with a link to act on", async () => {
+  it("gives them in plain words, most pressing first, each with a link to act on", async () => {
     const viewer = await startViewer({
       packages: [
         dependencies(),
@@ -33,6 +33,7 @@ describe("reasons", () => {
         aSoundPackage("ivy").published("2011-01-01"),
       ],
     });
+    await withSoundCode(viewer, { ivy: "1.0.0" });
     const account = await settledAccount(viewer);
     const reasons = account.packages.flatMap(({ attention }) => attention.reasons);
     expect(
@@ -46,23 +47,38 @@ describe("reasons", () => {
       ["alder", 80, "A high-severity advisory affects the latest version: A <b>bold</b> flaw"],
       ["cedar", 16, "Depends on forsaken, which is deprecated"],
       ["dogwood", 11.9, "Downloads fell 50% in four weeks, while the registry as a whole held steady"],
-      ["elm", 8, "80% of downloads have not moved to version 2"],
-      ["fir", 5.9, "30 open issues and pull requests"],
       ["gorse", 4, "A major version behind on hasty (1.1.0 → 2.0.0)"],
       ["hazel", 2, "Its package.json lacks a license"],
+      ["elm", 0],
+      ["fir", 0],
       ["ivy", 0],
     ]);
-    expect(new Set(reasons.map(({ kind }) => kind))).toEqual(new Set(REASON_KINDS));
-    expect(attentionOf(account, "ivy")).toMatchObject(CLEAR);
+    expect(attentionOf(account, "ivy")).toMatchObject({ ...CLEAR, unchecked: [] });
 
     const page = await viewer.page("/@ovarnak");
     expect(page.text).toContain("Start with birch.");
-    expect(textsOf(page, ".attention > li > p > a")).toEqual(namesOf(account).slice(0, -1));
+    expect(textsOf(page, ".attention > li > p > a")).toEqual(namesOf(account).slice(0, -3));
     expect(hrefsOf(page, ".attention a")).toEqual(expect.arrayContaining(reasons.map(({ url }) => url)));
+    expect(page.text).not.toContain("30 open issues");
     expect(page.document.querySelector(".attention b")?.textContent).not.toBe("bold");
     expect(page.text.match(/All clear/g)).toHaveLength(1);
     for (const { url } of reasons.filter(({ url }) => url.startsWith("/")))
       expect([url, await statusOf(viewer, url)]).toEqual([url, 200]);
+  });
+
+  it("gives an issue count and an old major as context, beside a reason", async () => {
+    const elm = aSoundPackage("elm")
+      .version("1.0.0")
+      .version("2.0.0")
+      .versionDownloads({ "1.0.0": 80, "2.0.0": 20 });
+    const viewer = await startViewer({
+      packages: [elm.repo("ovarnak/elm", { openIssues: 30 }).manifest({ license: undefined })],
+    });
+    expect(attentionOf(await settledAccount(viewer), "elm").score).toBe(2);
+    expect(textsOf(await viewer.page("/@ovarnak"), ".attention li.muted span")).toEqual([
+      "30 open issues and pull requests",
+      "80% of downloads have not moved to version 2",
+    ]);
   });
 
   it("judges what a fresh install gets, and nothing that it does not", async () => {
@@ -78,7 +94,9 @@ describe("reasons", () => {
       ],
     });
     const account = await settledAccount(viewer);
-    for (const name of ["patched", "tooling", "plugin", "mended"])
+    await withSoundCode(viewer, { mended: "1.0.1" });
+    expect(attentionOf(await settledAccount(viewer), "mended")).toMatchObject({ ...CLEAR, unchecked: [] });
+    for (const name of ["patched", "tooling", "plugin"])
       expect([name, attentionOf(account, name)]).toMatchObject([name, CLEAR]);
     expect(kindsOf(account, "optional")).toEqual(["deprecated-dependency"]);
     expect(attentionOf(account, "aliased").reasons).toMatchObject([{ kind: "advisory", weight: 22.5 }]);
@@ -95,14 +113,14 @@ describe("reasons", () => {
       ],
     });
     const account = await settledAccount(viewer);
-    expect(attentionOf(account, "birch").reasons).toMatchObject([
+    expect(attentionOf(account, "birch").context).toMatchObject([
       {
         text: "40 open issues and pull requests, in a repository of 2 packages",
         url: "https://github.com/ovarnak/grove/issues",
       },
     ]);
     expect(attentionOf(account, "alder")).toMatchObject(CLEAR);
-    expect(viewer.up.github.requests).toHaveLength(1);
+    expect(viewer.up.github.requestsTo(/grove(\/issues|$)/)).toHaveLength(2);
   });
 
   it("measures a fall against the registry's own, and takes no outage or spike for one", async () => {
@@ -134,6 +152,7 @@ describe("reasons", () => {
         aSoundPackage("dogwood").daily(1),
       ],
     });
+    await withSoundCode(viewer, { dogwood: "1.0.0" });
     const account = await settledAccount(viewer);
     expect(
       account.packages.map(({ name, attention }) => [name, attention.setAside, attention.score]),
@@ -153,18 +172,22 @@ describe("a signal that could not be read", () => {
 
   async function expectUnchecked(viewer, kinds) {
     const account = await settledAccount(viewer);
-    expect([account.pending, attentionOf(account, "fernwick").unchecked]).toEqual([0, kinds]);
+    const { unchecked } = attentionOf(account, "fernwick");
+    expect([account.pending, unchecked.toSorted()]).toEqual([0, [...kinds, "packaging"].sort()]);
     const { text } = await viewer.page("/@ovarnak");
     expect(text).toContain("Unchecked");
     expect(text).not.toMatch(/All clear|Nothing needs you/);
   }
 
   it.each([
-    ["advisories", ({ registry }) => registry.fail(500, { match: /advisories/ }), ["advisory"]],
+    [
+      "advisories",
+      ({ registry }) => registry.fail(500, { match: /advisories/ }),
+      ["advisory", "exposed-version"],
+    ],
     ["a dependency", ({ registry }) => registry.fail(500, { match: /hasty/ }), FROM_THE_REGISTRY],
-    ["GitHub", ({ github }) => github.fail(500), ["open-issues"]],
-    ["downloads", ({ downloads }) => downloads.fail(500), ["falling", "old-major"]],
-    ["downloads by version", ({ downloads }) => downloads.fail(500, { match: /versions/ }), ["old-major"]],
+    ["GitHub", ({ github }) => github.fail(500), ["unanswered", "unreleased"]],
+    ["downloads", ({ downloads }) => downloads.fail(500), ["falling"]],
   ])("is unchecked, until it can be: %s", async (_, fail, kinds) => {
     const viewer = await startViewer({ packages: [dependencies(), fernwick()] });
     const mend = fail(viewer.up);
@@ -175,9 +198,13 @@ describe("a signal that could not be read", () => {
   });
 
   it.each([
-    ["advisories", /advisories/, ["advisory"]],
+    ["advisories", /advisories/, ["advisory", "exposed-version"]],
     ["a dependency", /hasty/, FROM_THE_REGISTRY],
-    ["the package", /fernwick/, FROM_THE_REGISTRY],
+    [
+      "the package",
+      /fernwick/,
+      [...FROM_THE_REGISTRY, "unexpected-release", "exposed-version", "missing-metadata"],
+    ],
   ])("is not clean for having been so once, and is soon tried again: %s", async (_, match, kinds) => {
     const viewer = await startViewer({
       packages: [dependencies(), fernwick(), aSoundPackage("alder").advisory("*")],
@@ -198,7 +225,7 @@ describe("a signal that could not be read", () => {
       env: { PKGSTATS_DOWNLOADS_URL: "off", PKGSTATS_GITHUB_URL: "off" },
     });
     viewer.up.registry.hasAdvisories = false;
-    await expectUnchecked(viewer, ["advisory", "open-issues", "falling", "old-major"]);
+    await expectUnchecked(viewer, ["advisory", "exposed-version", "unanswered", "unreleased", "falling"]);
     expect((await settledAccount(viewer)).downloads).toBeNull();
   });
 
@@ -208,7 +235,7 @@ describe("a signal that could not be read", () => {
         using("fernwick", { bark: "quillmoor/bark" }).manifest({ repository: "gitlab:ovarnak/fernwick" }),
       ],
     });
-    await expectUnchecked(viewer, [...FROM_THE_REGISTRY, "open-issues"]);
+    await expectUnchecked(viewer, [...FROM_THE_REGISTRY, "unanswered", "unreleased"]);
   });
 
   it("spends GitHub's allowance on the most used packages, and ends loading when it runs out", async () => {
@@ -218,12 +245,15 @@ describe("a signal that could not be read", () => {
       now: new Date().toISOString(),
       packages: names.map((name, index) => aSoundPackage(name).daily(index + 1)),
     });
-    viewer.up.github.limitRate({ requests: 10, perMs: HOUR });
+    viewer.up.github.limitRate({ requests: 20, perMs: HOUR });
     const account = await settledAccount(viewer);
-    const read = names.filter((name) => attentionOf(account, name).unchecked.length === 0);
-    expect([account.pending, read.length]).toEqual([0, 10]);
+    const read = names.filter((name) => attentionOf(account, name).unchecked.length === 1);
+    expect([account.pending, account.awaitingToken + read.length]).toEqual([0, 30]);
+    expect((await viewer.page("/@ovarnak")).text).toContain(
+      `unreleased commits for ${account.awaitingToken} more packages`,
+    );
     expect(read).toEqual(expect.arrayContaining(names.slice(-5)));
-    expect(viewer.up.github.requests.length).toBeLessThan(20);
+    expect(viewer.up.github.requests.length).toBeLessThan(30);
   });
 });
 
@@ -248,4 +278,13 @@ it.each([500, "html", "cut-short"])("shows the other packages when one fails wit
     "everything for 1 package",
   ])
     expect(text).toContain(words);
+});
+
+it("says so when the totals end earlier than some rows", async () => {
+  const viewer = await startViewer({ packages: [aSoundPackage("alder"), aSoundPackage("@ovarnak/birch")] });
+  await settledAccount(viewer);
+  viewer.up.downloads.fail(500, { match: /birch/ });
+  viewer.clock.advance(48 * HOUR);
+  expect(await settledAccount(viewer)).toMatchObject({ ahead: 1, downloads: { through: "2026-06-16" } });
+  expect((await viewer.page("/@ovarnak")).text).toContain("The totals end on 16 Jun 2026");
 });

@@ -1,18 +1,12 @@
 import { expect, it } from "vitest";
+import { syncSubject } from "../../src/services/watchlist/watchlist.ts";
 import { aPackage } from "../builders/package.ts";
 import { DAY } from "../downloads/reading.ts";
 import { textsOf } from "../packages/read-page.ts";
 import { startViewer } from "../support/viewer.ts";
-import { aSoundPackage, settledAccount } from "./dashboard.ts";
+import { aSoundPackage, daysLater, linesOf, settledAccount, withSoundCode } from "./dashboard.ts";
 
 const ADVISORY = "A high-severity advisory affects the latest version: Made-up flaw in alder";
-
-const linesOf = ({ changes }) => changes.changes.map(({ type, name, text }) => `${type} ${name}: ${text}`);
-
-async function daysLater(viewer, days) {
-  viewer.clock.advance(days * DAY);
-  return settledAccount(viewer);
-}
 
 it("tells of new and cleared reasons, milestones and movers, on the page and in the feed", async () => {
   const viewer = await startViewer({
@@ -67,7 +61,7 @@ it("compares with the last week that it saw, after weeks without a visit", async
   expect([account.changes.since, linesOf(account)]).toEqual(["2026-06-15", [`new alder: ${ADVISORY}`]]);
 });
 
-it("takes neither a snooze, a failing source nor an outage for a change", async () => {
+it("takes neither a snooze nor an outage for a change, and says what a failing source hides", async () => {
   const viewer = await startViewer({
     packages: [aSoundPackage("alder").advisory("*").daily(200).repo("ovarnak/alder", { openIssues: 9 })],
   });
@@ -78,9 +72,9 @@ it("takes neither a snooze, a failing source nor an outage for a change", async 
   const account = await daysLater(viewer, 7);
   expect(account.packages[0]).toMatchObject({
     downloads: { week: 800 },
-    attention: { unchecked: ["advisory"], snoozed: [{ kind: "open-issues" }] },
+    attention: { unchecked: ["advisory", "packaging"], snoozed: [{ kind: "open-issues" }] },
   });
-  expect(linesOf(account)).toEqual([]);
+  expect(linesOf(account)).toEqual(["unchecked alder: It could not be checked for: advisory"]);
   mend();
   expect(linesOf(await daysLater(viewer, 7))).toEqual([]);
 });
@@ -91,4 +85,51 @@ it("tells of a new advisory on a package that can never be checked in full", asy
   await settledAccount(viewer);
   viewer.up.add(alder().advisory("*"));
   expect(linesOf(await daysLater(viewer, 7))).toEqual([`new alder: ${ADVISORY}`]);
+});
+
+it("says that nothing could be checked when the registry is down at a watch's refresh", async () => {
+  const viewer = await startViewer({ packages: [aSoundPackage("alder"), aSoundPackage("birch")] });
+  await settledAccount(viewer);
+  viewer.up.registry.fail(500);
+  viewer.clock.advance(7 * DAY);
+  await syncSubject(viewer.ctx, "@ovarnak");
+  expect(textsOf(await viewer.page("/@ovarnak"), "#changes li")).toEqual([
+    expect.stringMatching(
+      /^Unchecked alder, birch: It could not be checked for: unexpected release, advisory/,
+    ),
+  ]);
+});
+
+it("shows every change on the page, the worst first", async () => {
+  const names = Array.from({ length: 14 }, (_, index) => `fern-${index}`);
+  const viewer = await startViewer({ packages: [...names, "yew"].map(aSoundPackage) });
+  await settledAccount(viewer);
+  viewer.up.add(
+    names.map((name) => aSoundPackage(name).advisory("*", { severity: "low" })),
+    aSoundPackage("yew").advisory("*", { severity: "critical" }),
+  );
+  await daysLater(viewer, 7);
+  const lines = textsOf(await viewer.page("/@ovarnak"), "#changes li");
+  expect([lines.length, lines[0]]).toEqual([15, expect.stringContaining("yew: A critical")]);
+});
+
+it("gives the age of a week-old dashboard, calls nothing clear, and fills in", async () => {
+  const viewer = await startViewer({ packages: [aSoundPackage("alder")] });
+  await withSoundCode(viewer, { alder: "1.0.0" });
+  await settledAccount(viewer);
+  expect((await viewer.page("/@ovarnak")).text).toContain("Nothing needs you today");
+  viewer.up.add(aSoundPackage("alder").advisory("*"));
+  viewer.clock.advance(7 * DAY);
+  let release = () => {};
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  viewer.up.registry.override(/alder/, () => held);
+  const { text, document } = await viewer.page("/@ovarnak");
+  expect(text).toContain("last checked 7 days ago. Checked 0 of 1 package");
+  expect(text).not.toContain("Nothing needs you");
+  expect(document.querySelector("main").hasAttribute("data-loading")).toBe(true);
+  release();
+  await viewer.settle();
+  expect((await viewer.page("/@ovarnak")).text).toMatch(/Checked just now.*Release a fix for alder/);
 });

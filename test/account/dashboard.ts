@@ -1,4 +1,7 @@
 // Made-up packages of one maintainer, and reading that maintainer's dashboard.
+import { DAY_MS } from "../../src/model/day.ts";
+import { CODE_EVIDENCE } from "../../src/services/account/evidence.ts";
+import { writeStored } from "../../src/services/resources/stored.ts";
 import { aPackage, type PackageBuilder } from "../builders/package.ts";
 import type { Viewer } from "../support/viewer.ts";
 
@@ -27,3 +30,21 @@ export const attentionOf = ({ packages }, name: string) =>
 
 export const kindsOf = (account, name: string): string[] =>
   attentionOf(account, name).reasons.map(({ kind }) => kind);
+
+/** Stands in for the analyses, which tests leave off: the latest version of each of these has nothing wrong. */
+export async function withSoundCode(viewer: Viewer, versions: Record<string, string>): Promise<void> {
+  const clean = { value: [], coverage: "complete" };
+  const entries = Object.entries(versions).map(([name, version]) => [
+    name,
+    { version, packaging: clean, breaks: clean },
+  ]);
+  await writeStored(viewer.ctx, CODE_EVIDENCE, entries);
+}
+
+export const linesOf = ({ changes }): string[] =>
+  changes.changes.map(({ type, name, text }) => `${type} ${name}: ${text}`);
+
+export async function daysLater(viewer: Viewer, days: number) {
+  viewer.clock.advance(days * DAY_MS);
+  return settledAccount(viewer);
+}

@@ -193,7 +193,7 @@ describe("the table", () => {
       through: "2026-06-16",
       attention: "63.6",
       reasons: "A high-severity advisory affects the latest version: Made-up flaw in cedar",
-      unchecked: "",
+      unchecked: "packaging",
     });
     expect(dogwood.growth).toBe("1");
   });

@@ -85,13 +85,17 @@ describe("a snooze", () => {
   async function aSnoozeForm() {
     const viewer = await startViewer({ packages: packages() });
     await settledAccount(viewer);
-    const page = hrefsOf(await viewer.page("/@ovarnak")).find((href) => /snooze.*kind=advisory/.test(href));
+    const page = hrefsOf(await viewer.page("/@ovarnak?sort=name")).find((href) =>
+      /snooze.*kind=advisory/.test(href),
+    );
     return { viewer, snooze: (until) => submit(viewer, { page, action: "/watchlist/snooze" }, { until }) };
   }
 
   it("takes one reason out of the score at once, until its day", async () => {
     const { viewer, snooze } = await aSnoozeForm();
-    expect((await snooze("2026-06-20")).headers.get("location")).toBe("/@ovarnak");
+    const location = (await snooze("2026-06-20")).headers.get("location");
+    expect(location).toBe("/@ovarnak?snoozed=advisory:alder&sort=name");
+    expect((await viewer.page(location)).text).toContain("Snoozed for alder: Advisory, until 20 Jun 2026.");
     expect(attentionOf(await viewer.api("/accounts/ovarnak"), "alder")).toMatchObject({
       score: 2,
       reasons: [{ kind: "missing-metadata" }],
@@ -104,6 +108,21 @@ describe("a snooze", () => {
     viewer.clock.advance(DAY / 2);
     expect(kindsOf(await settledAccount(viewer), "alder")).toEqual(["advisory", "missing-metadata"]);
     expect((await viewer.api("/watchlist")).snoozes).toEqual([]);
+  });
+
+  it("that is given before a package is read covers what is first found, and nothing later", async () => {
+    const viewer = await startViewer({ packages: packages() });
+    await send(viewer, "PUT", "/snoozes/alder?kind=advisory&until=2027-01-01");
+    expect(kindsOf(await settledAccount(viewer), "alder")).toEqual(["missing-metadata"]);
+    viewer.up.add(aSoundPackage("alder").advisory("*").advisory("*", { severity: "critical" }));
+    viewer.clock.advance(DAY);
+    expect(attentionOf(await settledAccount(viewer), "alder")).toMatchObject({
+      score: 120,
+      snoozed: [{ weight: 20 }],
+    });
+    expect(await send(viewer, "PUT", "/snoozes/alder?kind=advisory&until=2027-01-01&items=nonesuch")).toBe(
+      400,
+    );
   });
 
   it("can be ended early", async () => {
@@ -122,4 +141,47 @@ describe("a snooze", () => {
     expect(await send(viewer, "PUT", "/snoozes/alder?kind=age&until=2027-01-01")).toBe(400);
     expect((await viewer.api("/watchlist")).snoozes).toEqual([]);
   });
+});
+
+it("marks a release as one's own from its link", async () => {
+  const viewer = await startViewer({
+    packages: [
+      aSoundPackage("alder")
+        .version("1.0.0")
+        .provenance()
+        .version("1.0.1")
+        .provenance(false)
+        .published("2026-06-16"),
+    ],
+  });
+  await settledAccount(viewer);
+  const page = hrefsOf(await viewer.page("/@ovarnak")).find((href) => href.includes("/mine"));
+  expect((await submit(viewer, { page, action: "/watchlist/mine" }, { version: "9.9.9" })).status).toBe(400);
+  const response = await submit(viewer, { page, action: "/watchlist/mine" });
+  const { text } = await viewer.page(response.headers.get("location"));
+  expect([text.includes("1.0.1 marked as yours"), text.includes("Check who released")]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+it("reaches every watched package's reasons, and shows a reader no link that would be refused", async () => {
+  const names = Array.from({ length: 31 }, (_, index) => `fern-${index}`);
+  const viewer = await startViewer({
+    env: { PKGSTATS_ADMIN_TOKEN: "made-up-admin-token" },
+    packages: names.map((name) => aSoundPackage(name).advisory("*")),
+  });
+  const headers = { authorization: "Bearer made-up-admin-token" };
+  await viewer.fetch("/api/v1/watchlist/@ovarnak", { method: "PUT", headers });
+  await viewer.settle();
+  const snoozeLinks = async (path) =>
+    (await (await viewer.fetch(path, { headers })).text()).match(/watchlist\/snooze\?/g).length;
+  expect([
+    await snoozeLinks("/watchlist"),
+    await snoozeLinks("/watchlist?pressing=2"),
+    await snoozeLinks("/@ovarnak"),
+  ]).toEqual([30, 1, 30]);
+  expect(hrefsOf(await viewer.page("/watchlist"))).toContain("/watchlist?pressing=2#pressing");
+  for (const path of ["/watchlist", "/@ovarnak"])
+    expect(hrefsOf(await viewer.page(path)).filter((href) => href.startsWith("/watchlist/"))).toEqual([]);
 });

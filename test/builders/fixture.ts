@@ -1,6 +1,7 @@
 // A made-up package, as the stand-ins hold it.
 import semver from "semver";
 import type { Day } from "../../src/model/day.ts";
+import type { Activity } from "../stand-ins/github-activity.ts";
 import type { ReleaseFixture } from "../stand-ins/github-releases.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: manifests hold anything, malformed values included.
@@ -41,7 +42,7 @@ export interface Advisory {
   cvss: { score: number; vectorString: string | null };
 }
 
-export interface RepoFacts {
+export interface RepoFacts extends Activity {
   stars?: number;
   forks?: number;
   /** Pull requests included, as GitHub counts. */

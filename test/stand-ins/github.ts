@@ -1,5 +1,6 @@
 // GitHub's REST API for one repository, with renames and the hourly limit.
 import type { RepoFacts } from "../builders/fixture.ts";
+import { activityReply } from "./github-activity.ts";
 import { releasesPage } from "./github-releases.ts";
 import { RateWindow } from "./rate-window.ts";
 import type { RecordedRequest, Reply } from "./reply.ts";
@@ -58,6 +59,8 @@ export class GitHubStandIn extends StandIn {
     if (!request.headers["user-agent"]) return { status: 403, body: "A User-Agent header is required." };
     const listed = /^\/repos\/([^/]+\/[^/]+)\/releases$/.exec(request.path)?.[1].toLowerCase();
     if (listed) return this.#withLimits(this.#releases(listed, request), request);
+    const [, slug, rest] = /^\/repos\/([^/]+\/[^/]+)\/(.+)$/.exec(request.path) ?? [];
+    if (rest) return this.#withLimits(this.#activity(slug.toLowerCase(), rest, request), request);
     const key = /^\/repos\/([^/]+\/[^/]+)$/.exec(request.path)?.[1].toLowerCase() ?? "";
     return this.#withLimits(this.#repository(key, request), request);
   }
@@ -66,6 +69,14 @@ export class GitHubStandIn extends StandIn {
     const own = this.#renames.get(key)?.toLowerCase() ?? key;
     const reply = this.#repository(own, request);
     return reply.status ? reply : releasesPage(own, this.#repos.get(own)?.releases ?? [], request);
+  }
+
+  #activity(key: string, rest: string, request: RecordedRequest): Reply {
+    const own = this.#renames.get(key)?.toLowerCase() ?? key;
+    const reply = this.#repository(own, request);
+    return reply.status
+      ? reply
+      : (activityReply(rest, this.#repos.get(own) ?? {}, request) ?? message(404, "Not Found"));
   }
 
   #repository(key: string, { headers }: RecordedRequest): Reply {

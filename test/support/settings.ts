@@ -14,5 +14,7 @@ export const isolatedEnv = (folder: string, env: Record<string, string>): Record
   PKGSTATS_PORT: "0",
   PKGSTATS_PUBLIC_STATS: "off",
   PKGSTATS_UPSTREAM_RPS: "100000",
+  // Each analysis starts a worker with a compiler in it. The tests that are about them switch them on.
+  PKGSTATS_ACCOUNT_ANALYSES: "0",
   ...env,
 });

@@ -1,4 +1,5 @@
 // pkgstats sync [--due | --all]
+import { sendAlerts } from "../../jobs/send-alerts.ts";
 import { syncWatched } from "../../jobs/sync-watched.ts";
 import { formatCount, plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
@@ -6,6 +7,7 @@ import { indexRegistry } from "../../services/discovery/sync-all.ts";
 import { paragraphs, present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
+import { siteUrl } from "../program/posting.ts";
 import { work } from "../program/work.ts";
 
 const MUST_STORE = { mustStore: true };
@@ -38,16 +40,17 @@ async function syncAll(call: SyncCall): Promise<void> {
 
 async function syncWatches(call: SyncCall): Promise<void> {
   const onlyDue = call.options.due ?? false;
-  const result = await work(
+  const { refusal, ...result } = await work(
     call,
     "Refreshing the watchlist",
-    (ctx, report) => {
+    async (ctx, report) => {
       if (ctx.settings.offline) throw new Failure("Nothing can be refreshed while offline is on.");
-      return syncWatched(ctx, {
+      const refreshed = await syncWatched(ctx, {
         onlyDue,
         onProgress: ({ done, total }) =>
           report(`${done} of ${plural(total, "watch", "watches")}`, done / total),
       });
+      return { ...refreshed, refusal: await sendAlerts(ctx, (path) => siteUrl(ctx.settings) + path) };
     },
     MUST_STORE,
   );
@@ -61,7 +64,7 @@ async function syncWatches(call: SyncCall): Promise<void> {
     snapshots.left > 0 && `Left ${plural(snapshots.left, "snapshot")} for the next run.`,
   );
   present(call.options, result, view);
-  failIfAny([...failed, ...snapshots.failed]);
+  failIfAny([...failed, ...snapshots.failed, ...(refusal ? [{ subject: "Alerts", cause: refusal }] : [])]);
 }
 
 export const run = (call: SyncCall): Promise<void> => (call.options.all ? syncAll(call) : syncWatches(call));

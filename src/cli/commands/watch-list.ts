@@ -6,6 +6,6 @@ import { work } from "../program/work.ts";
 import { watchlistView } from "../views/watchlist.ts";
 
 export async function run(call: Call): Promise<void> {
-  const answer = await work(call, "Reading the watchlist", answerWatchlist);
+  const answer = await work(call, "Reading the watchlist", (ctx) => answerWatchlist(ctx));
   present(call.options, answer, (width) => watchlistView(answer, Date.now(), width));
 }

@@ -12,7 +12,7 @@ import { work } from "./work.ts";
 export type PostCall = Call<{ dryRun?: boolean }>;
 
 /** Where a server with the same settings would be found. */
-function siteUrl({ publicUrl, host, port }: Settings): string {
+export function siteUrl({ publicUrl, host, port }: Settings): string {
   const name = /^(0\.0\.0\.0|::)$/.test(host) ? "localhost" : host.replace(/^[^[]*:.*/, "[$&]");
   return publicUrl ?? `http://${name}:${port}`;
 }

@@ -2,18 +2,23 @@
 import { REASON_LABELS } from "../../model/attention/reasons.ts";
 import { plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
+import type { AccountAnswer } from "../../services/answers/account.ts";
 import type { JudgedAnswer } from "../../services/answers/judged.ts";
+import { labelled, wrapped } from "../output/layout.ts";
 import { type Column, table } from "../output/table.ts";
-import { bad, dim, good, type Line, type Text, warn } from "../output/text.ts";
+import { bad, dim, good, type Line, strong, type Text, warn } from "../output/text.ts";
 import { cardColumns } from "./cards.ts";
 import { bullet } from "./figures.ts";
+
+const MOST_TASKS = 5;
+const GRAVE = ["unexpected-release", "advisory", "exposed-version"];
 
 function attentionText({ attention }: JudgedAnswer): Text {
   if (!attention) return dim("not read");
   const { setAside, score, reasons, unchecked, snoozed } = attention;
-  if (setAside) return dim(setAside);
   if (reasons.length > 0)
-    return (reasons.some(({ kind }) => kind === "advisory") ? bad : warn)(score.toFixed(1));
+    return (reasons.some(({ kind }) => GRAVE.includes(kind)) ? bad : warn)(score.toFixed(1));
+  if (setAside) return dim(setAside);
   if (snoozed.length > 0) return dim("snoozed");
   return unchecked.length > 0 ? dim("none seen") : good("none");
 }
@@ -25,10 +30,29 @@ export const judgedTable = (packages: readonly JudgedAnswer[], now: number, widt
     packages,
     {
       columns: cardColumns(now).toSpliced(1, 0, ATTENTION),
-      details: ({ attention }, room) => attention?.reasons.flatMap(({ text }) => bullet(text, room)) ?? [],
+      details: ({ attention }, room) =>
+        (attention?.reasons.length ? [...attention.reasons, ...attention.context] : []).flatMap(({ text }) =>
+          bullet(text, room),
+        ),
     },
     width,
   );
+
+export function taskList(tasks: AccountAnswer["tasks"], width: number): Line[] {
+  if (tasks.length === 0) return [];
+  return [
+    ...wrapped(strong("Do this morning"), width),
+    ...labelled(
+      tasks
+        .slice(0, MOST_TASKS)
+        .map(({ text, action }, index) => [
+          `${index + 1}.`,
+          action.label.startsWith("Bump") ? `${text} (${action.label.slice("Bump ".length)})` : text,
+        ]),
+      width,
+    ),
+  ];
+}
 
 /** A signal that could not be read is not a clean one. */
 export function uncheckedNote(packages: readonly JudgedAnswer[]): Text {

@@ -1,11 +1,13 @@
 import { formatAge, formatDate } from "../../model/text/format.ts";
 import type { WatchlistAnswer } from "../../services/answers/watchlist.ts";
-import { wrapped } from "../output/layout.ts";
+import { labelled, wrapped } from "../output/layout.ts";
 import { type Column, table } from "../output/table.ts";
 import { dim, type Line, stacked, strong } from "../output/text.ts";
-import { judgedTable, uncheckedNote } from "./judged.ts";
+import { judgedTable, taskList, uncheckedNote } from "./judged.ts";
 
 const EMPTY = "Nothing is watched. Start with: pkgstats watch add <name or @account>";
+
+const MOST_ALERTS = 5;
 
 const SNOOZE_COLUMNS: Column<WatchlistAnswer["snoozes"][number]>[] = [
   { title: "Snoozed", cell: ({ name }) => strong(name) },
@@ -14,7 +16,7 @@ const SNOOZE_COLUMNS: Column<WatchlistAnswer["snoozes"][number]>[] = [
 ];
 
 export function watchlistView(
-  { watches, packages, snoozes }: WatchlistAnswer,
+  { watches, packages, snoozes, tasks, alerts }: WatchlistAnswer,
   now: number,
   width: number,
 ): Line[] {
@@ -26,6 +28,16 @@ export function watchlistView(
   const unsynced = watches.some(({ syncedAt }) => syncedAt === null);
   return stacked(
     watches.length > 0 ? table(watches, { columns }, width) : wrapped(EMPTY, width),
+    alerts.length > 0 && [
+      ...wrapped(strong("Alerts"), width),
+      ...labelled(
+        alerts
+          .slice(0, MOST_ALERTS)
+          .map(({ raisedAt, subject, text }) => [formatAge(raisedAt, now), `${subject}: ${text}`]),
+        width,
+      ),
+    ],
+    taskList(tasks, width),
     judgedTable(
       packages.filter(
         ({ name, attention }) =>

@@ -1,28 +1,37 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { addDays } from "../day.ts";
-import { growthOf } from "../downloads/growth.ts";
+import {
+  anAdvisory,
+  aRegistry,
+  cardOf,
+  judge,
+  judgeOne,
+  seriesOf,
+  signal,
+  steps,
+} from "../../../test/builders/evidence.ts";
 import { SEVERITIES } from "../package/advisory.ts";
-import { blankEntry, withCounts } from "../search/index-entry.ts";
-import { changesBetween, stateOf } from "./changes.ts";
-import { attentionScore, judgePackages } from "./judge.ts";
+import { blankEntry } from "../search/index-entry.ts";
+import { changesBetween } from "./changes.ts";
+import { attentionScore } from "./judge.ts";
 import { ACCOUNT_SORTS, arrange, needingAttention } from "./order.ts";
-import { advisoryReason, fallingReason, oldMajorReason, REASON_KINDS } from "./reasons.ts";
+import { REASON_KINDS } from "./reasons.ts";
+import { stateOf } from "./snapshot.ts";
+import { tasksOf, taskText } from "./tasks.ts";
 import { totalsOf } from "./totals.ts";
 
-const seriesOf = (counts, end = "2026-06-16") => ({ start: addDays(end, 1 - counts.length), counts });
-const steps = (before, after) => seriesOf([...Array(28).fill(before), ...Array(28).fill(after)]);
-const cardOf = (name, series) => ({ ...withCounts(blankEntry(name), series, 0), counts: "counted" });
-const aReason = (kind, weight = 1, items = []) => ({ kind, weight, items, text: kind, action: null });
+const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1 });
 
 const REPOSITORIES = {
   busy: { openIssues: 100 },
   quiet: { openIssues: 0 },
   archived: { openIssues: 100, archived: true },
 };
-const STORED_KINDS = ["advisory", "deprecated-dependency", "outdated-dependency", "missing-metadata"];
+const WAITING = { number: 1, title: "Help", opened: "2026-01-01T00:00:00Z", votes: 0, answered: false };
+const DEPENDENCY = { package: "reed", version: "1.0.0", latest: "2.0.0", lag: null, deprecated: null };
+const HIJACK = { version: "1.0.0", published: "2026-06-16T00:00:00Z", lostProvenance: true };
 
-/** An account: for each package its counts, its stored verdict if it has one, its repository and its snoozes. */
+/** An account: for each package its counts, its evidence if it has any, its repository and its snoozes. */
 const accounts = fc.array(
   fc.record({
     before: fc.nat(500),
@@ -30,65 +39,64 @@ const accounts = fc.array(
     read: fc.boolean(),
     setAside: fc.constantFrom(null, null, "deprecated"),
     repository: fc.constantFrom("busy", "quiet", "archived", "unread"),
-    kinds: fc.subarray(STORED_KINDS),
+    kinds: fc.subarray(["unexpected-release", "advisory", "deprecated-dependency", "outdated-dependency"]),
     snoozed: fc.subarray([...REASON_KINDS]),
   }),
   { maxLength: 8 },
 );
 
-function judge(account, order = (cards) => cards) {
-  const named = new Map(account.map((each, index) => [`fern-${index}`, each]));
-  const mapEach = (read) => new Map([...named].map(([name, each]) => [name, read(each)]));
-  const series = mapEach(({ before, after }) => steps(before, after));
-  return judgePackages(order([...series].map((pair) => cardOf(...pair))), {
-    series,
-    health: mapEach(({ read, setAside, repository, kinds }) =>
-      read
-        ? {
-            version: "1.0.0",
-            setAside,
-            repository: setAside ? null : { host: "github", root: `https://github.com/o/${repository}` },
-            hasOlderMajor: false,
-            reasons: kinds.map((kind) => aReason(kind, kind.length / 4)),
-            unchecked: [],
-          }
-        : undefined,
-    ),
-    repositoryOf: (name) => REPOSITORIES[named.get(name).repository],
-    versionCounts: new Map(),
-    registryGrowth: () => 0,
-    isSnoozed: (name, kind) => named.get(name).snoozed.includes(kind),
+function factsOf({ before, after, read, setAside, repository, kinds, snoozed }, index) {
+  const has = (kind) => kinds.includes(kind);
+  const registry = aRegistry({
+    setAside,
+    repository: { host: "github", root: `https://github.com/o/${repository}` },
+    releases: signal(has("unexpected-release") ? [HIJACK] : []),
+    advisories: signal(has("advisory") ? [{ advisory: anAdvisory("1"), carriers: [] }] : []),
+    dependencies: signal([
+      {
+        ...DEPENDENCY,
+        deprecated: has("deprecated-dependency") && "Gone",
+        lag: has("outdated-dependency") && "major",
+      },
+    ]),
   });
+  return {
+    name: `fern-${index}`,
+    series: steps(before, after),
+    registry: read ? registry : undefined,
+    repository: REPOSITORIES[repository],
+    tracker: { threads: [WAITING], complete: true },
+    snoozes: snoozed.map((kind) => ({ kind, until: "2027-01-01", items: null })),
+  };
 }
 
-const forAll = (...args) => fc.assert(fc.property(...args), { seed: 1 });
+const judged = (account) => judge(account.map(factsOf));
+const snapshotOf = (account) => ({ day: "2026-06-17", packages: judged(account).map(stateOf) });
 
 describe("a score", () => {
   it("is zero without a reason, and never falls with more downloads or more reasons", () => {
-    const reasons = fc.array(
-      fc.integer({ min: 1, max: 60 }).map((halves) => aReason("advisory", halves / 2)),
-    );
+    const reasons = fc.array(fc.integer({ min: 1, max: 60 }).map((halves) => ({ weight: halves / 2 })));
     forAll(fc.nat(), fc.nat(), reasons, (month, more, list) => {
       const score = attentionScore(month, list);
       expect(score > 0).toBe(list.length > 0);
       expect(attentionScore(month + more, list)).toBeGreaterThanOrEqual(score);
-      expect(attentionScore(month, [...list, aReason("falling")])).toBeGreaterThan(score);
+      expect(attentionScore(month, [...list, { weight: 1 }])).toBeGreaterThan(score);
       expect(attentionScore(null, list)).toBe(attentionScore(0, list));
     });
   });
 
   it("rises with every further advisory, or stays, wherever it lies", () => {
     const advisory = fc.record({ severity: fc.constantFrom(...SEVERITIES), own: fc.boolean() });
-    const weightOf = (all) =>
-      advisoryReason(
-        "fern",
-        all.filter(({ own }) => own),
-        [{ advisories: all.filter(({ own }) => !own) }],
-      )?.weight ?? 0;
+    const scoreOf = (all) => {
+      const exposures = all.map(({ severity, own }, index) => ({
+        advisory: anAdvisory(`${index}`, { severity }),
+        name: "reed",
+        carriers: own ? [] : [{ name: "reed" }],
+      }));
+      return judgeOne({ registry: aRegistry({ advisories: signal(exposures) }) }).score;
+    };
     forAll(fc.array(advisory), advisory, (some, another) => {
-      expect(weightOf([...some, another])).toBeGreaterThanOrEqual(
-        Math.max(weightOf(some), weightOf([another])),
-      );
+      expect(scoreOf([...some, another])).toBeGreaterThanOrEqual(Math.max(scoreOf(some), scoreOf([another])));
     });
   });
 });
@@ -96,73 +104,84 @@ describe("a score", () => {
 describe("an account's verdicts", () => {
   it("do not depend on the order of its packages", () => {
     forAll(accounts, (account) => {
-      expect(judge(account, (cards) => cards.reverse())).toEqual(judge(account));
+      expect(judge(account.map(factsOf).reverse())).toEqual(judged(account));
     });
   });
 
   it("score what is neither snoozed nor set aside, and call nothing unread clean", () => {
     forAll(accounts, (account) => {
-      for (const { name, downloads, attention } of judge(account)) {
+      for (const { name, downloads, attention } of judged(account)) {
         const { read, setAside, repository, kinds, snoozed } = account[name.slice(5)];
-        if (!read) expect(attention).toBeNull();
-        else if (setAside || repository === "archived")
-          expect(attention).toMatchObject({ score: 0, reasons: [], setAside: setAside ?? "archived" });
-        else {
-          const counted = attention.reasons.map(({ kind }) => kind);
-          expect(STORED_KINDS.filter((kind) => counted.includes(kind))).toEqual(
-            kinds.filter((kind) => !snoozed.includes(kind)),
-          );
-          expect(attention.score).toBe(attentionScore(downloads.month, attention.reasons));
-          expect(attention.unchecked).toEqual(repository === "unread" ? ["open-issues"] : []);
-        }
+        expect(attention !== null).toBe(read);
+        if (!read) continue;
+        const isAside = setAside !== null || repository === "archived";
+        const counted = attention.reasons
+          .map(({ kind }) => kind)
+          .filter((kind) => !["falling", "unanswered"].includes(kind));
+        expect(counted).toEqual(
+          kinds.filter((kind) => !snoozed.includes(kind) && (!isAside || kind === "unexpected-release")),
+        );
+        expect(attention.score).toBe(attentionScore(downloads.month, attention.reasons));
+        expect(attention.unchecked).toEqual(repository === "unread" && !isAside ? ["unanswered"] : []);
       }
     });
   });
 
-  it("hold a shared repository's open issues exactly once", () => {
+  it("hold a shared repository's waiting issues exactly once", () => {
     forAll(accounts, (account) => {
-      const holders = judge(account)
-        .flatMap((each) => stateOf(each).reasons ?? [])
-        .filter(({ kind }) => kind === "open-issues");
+      const held = snapshotOf(account).packages.flatMap(({ items }) =>
+        items.filter(({ kind }) => kind === "unanswered"),
+      );
       const isLive = ({ read, setAside, repository }) => read && !setAside && repository === "busy";
-      expect(holders).toHaveLength(Number(account.some(isLive)));
+      expect(held).toHaveLength(Number(account.some(isLive)));
     });
   });
 
-  it("lose no package in any sort, and lead with those that need attention", () => {
+  it("lose no package in any sort, and lead with unexpected releases, then by score", () => {
     forAll(accounts, fc.constantFrom(...ACCOUNT_SORTS), (account, sort) => {
-      const judged = judge(account);
-      expect(new Set(arrange(judged, { sort }))).toEqual(new Set(judged));
-      expect(arrange(judged.toReversed(), { sort })).toEqual(arrange(judged, { sort }));
-      const pressing = needingAttention(judged);
-      expect(arrange(judged, {}).slice(0, pressing.length)).toEqual(pressing);
-      const scores = pressing.map(({ attention }) => attention.score);
-      expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+      const all = judged(account);
+      expect(new Set(arrange(all, { sort }))).toEqual(new Set(all));
+      expect(arrange(all.toReversed(), { sort })).toEqual(arrange(all, { sort }));
+      const pressing = needingAttention(all);
+      expect(arrange(all, {}).slice(0, pressing.length)).toEqual(pressing);
+      const ranks = pressing.map(
+        ({ attention }) => attention.score + (attention.reasons[0].kind === "unexpected-release" ? 1e6 : 0),
+      );
+      expect(ranks).toEqual(ranks.toSorted((a, b) => b - a));
+    });
+  });
+
+  it("give tasks that cover exactly the packages that need attention", () => {
+    forAll(accounts, (account) => {
+      const all = judged(account);
+      expect(new Set(tasksOf(all).flatMap(({ packages }) => packages))).toEqual(
+        new Set(needingAttention(all).map(({ name }) => name)),
+      );
+    });
+  });
+
+  it("show no change between equal weeks, whatever is snoozed", () => {
+    forAll(accounts, (account) => {
+      const awake = account.map((each) => ({ ...each, snoozed: [] }));
+      expect(changesBetween(snapshotOf(awake), snapshotOf(account))).toEqual([]);
     });
   });
 });
 
-it.each([
-  ["a quarter, in a steady registry", 100, 75, 0, true],
-  ["less than a quarter", 100, 76, 0, false],
-  ["a fifth, while the registry grew a tenth", 100, 80, 0.1, true],
-  ["as much as the registry", 100, 60, -0.4, false],
-  ["nothing, while the registry doubled", 100, 100, 1, false],
-  ["everything, from under 1,000 in four weeks", 35, 0, 0, false],
-  ["everything, from over 1,000", 36, 0, 0, true],
-])("judges a fall of %s", (_, before, after, registry, isFall) => {
-  const series = steps(before, after);
-  expect(fallingReason("fern", series, growthOf(series, 28), registry) !== null).toBe(isFall);
-});
-
-it.each([
-  [{ "1.9.0": 51, "2.0.0": 49 }, true],
-  [{ "1.9.0": 50, "2.0.0": 50 }, false],
-  [{ "0.9.0": 30, "1.9.0": 30, "2.0.0": 40 }, true],
-  [{ "1.9.0": 40, "2.0.0": 10, "3.0.0-rc.1": 50 }, false],
-  [{}, false],
-])("finds most users on an old major in %j: %s", (counts, isBehind) => {
-  expect(oldMajorReason("fern", "2.0.0", Object.entries(counts)) !== null).toBe(isBehind);
+it("gathers one bump from an advisory and an outdated range, to the version that clears both", () => {
+  const carriers = [{ name: "reed", version: "1.0.0", fixedIn: "1.4.0" }];
+  const exposed = aRegistry({
+    advisories: signal([{ advisory: anAdvisory("1"), name: "reed", version: "1.0.0", carriers }]),
+  });
+  const behind = aRegistry({ dependencies: signal([{ ...DEPENDENCY, lag: "major" }]) });
+  const tasks = tasksOf(
+    judge([
+      { name: "alder", registry: exposed },
+      { name: "birch", registry: behind },
+    ]),
+  );
+  expect(tasks.map(taskText)).toEqual(["Bump reed: clears 2 packages, 60K downloads a month"]);
+  expect(tasks[0]).toMatchObject({ kind: "advisory", action: { label: "Bump reed to 2.0.0" } });
 });
 
 describe("totals", () => {
@@ -198,55 +217,10 @@ describe("totals", () => {
     expect(totalsFor([steps(1, 1)], absent)).toMatchObject({ uncounted: 2, downloads: { week: 7 } });
     expect(totalsFor([], absent).downloads).toBeNull();
   });
-});
 
-describe("changes", () => {
-  const state = (fields, name = "fern") => ({
-    name,
-    week: 0,
-    month: 0,
-    reasons: [],
-    unchecked: [],
-    ...fields,
-  });
-  const typesOf = (before, now) => changesBetween([state(before)], [state(now)]).map(({ type }) => type);
-  const withReason = (kind, ...items) => ({ reasons: [aReason(kind, 1, items)] });
-
-  it("are none between equal weeks, whatever is snoozed", () => {
-    forAll(accounts, (account) => {
-      const awake = account.map((each) => ({ ...each, snoozed: [] }));
-      expect(changesBetween(judge(awake).map(stateOf), judge(account).map(stateOf))).toEqual([]);
-    });
-  });
-
-  it.each([
-    ["a second advisory", withReason("advisory", "1"), withReason("advisory", "1", "2"), ["new"]],
-    ["one advisory fewer", withReason("advisory", "1", "2"), withReason("advisory", "1"), []],
-    ["a reason that is gone", withReason("falling"), {}, ["cleared"]],
-    ["a reason that could not be checked", withReason("falling"), { unchecked: ["falling"] }, []],
-    ["a first reading", { unchecked: ["old-major"] }, withReason("old-major"), []],
-    ["a first reading of an advisory", { unchecked: ["advisory"] }, withReason("advisory", "1"), ["new"]],
-    ["a package set aside", withReason("falling"), { reasons: null }, []],
-    ["a power of ten", { month: 999 }, { month: 1000 }, ["milestone"]],
-    ["a small power of ten", { month: 99 }, { month: 100 }, []],
-    ["a first count", { month: null }, { month: 5000 }, []],
-    ["a move of a tenth and 50", { week: 500 }, { week: 450 }, ["mover"]],
-    ["a move under a tenth", { week: 5000 }, { week: 5499 }, []],
-    ["a move under 50", { week: 10 }, { week: 59 }, []],
-  ])("read %s", (_, before, now, types) => {
-    expect(typesOf(before, now)).toEqual(types);
-  });
-
-  it("name the three biggest movers", () => {
-    const weeks = (list) => list.map((week, index) => state({ week }, `fern-${index}`));
-    const changes = changesBetween(weeks([1000, 1000, 1000, 1000]), weeks([1200, 100, 3000, 1500]));
-    expect(changes.map(({ name }) => name)).toEqual(["fern-2", "fern-1", "fern-3"]);
-  });
-
-  it("are none when a monorepo's open issues pass to another of its packages", () => {
-    const issues = withReason("open-issues", "o/grove");
-    expect(changesBetween([state(issues), state({}, "moss")], [state({}), state(issues, "moss")])).toEqual(
-      [],
-    );
+  it("count the packages whose own figures end later", () => {
+    const year = Array(364).fill(10);
+    expect(totalsFor([seriesOf(year), seriesOf(year, "2026-06-18")]).ahead).toBe(1);
+    expect(totalsFor([seriesOf(year), seriesOf(year)]).ahead).toBe(0);
   });
 });

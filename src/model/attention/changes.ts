@@ -1,31 +1,28 @@
-// What changed for an account between two weekly snapshots.
-
-import { estimateAbsent } from "../downloads/estimate.ts";
+// What changed for an account between two snapshots, item by item.
 import type { PackageName } from "../package/names.ts";
 import { formatCompact, formatGrowth } from "../text/format.ts";
-import type { JudgedPackage } from "./judge.ts";
-import type { Reason, ReasonKind } from "./reasons.ts";
+import { listInWords } from "../text/text.ts";
+import { attentionScore, isUrgent } from "./judge.ts";
+import { REASON_KINDS, type ReasonKind, RULE_OF } from "./reasons.ts";
+import { idsOf } from "./rule.ts";
+import type { AccountState, ItemState, PackageState } from "./snapshot.ts";
 
-export interface PackageState {
-  name: PackageName;
-  /** With an estimate for days of outage, which would otherwise make every package a mover. */
-  week: number | null;
-  month: number | null;
-  /** Whether `week` holds such an estimate. */
-  estimated: boolean;
-  /** `null` when it could not be judged or was set aside. */
-  reasons: Pick<Reason, "kind" | "text" | "items">[] | null;
-  unchecked: ReasonKind[];
-}
+/** In the order shown. */
+export const CHANGE_TYPES = ["new", "unchecked", "set-aside", "cleared", "milestone", "mover"] as const;
 
 export interface Change {
-  type: "new" | "cleared" | "milestone" | "mover";
+  type: (typeof CHANGE_TYPES)[number];
   name: PackageName;
   text: string;
+  /** For `new` and `cleared`: the item's kind and id. */
+  kind: ReasonKind | null;
+  item: string | null;
 }
 
 export const CHANGE_LABELS: Record<Change["type"], string> = {
   new: "New",
+  unchecked: "Unchecked",
+  "set-aside": "Set aside",
   cleared: "Cleared",
   milestone: "Milestone",
   mover: "Mover",
@@ -34,55 +31,99 @@ export const CHANGE_LABELS: Record<Change["type"], string> = {
 const LOWEST_MILESTONE = 1000;
 const MOVERS = { most: 3, byDownloads: 50, byShare: 0.1 };
 
-function withAbsentDays(
-  total: number | null,
-  recent: JudgedPackage["sparkline"],
-  days: number,
-): number | null {
-  if (total === null || !recent || recent.length < days) return total;
-  return total + estimateAbsent(recent, recent.length - days, recent.length);
+const SET_ASIDE: Partial<Record<PackageState["standing"], string>> = {
+  deprecated: "It was deprecated",
+  archived: "Its repository was archived",
+  placeholder: "The registry replaced it with a placeholder",
+  unpublished: "It was unpublished",
+  missing: "It is no longer in the registry",
+};
+
+type Pair = readonly [before: PackageState | undefined, now: PackageState];
+type Placed = ItemState & { of: PackageState };
+
+const about = (type: Change["type"], name: PackageName, text: string): Change => ({
+  type,
+  name,
+  text,
+  kind: null,
+  item: null,
+});
+
+/** A monorepo's issues move to whichever of its packages is the most downloaded, which is no change. */
+const keysOf = (item: Placed): string[] =>
+  idsOf(item).map((id) => `${RULE_OF[item.kind].perRepository ? "" : item.of.name} ${item.kind} ${id}`);
+
+const placedIn = ({ packages }: AccountState): Placed[] =>
+  packages.flatMap((of) => of.items.map((item) => ({ ...item, of })));
+
+function lackedBy(other: readonly Placed[], items: readonly Placed[]): Placed[] {
+  const keys = new Set(other.flatMap(keysOf));
+  return items.filter((item) => !keysOf(item).some((key) => keys.has(key)));
 }
 
-/** Snoozed reasons are kept: snoozing one does not clear it. */
-export function stateOf({ name, downloads, sparkline, attention }: JudgedPackage): PackageState {
-  const reasons = attention && !attention.setAside ? [...attention.reasons, ...attention.snoozed] : null;
+function worstFirst(type: "new" | "cleared", items: readonly Placed[]): Change[] {
+  const rank = (item: Placed): number => attentionScore(item.of.month, [item]);
+  return items
+    .toSorted((a, b) => Number(isUrgent(b)) - Number(isUrgent(a)) || b.weight - a.weight || rank(b) - rank(a))
+    .map(({ of, text, kind, id }) => ({ type, name: of.name, text, kind, item: id }));
+}
+
+function itemChanges(before: AccountState, now: AccountState): Record<"added" | "cleared", Change[]> {
+  const byName = ({ packages }: AccountState): Map<string, PackageState> =>
+    new Map(packages.map((state) => [state.name, state]));
+  const [earlier, later] = [byName(before), byName(now)];
+  // A signal that is read for the first time shows old facts. An advisory that an outage hid is news even so.
+  const isNews = ({ of, kind, indirect }: Placed): boolean => {
+    const then = earlier.get(of.name);
+    if (!then) return true;
+    if (kind !== "advisory") return then.coverage[kind] !== undefined;
+    return then.standing === "judged" && !(indirect && before.day === null);
+  };
+  const isCleared = ({ of, kind, lapses }: Placed): boolean =>
+    (later.get(of.name)?.coverage[kind] ?? "stale") !== "stale" && !(lapses && now.day && lapses <= now.day);
+  const [had, has] = [placedIn(before), placedIn(now)];
   return {
-    name,
-    week: withAbsentDays(downloads?.week ?? null, sparkline, 7),
-    month: withAbsentDays(downloads?.month ?? null, sparkline, 30),
-    estimated: sparkline?.slice(-7).includes(null) ?? false,
-    reasons: reasons?.map(({ kind, text, items }) => ({ kind, text, items })) ?? null,
-    unchecked: attention?.unchecked ?? [],
+    added: worstFirst("new", lackedBy(had, has).filter(isNews)),
+    cleared: worstFirst("cleared", lackedBy(has, had).filter(isCleared)),
   };
 }
 
-function reasonChanges(before: PackageState | undefined, now: PackageState): Change[] {
-  const { name, reasons } = now;
-  const earlier = before ? before.reasons : [];
-  if (!reasons || !earlier) return [];
-  // A signal that is read for the first time shows old facts. An advisory is news even so.
-  const isFirstReading = (kind: ReasonKind): boolean =>
-    kind !== "advisory" && Boolean(before?.unchecked.includes(kind)) && !now.unchecked.includes(kind);
-  const fresh = reasons.filter(({ kind, items }) => {
-    const same = earlier.find((reason) => reason.kind === kind);
-    return same ? items.some((item) => !same.items.includes(item)) : !isFirstReading(kind);
-  });
-  const cleared = earlier.filter(
-    ({ kind }) => !now.unchecked.includes(kind) && !reasons.some((reason) => reason.kind === kind),
-  );
-  return [
-    ...fresh.map(({ text }): Change => ({ type: "new", name, text })),
-    ...cleared.map(({ text }): Change => ({ type: "cleared", name, text })),
-  ];
+/** Kinds that were read before, and whose source has since failed. */
+function lostSignals([before, now]: Pair): Change[] {
+  if (before?.standing !== "judged") return [];
+  if (now.standing === "unread") return [about("unchecked", now.name, "It could not be checked")];
+  const isLost = (kind: ReasonKind): boolean =>
+    RULE_OF[kind].role !== "context" &&
+    before.coverage[kind] !== undefined &&
+    (now.coverage[kind] ?? "stale") === "stale";
+  const lost = now.standing === "judged" ? REASON_KINDS.filter(isLost) : [];
+  const labels = lost.map((kind) => RULE_OF[kind].label.toLowerCase());
+  return lost.length > 0
+    ? [about("unchecked", now.name, `It could not be checked for: ${listInWords(labels, labels.length)}`)]
+    : [];
 }
 
-function milestone(before: PackageState | undefined, { name, month }: PackageState): Change[] {
+function setAside([before, { name, standing }]: Pair): Change[] {
+  const text = SET_ASIDE[standing];
+  const wasOtherwise = before && !["unread", "unknown", standing].includes(before.standing);
+  return text && wasOtherwise ? [about("set-aside", name, text)] : [];
+}
+
+function departures(before: AccountState, now: AccountState): Change[] {
+  const names = new Set(now.packages.map(({ name }) => name));
+  return before.packages
+    .filter(({ name }) => !names.has(name))
+    .map(({ name }) => about("set-aside", name, "It is no longer among the account's packages"));
+}
+
+function milestone([before, { name, month }]: Pair): Change[] {
   const mark = month ? 10 ** (String(month).length - 1) : 0;
   if (mark < LOWEST_MILESTONE || (before?.month ?? mark) >= mark) return [];
-  return [{ type: "milestone", name, text: `Passed ${formatCompact(mark)} downloads a month` }];
+  return [about("milestone", name, `Passed ${formatCompact(mark)} downloads a month`)];
 }
 
-function movers(pairs: readonly (readonly [PackageState | undefined, PackageState])[]): Change[] {
+function movers(pairs: readonly Pair[]): Change[] {
   const inWords = ({ week, estimated }: PackageState): string =>
     (estimated ? "about " : "") + formatCompact(week ?? 0);
   return pairs
@@ -94,35 +135,42 @@ function movers(pairs: readonly (readonly [PackageState | undefined, PackageStat
     .filter(({ from, by }) => Math.abs(by) >= Math.max(MOVERS.byDownloads, from * MOVERS.byShare))
     .sort((a, b) => Math.abs(b.by) - Math.abs(a.by))
     .slice(0, MOVERS.most)
-    .map(({ before, now, from, by }) => ({
-      type: "mover",
-      name: now.name,
-      text: `Weekly downloads went from ${inWords(before)} to ${inWords(now)} (${formatGrowth(by / from)})`,
-    }));
+    .map(({ before, now, from, by }) =>
+      about(
+        "mover",
+        now.name,
+        `Weekly downloads went from ${inWords(before)} to ${inWords(now)} (${formatGrowth(by / from)})`,
+      ),
+    );
 }
 
-const busyRepositories = (states: readonly PackageState[]): string[] =>
-  states.flatMap(({ reasons }) => reasons?.find(({ kind }) => kind === "open-issues")?.items ?? []);
-
-/** A monorepo's open issues move to whichever of its packages is the most downloaded, which is no change. */
-function withoutLastingIssues(
-  states: readonly PackageState[],
-  other: readonly PackageState[],
-): PackageState[] {
-  const lasting = new Set(busyRepositories(other));
-  const isNews = ({ kind, items }: Pick<Reason, "kind" | "items">): boolean =>
-    kind !== "open-issues" || !items.some((item) => lasting.has(item));
-  return states.map((state) => ({ ...state, reasons: state.reasons?.filter(isNews) ?? null }));
-}
-
-export function changesBetween(before: readonly PackageState[], now: readonly PackageState[]): Change[] {
-  const earlier = new Map(withoutLastingIssues(before, now).map((state) => [state.name, state]));
-  const pairs = withoutLastingIssues(now, before).map((state) => [earlier.get(state.name), state] as const);
-  const reasons = pairs.flatMap((pair) => reasonChanges(...pair));
+/** Worst first. */
+export function changesBetween(before: AccountState, now: AccountState): Change[] {
+  const earlier = new Map(before.packages.map((state) => [state.name, state]));
+  const pairs = now.packages.map((state): Pair => [earlier.get(state.name), state]);
+  const { added, cleared } = itemChanges(before, now);
   return [
-    ...reasons.filter(({ type }) => type === "new"),
-    ...reasons.filter(({ type }) => type === "cleared"),
-    ...pairs.flatMap((pair) => milestone(...pair)),
+    ...added,
+    ...pairs.flatMap(lostSignals),
+    ...pairs.flatMap(setAside),
+    ...departures(before, now),
+    ...cleared,
+    ...pairs.flatMap(milestone),
     ...movers(pairs),
   ];
+}
+
+export interface ChangeLine extends Pick<Change, "type" | "text"> {
+  names: PackageName[];
+}
+
+/** One line for a change that reads the same on several packages, as an outage or a shared dependency makes it. */
+export function foldChanges(changes: readonly Pick<Change, "type" | "text" | "name">[]): ChangeLine[] {
+  const lines = new Map<string, ChangeLine>();
+  for (const { type, text, name } of changes) {
+    const line = lines.get(`${type} ${text}`) ?? { type, text, names: [] };
+    lines.set(`${type} ${text}`, line);
+    if (line.names.at(-1) !== name) line.names.push(name);
+  }
+  return [...lines.values()];
 }

@@ -1,46 +1,25 @@
-// From the signals about an account's packages to a score for each.
-import type { VersionCounts } from "../downloads/adoption.ts";
-import type { DailySeries } from "../downloads/daily-series.ts";
-import type { Advisory } from "../package/advisory.ts";
+// From the evidence on an account's packages to a verdict and a score for each.
+import type { Day } from "../day.ts";
 import type { PackageName } from "../package/names.ts";
-import { isPlaceholder, type LivePackage } from "../package/package.ts";
-import type { Repository, RepositoryFacts } from "../package/repository.ts";
-import type { DependencyCheck } from "../project/dependency-check.ts";
-import { GROWTH_DAYS } from "../search/index-entry.ts";
 import { type Card, highestFirst, monthOf } from "../search/summary.ts";
-import {
-  advisoryReason,
-  deprecatedDependencyReason,
-  fallingReason,
-  missingMetadataReason,
-  OLD_MAJOR_FEWEST_WEEKLY,
-  oldMajorReason,
-  openIssuesReason,
-  outdatedDependencyReason,
-  type Reason,
-  type ReasonKind,
-} from "./reasons.ts";
-
-export type SetAside = "deprecated" | "archived" | "placeholder" | "unpublished" | "missing";
-
-/** What the registry alone says about a package. Stored, since it takes many requests to learn. */
-export interface Health {
-  version: string | null;
-  setAside: SetAside | null;
-  repository: Repository | null;
-  hasOlderMajor: boolean;
-  reasons: Reason[];
-  unchecked: ReasonKind[];
-}
+import type { Coverage, Facts, SetAside } from "./evidence.ts";
+import { type Format1Verdict, standingReason } from "./format-1.ts";
+import { heaviestFirst, type Reason, type ReasonKind, RULE_OF, RULES, reasonFrom } from "./reasons.ts";
+import type { Item, Rule } from "./rule.ts";
+import { covers, type Snooze } from "./snooze.ts";
 
 export interface Attention {
   score: number;
   /** Heaviest first. */
   reasons: Reason[];
-  /** Signals that could not be read, which is not the same as clean. */
+  /** Facts that help to judge the reasons, and score nothing. */
+  context: Reason[];
+  /** Kinds that could not be read in full, which is not the same as clean. */
   unchecked: ReasonKind[];
   snoozed: Reason[];
   setAside: SetAside | null;
+  /** For each kind that has been read at all. */
+  coverage: Partial<Record<ReasonKind, Coverage>>;
 }
 
 export interface JudgedPackage extends Card {
@@ -48,127 +27,100 @@ export interface JudgedPackage extends Card {
   attention: Attention | null;
 }
 
+export type PackageFacts = Omit<Facts, "card" | "today" | "siblings"> & { format1?: Format1Verdict };
+
 export interface Signals {
-  health: ReadonlyMap<string, Health>;
-  /** Nothing for a repository that was not read, or is private or gone. */
-  repositoryOf(name: PackageName): RepositoryFacts | null | undefined;
-  versionCounts: ReadonlyMap<string, VersionCounts | null>;
-  /** The last year's daily counts. */
-  series: ReadonlyMap<string, DailySeries>;
-  registryGrowth(name: PackageName): number | null;
-  isSnoozed(name: PackageName, kind: ReasonKind): boolean;
+  today: Day;
+  /** Nothing for a package whose record was never read. */
+  factsOf(name: PackageName): PackageFacts | undefined;
+  snoozeOf(name: PackageName, kind: ReasonKind): Snooze | undefined;
 }
-
-export const setAsideHealth = (setAside: SetAside, version: string | null = null): Health => ({
-  version,
-  setAside,
-  repository: null,
-  hasOlderMajor: false,
-  reasons: [],
-  unchecked: [],
-});
-
-export const setAsideOf = ({ latest }: LivePackage): SetAside | null =>
-  latest.deprecated ? "deprecated" : isPlaceholder(latest.version, latest.description) ? "placeholder" : null;
-
-/** What was read about a package and its dependencies. */
-export interface Evidence {
-  /** On the package itself. `null` when they could not be read. */
-  advisories: Advisory[] | null;
-  checks: readonly DependencyCheck[];
-  /** Sources that failed. What they said earlier still gives reasons, but clears nothing. */
-  failed: { records: boolean; advisories: boolean };
-}
-
-export function healthOf(record: LivePackage, { advisories: own, checks: all, failed }: Evidence): Health {
-  const { name, latest, hasOlderMajor } = record;
-  // Two aliases of one version are one dependency.
-  const checks = [...new Map(all.map((check) => [`${check.package} ${check.version}`, check])).values()];
-  const unread = failed.records || all.some(({ status }) => status !== "checked");
-  const unaudited = failed.advisories || !own || unread || checks.some(({ advisories }) => !advisories);
-  const reasons = [
-    advisoryReason(name, own ?? [], checks),
-    deprecatedDependencyReason(name, checks),
-    outdatedDependencyReason(name, checks),
-    missingMetadataReason(name, latest),
-  ];
-  const unchecked: ReasonKind[] = unread ? ["deprecated-dependency", "outdated-dependency"] : [];
-  return {
-    version: latest.version,
-    setAside: null,
-    repository: latest.repository,
-    hasOlderMajor,
-    reasons: reasons.filter((reason) => reason !== null),
-    unchecked: unaudited ? ["advisory", ...unchecked] : unchecked,
-  };
-}
-
-export const needsVersionCounts = (card: Card, health: Health | undefined): boolean =>
-  Boolean(health?.hasOlderMajor) && (card.downloads?.week ?? 0) >= OLD_MAJOR_FEWEST_WEEKLY;
 
 /** Reach times the weight of the reasons. */
-export function attentionScore(month: number | null, reasons: readonly Reason[]): number {
+export function attentionScore(month: number | null, reasons: readonly { weight: number }[]): number {
   const weight = reasons.reduce((sum, reason) => sum + reason.weight, 0);
   return Math.round(Math.log10(10 + (month ?? 0)) * weight * 10) / 10;
 }
 
-/** A reason, the kind of one that could not be checked, or nothing wrong. */
-type Finding = Reason | ReasonKind | null;
-
-function fallingFinding({ name, growth }: Card, signals: Signals): Finding {
-  const series = signals.series.get(name);
-  const registryGrowth = signals.registryGrowth(name);
-  if (!series || series.counts.length < 2 * GROWTH_DAYS || registryGrowth === null) return "falling";
-  return fallingReason(name, series, growth ?? 0, registryGrowth);
+interface Verdict {
+  awake: Reason | null;
+  snoozed: Reason | null;
+  coverage: Coverage;
 }
 
-function downloadFindings(card: Card, health: Health, signals: Signals): Finding[] {
-  if (card.counts === "uncounted") return [];
-  if (card.counts !== "counted") return ["falling", health.hasOlderMajor ? "old-major" : null];
-  const counts = signals.versionCounts.get(card.name);
-  const oldMajor = (): Finding =>
-    counts ? oldMajorReason(card.name, health.version ?? "", counts) : "old-major";
-  return [fallingFinding(card, signals), needsVersionCounts(card, health) ? oldMajor() : null];
-}
-
-/** `siblings` share its repository, most downloaded first. The first of them carries the open issues. */
-function judgeOne(card: Card, health: Health, siblings: readonly Card[], signals: Signals): Attention {
-  const { repository } = health;
-  const facts = signals.repositoryOf(card.name);
-  const setAside = health.setAside ?? (facts?.archived ? "archived" : null);
-  if (setAside) return { score: 0, reasons: [], unchecked: [], snoozed: [], setAside };
-  const issues = (): Finding => {
-    if (!repository) return null;
-    if (!facts) return "open-issues";
-    return siblings[0] === card ? openIssuesReason(repository, facts, siblings.length) : null;
+function verdictOf(
+  rule: Rule<ReasonKind>,
+  facts: Facts & PackageFacts,
+  snooze?: Snooze,
+): Verdict | undefined {
+  const isSnoozed = (item: Item): boolean => snooze !== undefined && covers(snooze, item, facts.today);
+  const standing = facts.format1 && standingReason(facts.format1, rule.kind);
+  if (standing) {
+    const { reason, coverage } = standing;
+    const asleep = reason?.items.every(isSnoozed);
+    return { awake: asleep ? null : reason, snoozed: asleep ? reason : null, coverage };
+  }
+  const reading = rule.read(facts);
+  if (!reading) return undefined;
+  const awake = reading.value.filter((item) => !isSnoozed(item));
+  return {
+    awake: reasonFrom(rule, awake),
+    snoozed: reasonFrom(rule, reading.value.filter(isSnoozed)),
+    coverage: reading.coverage,
   };
-  const findings = [
-    ...health.reasons,
-    ...health.unchecked,
-    issues(),
-    ...downloadFindings(card, health, signals),
-  ];
-  const all = findings
-    .filter((finding) => typeof finding === "object" && finding !== null)
-    .sort((a, b) => b.weight - a.weight);
-  const snoozed = all.filter(({ kind }) => signals.isSnoozed(card.name, kind));
-  const reasons = all.filter((reason) => !snoozed.includes(reason));
-  const unchecked = findings.filter((finding) => typeof finding === "string");
-  return { score: attentionScore(monthOf(card), reasons), reasons, unchecked, snoozed, setAside: null };
 }
 
+function judgeOne(facts: Facts & PackageFacts, signals: Signals): Attention {
+  const { card, registry, repository } = facts;
+  const setAside = registry.setAside ?? (repository?.archived ? "archived" : null);
+  const attention: Attention = {
+    score: 0,
+    reasons: [],
+    context: [],
+    unchecked: [],
+    snoozed: [],
+    setAside,
+    coverage: {},
+  };
+  for (const rule of RULES) {
+    // An abandoned package is a favourite of those who steal accounts.
+    if (setAside && rule.role !== "urgent") continue;
+    const verdict = verdictOf(rule, facts, signals.snoozeOf(card.name, rule.kind));
+    const isContext = rule.role === "context";
+    if (verdict?.coverage !== "complete" && !isContext && !setAside) attention.unchecked.push(rule.kind);
+    if (!verdict) continue;
+    attention.coverage[rule.kind] = verdict.coverage;
+    if (verdict.awake) (isContext ? attention.context : attention.reasons).push(verdict.awake);
+    if (verdict.snoozed) attention.snoozed.push(verdict.snoozed);
+  }
+  attention.reasons.sort(heaviestFirst);
+  return { ...attention, score: attentionScore(monthOf(card), attention.reasons) };
+}
+
+/** Most downloaded first. */
 export function judgePackages(cards: readonly Card[], signals: Signals): JudgedPackage[] {
   const byRepository = new Map<string, Card[]>();
   const placed = cards.toSorted(highestFirst(monthOf)).map((card) => {
-    const health = signals.health.get(card.name);
-    const root = health?.repository?.root.toLowerCase() ?? "";
-    const siblings = byRepository.get(root) ?? [];
-    byRepository.set(root, siblings);
-    siblings.push(card);
-    return { card, health, siblings };
+    const facts = signals.factsOf(card.name);
+    const root = (!facts?.registry.setAside && facts?.registry.repository?.root.toLowerCase()) || "";
+    const sharing = byRepository.get(root) ?? [];
+    byRepository.set(root, sharing);
+    sharing.push(card);
+    return { card, facts, sharing };
   });
-  return placed.map(({ card, health, siblings }) => ({
-    ...card,
-    attention: health ? judgeOne(card, health, siblings, signals) : null,
-  }));
+  return placed.map(({ card, facts, sharing }) => {
+    const siblings = { count: sharing.length, isFirst: sharing[0] === card };
+    return {
+      ...card,
+      attention: facts ? judgeOne({ ...facts, card, siblings, today: signals.today }, signals) : null,
+    };
+  });
 }
+
+/** Snoozed ones too. */
+export const itemsOf = (attention: Attention | null, kind: ReasonKind): Item[] =>
+  [attention?.reasons ?? [], attention?.context ?? [], attention?.snoozed ?? []]
+    .flat()
+    .flatMap((reason) => (reason.kind === kind ? reason.items : []));
+
+export const isUrgent = ({ kind }: { kind: ReasonKind }): boolean => RULE_OF[kind].role === "urgent";

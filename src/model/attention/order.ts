@@ -1,6 +1,6 @@
 // Sorting and filtering an account's packages.
 import { highestFirst, monthOf } from "../search/summary.ts";
-import type { JudgedPackage } from "./judge.ts";
+import { isUrgent, type JudgedPackage } from "./judge.ts";
 import type { ReasonKind } from "./reasons.ts";
 
 export const ACCOUNT_SORTS = ["attention", "downloads", "growth", "published", "name"] as const;
@@ -13,11 +13,16 @@ export interface AccountOrder {
   reason?: ReasonKind;
 }
 
-const scoreOf = (each: JudgedPackage): number =>
-  each.attention?.setAside ? -1 : (each.attention?.score ?? 0);
+const scoreOf = ({ attention }: JudgedPackage): number => attention?.score || (attention?.setAside ? -1 : 0);
+
+const urgencyOf = ({ attention }: JudgedPackage): number =>
+  Number(attention?.reasons.some(isUrgent) ?? false);
+
+const hasKind = ({ attention }: JudgedPackage, wanted: ReasonKind): boolean =>
+  attention !== null && [...attention.reasons, ...attention.context].some(({ kind }) => kind === wanted);
 
 const COMPARATORS: Record<AccountSort, (a: JudgedPackage, b: JudgedPackage) => number> = {
-  attention: (a, b) => scoreOf(b) - scoreOf(a) || highestFirst(monthOf)(a, b),
+  attention: (a, b) => urgencyOf(b) - urgencyOf(a) || scoreOf(b) - scoreOf(a) || highestFirst(monthOf)(a, b),
   downloads: highestFirst<JudgedPackage>(monthOf),
   growth: highestFirst(({ growth }) => growth),
   published: highestFirst(({ published }) => published),
@@ -31,7 +36,7 @@ export function arrange(
   const text = filter?.trim().toLowerCase();
   return packages
     .filter(({ name, description }) => !text || `${name} ${description ?? ""}`.toLowerCase().includes(text))
-    .filter(({ attention }) => !reason || attention?.reasons.some(({ kind }) => kind === reason))
+    .filter((each) => !reason || hasKind(each, reason))
     .sort(COMPARATORS[sort]);
 }
 

@@ -13,6 +13,8 @@ export interface Totals {
   downloads: DownloadFigures | null;
   /** Packages whose downloads are not in the sum, and are not known to be none. */
   uncounted: number;
+  /** Packages whose own figures run to a later day than the one that they are summed through. */
+  ahead: number;
   growth: number | null;
   /** The last year, over the days that every counted package has. */
   series: DailySeries | null;
@@ -57,6 +59,7 @@ export function totalsOf(cards: readonly Card[], all: ReadonlyMap<string, DailyS
   return {
     downloads: addFigures(own ? [own, ...others] : others),
     uncounted: cards.filter(({ downloads, counts }) => !downloads && counts !== "uncounted").length,
+    ahead: [...summed.values()].filter((each) => own && lastDayOf(each) > own.through).length,
     growth: series && growthOf(series, GROWTH_DAYS),
     series,
   };

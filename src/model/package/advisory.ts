@@ -12,6 +12,7 @@ export interface Advisory {
   /** The range of affected versions. */
   affects: string;
   malware?: boolean;
+  aliases?: string[];
 }
 
 export const severityRank = (severity: Severity): number => SEVERITIES.indexOf(severity);

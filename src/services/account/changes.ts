@@ -1,15 +1,22 @@
 // Weekly snapshots of an account, and what changed between them.
-import { type Change, changesBetween, type PackageState, stateOf } from "../../model/attention/changes.ts";
+import { type Change, changesBetween } from "../../model/attention/changes.ts";
 import type { JudgedPackage } from "../../model/attention/judge.ts";
+import { type StoredAccountState, stateOf, toAccountState } from "../../model/attention/snapshot.ts";
 import { addDays, type Day, dayNumber, dayOf, mondayOf } from "../../model/day.ts";
 import type { AccountName } from "../../model/package/names.ts";
-import { type Address, documentRow, jsonKind } from "../../store/documents/documents.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import type { Context } from "../context.ts";
+import { defineDocument, readStored, writeStored } from "../resources/stored.ts";
 
-const ACCOUNT_STATE = jsonKind<PackageState[]>("account");
-const DAILY_STATE = jsonKind<PackageState[]>("account-day");
+const WEEKLY_STATE = jsonKind<StoredAccountState>("account");
 /** Today, and back to the same day of last week. Their documents are written over in turn. */
 const DAYS_KEPT = 8;
+
+const DAILY_STATE = defineDocument<{ name: AccountName; day: Day }, StoredAccountState>({
+  kind: jsonKind("account-day"),
+  subject: ({ name }) => `@${name}`,
+  part: ({ day }) => `${dayNumber(day) % DAYS_KEPT}`,
+});
 
 export interface WeeklyChanges {
   /** Mondays: of the week described, and of the week that it is compared with. */
@@ -18,11 +25,8 @@ export interface WeeklyChanges {
   changes: Change[];
 }
 
-const dailyAddress = (name: AccountName, day: Day): Address<PackageState[]> => ({
-  kind: DAILY_STATE,
-  subject: `@${name}`,
-  key: `${dayNumber(day) % DAYS_KEPT}`,
-});
+const compare = (before: StoredAccountState, now: StoredAccountState): Change[] =>
+  changesBetween(toAccountState(before), toAccountState(now));
 
 /** The last one taken in a week stands for it, and likewise for a day. */
 export async function snapshotAccount(
@@ -30,9 +34,10 @@ export async function snapshotAccount(
   name: AccountName,
   packages: readonly JudgedPackage[],
 ): Promise<void> {
-  const [today, value] = [dayOf(ctx.now()), packages.map(stateOf)];
-  await ctx.store.snapshots.put(ACCOUNT_STATE, `@${name}`, { day: mondayOf(today), value });
-  await ctx.store.documents.put([documentRow(dailyAddress(name, today), value, ctx.now())]);
+  const day = dayOf(ctx.now());
+  const value = { day, packages: packages.map(stateOf) };
+  await ctx.store.snapshots.put(WEEKLY_STATE, `@${name}`, { day: mondayOf(day), value });
+  await writeStored(ctx, DAILY_STATE, [[{ name, day }, value]]);
 }
 
 /**
@@ -42,13 +47,16 @@ export async function snapshotAccount(
 export async function latestChanges(ctx: Context, name: AccountName): Promise<WeeklyChanges | null> {
   const weekAgo = addDays(dayOf(ctx.now()), -7);
   const [[now, before], sameDay] = await Promise.all([
-    ctx.store.snapshots.latest(ACCOUNT_STATE, `@${name}`, 2),
-    ctx.store.documents.get(dailyAddress(name, weekAgo)),
+    ctx.store.snapshots.latest(WEEKLY_STATE, `@${name}`, 2),
+    readStored(ctx, DAILY_STATE, { name, day: weekAgo }),
   ]);
   if (!now || !before) return null;
   const isOfThatWeek = sameDay && dayOf(sameDay.fetchedAt) === weekAgo && mondayOf(weekAgo) === before.day;
-  const changes = changesBetween(isOfThatWeek ? sameDay.value : before.value, now.value);
-  return { week: now.day, since: before.day, changes };
+  return {
+    week: now.day,
+    since: before.day,
+    changes: compare((isOfThatWeek ? sameDay : before).value, now.value),
+  };
 }
 
 /** By calendar week, newest first. Empty until there are snapshots of two weeks. */
@@ -57,9 +65,9 @@ export async function weeklyChanges(
   name: AccountName,
   weeks: number,
 ): Promise<WeeklyChanges[]> {
-  const snapshots = await ctx.store.snapshots.latest(ACCOUNT_STATE, `@${name}`, weeks + 1);
+  const snapshots = await ctx.store.snapshots.latest(WEEKLY_STATE, `@${name}`, weeks + 1);
   return snapshots.flatMap(({ day, value }, index) => {
     const before = snapshots[index + 1];
-    return before ? [{ week: day, since: before.day, changes: changesBetween(before.value, value) }] : [];
+    return before ? [{ week: day, since: before.day, changes: compare(before.value, value) }] : [];
   });
 }

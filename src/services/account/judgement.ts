@@ -1,5 +1,7 @@
 // Judges a set of packages from the store alone.
-import { type JudgedPackage, judgePackages, needsVersionCounts } from "../../model/attention/judge.ts";
+import { evidenceIn } from "../../model/attention/format-1.ts";
+import { type JudgedPackage, judgePackages, type PackageFacts } from "../../model/attention/judge.ts";
+import { needsShareOfLines } from "../../model/attention/rules/exposed-version.ts";
 import { dayOf, lastDays } from "../../model/day.ts";
 import type { DailySeries } from "../../model/downloads/daily-series.ts";
 import { growthOf } from "../../model/downloads/growth.ts";
@@ -10,16 +12,25 @@ import type { Context } from "../context.ts";
 import { storedVersionCounts } from "../downloads/adoption.ts";
 import { storedCalendar } from "../downloads/calendar.ts";
 import { usesLogs } from "../downloads/logged.ts";
-import { storedRepositories } from "../package/repository.ts";
+import { readManyStored } from "../resources/stored.ts";
+import {
+  CODE_EVIDENCE,
+  FORMAT_1_VERDICT,
+  INSTALL_EVIDENCE,
+  LINE_DEPENDENTS,
+  REGISTRY_EVIDENCE,
+  storedValues,
+} from "./evidence.ts";
 import { storedFigures } from "./figures.ts";
-import { storedHealth } from "./health.ts";
-import { githubIsRefusing, slugToAsk } from "./repositories.ts";
+import { storedGithubFacts } from "./repositories.ts";
 
-interface Judgement {
+export interface Judgement {
   /** Most downloaded first. */
   packages: JudgedPackage[];
-  /** Packages that lack a signal which a load could still bring. */
-  incomplete: number;
+  /** How many lack their record, tree or counts, or were last read no later than `since`. */
+  incomplete(since: number): number;
+  /** Those whose issues or commits a GitHub token would add. */
+  awaitingToken: PackageName[];
   /** The packages' own daily counts over the last year, where the store has them. */
   series: ReadonlyMap<PackageName, DailySeries>;
 }
@@ -30,35 +41,73 @@ async function storedRegistryGrowth(ctx: Context): Promise<number | null> {
   return growthOf(seriesOf(calendar.registry, lastDays(2 * GROWTH_DAYS, calendar.lastCounted)), GROWTH_DAYS);
 }
 
+const lacksGithub = ({ attention }: JudgedPackage): boolean =>
+  attention?.unchecked.some((kind) => kind === "unanswered" || kind === "unreleased") ?? false;
+
 export async function judgeStored(ctx: Context, names: readonly PackageName[]): Promise<Judgement> {
-  const [{ cards, series }, health, versionCounts, snoozes, registryGrowth] = await Promise.all([
-    storedFigures(ctx, names),
-    storedHealth(ctx, names),
-    storedVersionCounts(ctx, names),
-    ctx.store.watchlist.snoozes(dayOf(ctx.now())),
-    storedRegistryGrowth(ctx),
-  ]);
-  const slugs = new Map(names.map((name) => [name, slugToAsk(ctx, name, health.get(name))]));
-  const repositories = await storedRepositories(
+  const today = dayOf(ctx.now());
+  const [{ cards, series }, stored, install, code, versionCounts, snoozes, registryGrowth] =
+    await Promise.all([
+      storedFigures(ctx, names),
+      readManyStored(ctx, REGISTRY_EVIDENCE, names),
+      storedValues(ctx, INSTALL_EVIDENCE, names),
+      storedValues(ctx, CODE_EVIDENCE, names),
+      storedVersionCounts(ctx, names),
+      ctx.store.snoozes.standing(today),
+      storedRegistryGrowth(ctx),
+    ]);
+  const format1 = await storedValues(
     ctx,
-    [...new Set(slugs.values())].filter((slug) => slug !== null),
+    FORMAT_1_VERDICT,
+    names.filter((name) => !stored.has(name)),
   );
-  const snoozed = new Set(snoozes.map(({ name, kind }) => `${name} ${kind}`));
+  const evidence = new Map([...stored].map(([name, { value }]) => [name, value]));
+  for (const [name, verdict] of format1) evidence.set(name, evidenceIn(verdict));
+  const [github, dependents] = await Promise.all([
+    storedGithubFacts(ctx, evidence),
+    storedValues(
+      ctx,
+      LINE_DEPENDENTS,
+      names.filter((name) => evidence.get(name)?.unfixedLines?.value.length),
+    ),
+  ]);
+
+  function factsOf(name: PackageName): PackageFacts | undefined {
+    const registry = evidence.get(name);
+    if (!registry) return undefined;
+    return {
+      registry,
+      format1: format1.get(name),
+      install: install.get(name),
+      code: code.get(name),
+      ...github.get(name),
+      versionCounts: versionCounts.get(name) ?? undefined,
+      dependents: dependents.get(name),
+      series: series.get(name),
+      // Logs have no wider trend to measure against.
+      registryGrowth: usesLogs(ctx, name) ? 0 : registryGrowth,
+    };
+  }
+  const snoozed = new Map(snoozes.map((snooze) => [`${snooze.name} ${snooze.kind}`, snooze]));
   const packages = judgePackages(cards, {
-    health,
-    repositoryOf: (name) => repositories.get(slugs.get(name) ?? ""),
-    versionCounts,
-    series,
-    // Logs have no wider trend to measure against.
-    registryGrowth: (name) => (usesLogs(ctx, name) ? 0 : registryGrowth),
-    isSnoozed: (name, kind) => snoozed.has(`${name} ${kind}`),
+    today,
+    factsOf,
+    snoozeOf: (name, kind) => snoozed.get(`${name} ${kind}`),
   });
-  const awaitsGithub = !githubIsRefusing(ctx);
-  const isIncomplete = (each: JudgedPackage): boolean => {
-    const slug = slugs.get(each.name);
-    const lacksRepository = awaitsGithub && Boolean(slug) && !repositories.has(slug ?? "");
-    const lacksVersions = needsVersionCounts(each, health.get(each.name)) && !versionCounts.has(each.name);
-    return !each.attention || each.counts === "pending" || lacksVersions || lacksRepository;
+
+  const readAt = packages.map((each) => {
+    const { value, fetchedAt = 0 } = stored.get(each.name) ?? {};
+    const lacksTree = value?.hasDependencies && install.get(each.name)?.version !== value.version;
+    const lacksShares = needsShareOfLines(each, value) && !versionCounts.has(each.name);
+    return each.counts === "pending" || lacksTree || lacksShares ? 0 : fetchedAt;
+  });
+  const unread = ctx.settings.githubToken
+    ? []
+    : packages.filter((each) => github.has(each.name) && lacksGithub(each));
+  return {
+    packages,
+    incomplete: (since) => readAt.filter((at) => at <= since).length,
+    awaitingToken: unread.map(({ name }) => name),
+    series,
   };
-  return { packages, incomplete: packages.filter(isIncomplete).length, series };
 }

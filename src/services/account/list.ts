@@ -4,6 +4,7 @@ import type { Lookup } from "../../model/lookup.ts";
 import type { AccountName, PackageName } from "../../model/package/names.ts";
 import { scopeOf } from "../../model/package/names.ts";
 import { registryOfScope } from "../../model/package/registries.ts";
+import type { Subject } from "../../model/package/subject.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
 import type { AccountList } from "../../upstream/registry/accounts.ts";
 import type { SearchHit } from "../../upstream/registry/search.ts";
@@ -53,20 +54,29 @@ async function fetchList(ctx: Context, name: AccountName): Promise<AccountPackag
   return names.length > 0 ? { type: null, names: names.sort(), complete: false } : null;
 }
 
-const ACCOUNT = defineResource<AccountName, AccountPackages>({
+const ACCOUNT = defineResource<{ name: AccountName; maxAgeMs?: number }, AccountPackages>({
   kind: jsonKind("account"),
   upstream: "registry",
-  subject: (name) => `@${name}`,
-  maxAgeMs: (ctx, list) => (list?.complete ? ctx.settings.refreshMs : negativeCacheTtlMs(ctx)),
-  fetch: fetchList,
+  subject: ({ name }) => `@${name}`,
+  maxAgeMs: (ctx, list, { maxAgeMs }) =>
+    maxAgeMs ?? (list?.complete ? ctx.settings.refreshMs : negativeCacheTtlMs(ctx)),
+  fetch: (ctx, { name }) => fetchList(ctx, name),
 });
 
 /** Whatever its age. */
 export const storedAccountList = async (ctx: Context, name: AccountName): Promise<AccountPackages | null> =>
-  (await readStored(ctx, ACCOUNT, name))?.value ?? null;
+  (await readStored(ctx, ACCOUNT, { name }))?.value ?? null;
 
-export async function loadAccountList(ctx: Context, name: AccountName): Promise<Lookup<AccountPackages>> {
-  const lookup = await load(ctx, ACCOUNT, name);
+export const storedNamesOf = async (ctx: Context, { type, name }: Subject): Promise<PackageName[]> =>
+  type === "package" ? [name] : ((await storedAccountList(ctx, name))?.names ?? []);
+
+/** `maxAgeMs` overrides the usual refresh time. */
+export async function loadAccountList(
+  ctx: Context,
+  name: AccountName,
+  maxAgeMs?: number,
+): Promise<Lookup<AccountPackages>> {
+  const lookup = await load(ctx, ACCOUNT, { name, maxAgeMs });
   if (lookup.status !== "missing") return lookup;
   const doubt = ctx.settings.publicStats
     ? ""

@@ -5,9 +5,9 @@ import type { Context } from "../context.ts";
 /** One post at one destination. */
 export interface LogEntry {
   at: string;
-  /** `popular`, `newest`, `random` or `digest`. */
+  /** `popular`, `newest`, `random`, `digest` or `alert`. */
   kind: string;
-  /** A package name or `@account`. */
+  /** A package name, `@account`, or `the watchlist` for an alert. */
   subject: string;
   destination: string;
   status: PostStatus;

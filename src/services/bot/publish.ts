@@ -8,7 +8,7 @@ import { REPOST_AFTER_MS } from "./pick.ts";
 const labelsOf = ({ content }: Post): Pick<PostRow, "kind" | "subject"> =>
   content.type === "package"
     ? { kind: content.kind, subject: content.name }
-    : { kind: "digest", subject: `@${content.account}` };
+    : { kind: content.type, subject: content.type === "digest" ? `@${content.account}` : "the watchlist" };
 
 export const recordOf = (outcome: Outcome): Pick<PostRow, "status" | "detail"> => ({
   status: outcome.status,

@@ -26,6 +26,7 @@ const KEYS: { [Table in TableName]: (keyof Schema[Table] & string)[] } = {
   snapshots: ["kind", "subject", "day"],
   watches: ["subject"],
   snoozes: ["name", "kind"],
+  alerts: ["key"],
   logged_downloads: ["name", "day", "version"],
   log_lines: ["id"],
   posts: ["key", "destination"],

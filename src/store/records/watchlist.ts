@@ -1,4 +1,4 @@
-// What is watched, what is snoozed, and what was looked at lately.
+// What is watched, and what was looked at lately.
 import type { Day } from "../../model/day.ts";
 import type { Database } from "../database.ts";
 
@@ -7,40 +7,58 @@ export interface Watch {
   subject: string;
   addedAt: number;
   syncedAt: number | null;
-}
-
-export interface Snooze {
-  name: string;
-  kind: string;
-  /** The first day on which the reason counts again. */
-  until: Day;
+  /** Whether it has had its first reading, after which what is new raises an alert. */
+  alerting: boolean;
 }
 
 export interface Watchlist {
   all(): Promise<Watch[]>;
+  find(subject: string): Promise<Watch | undefined>;
+  /** The subjects of those that are alerting. */
+  alerting(which: "all" | "accounts"): Promise<string[]>;
   add(subject: string, at: number): Promise<void>;
   /** False when it was not watched. */
   remove(subject: string): Promise<boolean>;
   markSynced(subject: string, at: number): Promise<void>;
-  snoozes(today: Day): Promise<Snooze[]>;
-  snooze(snooze: Snooze): Promise<void>;
-  unsnooze(name: string, kind: string): Promise<void>;
+  markAlerting(subject: string): Promise<void>;
   markViewed(subjects: readonly string[], day: Day): Promise<void>;
   /** Most recent first. */
   viewedSince(day: Day, limit: number): Promise<string[]>;
 }
 
 const WATCHES = [":watches"];
-const SNOOZES = [":snoozes"];
 const VIEWS = [":views"];
 
+const COLUMNS = ["subject", "added_at as addedAt", "synced_at as syncedAt", "alerting"] as const;
+
+const toWatch = (row: Omit<Watch, "alerting"> & { alerting: number }): Watch => ({
+  ...row,
+  alerting: row.alerting === 1,
+});
+
 export const createWatchlist = ({ readFrom, writeTo }: Database): Watchlist => ({
-  all: () =>
-    readFrom(WATCHES)
+  all: async () =>
+    (await readFrom(WATCHES).selectFrom("watches").select(COLUMNS).orderBy("subject").execute()).map(toWatch),
+  async find(subject) {
+    const row = await readFrom(WATCHES)
       .selectFrom("watches")
-      .select(["subject", "added_at as addedAt", "synced_at as syncedAt"])
+      .select(COLUMNS)
+      .where("subject", "=", subject)
+      .executeTakeFirst();
+    return row && toWatch(row);
+  },
+  async alerting(which) {
+    const rows = await readFrom(WATCHES)
+      .selectFrom("watches")
+      .select("subject")
+      .where("alerting", "=", 1)
+      .$if(which === "accounts", (query) =>
+        query.where("subject", "like", "@%").where("subject", "not like", "%/%"),
+      )
       .orderBy("subject")
-      .execute(),
+      .execute();
+    return rows.map(({ subject }) => subject);
+  },
   async add(subject, at) {
     await writeTo(WATCHES, (sql) =>
       sql
@@ -61,30 +79,9 @@ export const createWatchlist = ({ readFrom, writeTo }: Database): Watchlist => (
       sql.updateTable("watches").set({ synced_at: at }).where("subject", "=", subject).execute(),
     );
   },
-  snoozes: (today) =>
-    readFrom(SNOOZES)
-      .selectFrom("snoozes")
-      .selectAll()
-      .where("until", ">", today)
-      .orderBy("until")
-      .orderBy("name")
-      .$castTo<Snooze>()
-      .execute(),
-  async snooze({ name, kind, until }) {
-    await writeTo(SNOOZES, (sql) =>
-      sql
-        .insertInto("snoozes")
-        .values({ name, kind, until })
-        .onConflict((conflict) => conflict.columns(["name", "kind"]).doUpdateSet({ until }))
-        .execute(),
-    );
-  },
-  async unsnooze(name, kind) {
-    await writeTo(SNOOZES, (sql) =>
-      sql
-        .deleteFrom("snoozes")
-        .where((row) => row.and({ name, kind }))
-        .execute(),
+  async markAlerting(subject) {
+    await writeTo(WATCHES, (sql) =>
+      sql.updateTable("watches").set({ alerting: 1 }).where("subject", "=", subject).execute(),
     );
   },
   async markViewed(subjects, day) {

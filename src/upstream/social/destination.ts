@@ -18,12 +18,19 @@ export interface DigestPost {
   url: string;
 }
 
+/** For the webhook only. */
+export interface AlertPost {
+  type: "alert";
+  lines: string[];
+  url: string;
+}
+
 export interface Post {
   /** The same on every retry of this post. With `createdAt`, it gives the idempotency keys. */
   key: string;
   /** Milliseconds since 1970, the same on every retry. */
   createdAt: number;
-  content: PackagePost | DigestPost;
+  content: PackagePost | DigestPost | AlertPost;
 }
 
 export type Outcome =

@@ -1,6 +1,6 @@
 // Lays a post out as text that fits a network.
 import { formatCompact, formatCount, plural } from "../../model/text/format.ts";
-import type { DigestPost, PackagePost, Post } from "./destination.ts";
+import type { AlertPost, DigestPost, PackagePost, Post } from "./destination.ts";
 import { mostThatFit, shorten, shortenToFit } from "./graphemes.ts";
 import { oneLine } from "./inert-text.ts";
 
@@ -69,10 +69,15 @@ export function packageText(post: PackagePost, rules: TextRules): string {
   return layOut(name, summary, link);
 }
 
+function headingOf(post: DigestPost | AlertPost, rules: TextRules): string {
+  if (post.type === "alert") return `🚨 ${rules.bold?.("Alert") ?? "Alert"}`;
+  const account = rules.escape(`@${field(post.account.replace(/^@/, ""))}`);
+  return `📬 This week for ${rules.bold?.(account) ?? account}`;
+}
+
 /** Lines that do not fit are left out whole, and counted. */
-function digestText(digest: DigestPost, rules: TextRules): string {
-  const account = rules.escape(`@${field(digest.account.replace(/^@/, ""))}`);
-  const heading = `📬 This week for ${rules.bold?.(account) ?? account}`;
+function digestText(digest: DigestPost | AlertPost, rules: TextRules): string {
+  const heading = headingOf(digest, rules);
   const lines = digest.lines.map((line) => `• ${rules.escape(field(line))}`);
   const layOut = (count: number): string => {
     const rest = count < lines.length ? `…and ${formatCount(lines.length - count)} more` : null;

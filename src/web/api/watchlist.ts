@@ -2,10 +2,12 @@ import * as Type from "typebox";
 import { parseDay } from "../../model/day.ts";
 import { parsePackageName } from "../../model/package/names.ts";
 import { parseSubject } from "../../model/package/subject.ts";
-import { Day, Flag, ReasonKind } from "../../services/answers/schemas.ts";
+import { Day, Flag, ReasonKind, Text } from "../../services/answers/schemas.ts";
 import { answerWatchlist, WatchlistAnswer } from "../../services/answers/watchlist.ts";
-import { snooze, unwatch, watchAndSync } from "../../services/watchlist/watchlist.ts";
-import { requireAdmin } from "../http/guards/access.ts";
+import { markAsOwn, snooze } from "../../services/watchlist/snoozes.ts";
+import { unwatch, watchAndSync } from "../../services/watchlist/watchlist.ts";
+import { mayChange, requireAdmin } from "../http/guards/access.ts";
+import { snoozedItems } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 
@@ -15,9 +17,12 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
   route({
     group,
     path: "/watchlist",
-    summary: "What is watched and snoozed",
+    summary: "What is watched and snoozed, its tasks, and the latest alerts",
     answer: WatchlistAnswer,
-    handle: async () => ({ value: await answerWatchlist(ctx), cachePolicy: "volatile" }),
+    handle: async ({ request }) => ({
+      value: await answerWatchlist(ctx, mayChange(ctx.settings, request)),
+      cachePolicy: "personal",
+    }),
   });
 
   for (const method of ["PUT", "DELETE"] as const) {
@@ -40,13 +45,33 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
     group,
     method: "PUT",
     path: "/snoozes/{name}",
-    summary: "Leave one kind of reason out of a package's score until a day",
-    query: { kind: ReasonKind, until: Day },
+    summary: "Leave the standing items of one kind out of a package's score until a day",
+    query: { kind: ReasonKind, until: Day, items: snoozedItems },
     answer: Type.Object({ snoozed: Flag }),
     async handle({ rest, query, request }) {
       requireAdmin(ctx.settings, request);
-      await snooze(ctx, parsePackageName(rest), query.kind, parseDay(query.until, "until"));
+      const until = parseDay(query.until, "until");
+      await snooze(ctx, {
+        name: parsePackageName(rest),
+        kind: query.kind,
+        until,
+        ids: query.items?.split(","),
+      });
       return { value: { snoozed: true }, cachePolicy: "personal" };
+    },
+  });
+
+  route({
+    group,
+    method: "PUT",
+    path: "/own-releases/{name}",
+    summary: "Mark an unexpected release as the maintainer's own",
+    query: { version: Text },
+    answer: Type.Object({ own: Flag }),
+    async handle({ rest, query, request }) {
+      requireAdmin(ctx.settings, request);
+      await markAsOwn(ctx, parsePackageName(rest), query.version);
+      return { value: { own: true }, cachePolicy: "personal" };
     },
   });
 
@@ -59,7 +84,7 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
     answer: Type.Object({ snoozed: Flag }),
     async handle({ rest, query, request }) {
       requireAdmin(ctx.settings, request);
-      await ctx.store.watchlist.unsnooze(parsePackageName(rest), query.kind);
+      await ctx.store.snoozes.remove(parsePackageName(rest), query.kind);
       return { value: { snoozed: false }, cachePolicy: "personal" };
     },
   });

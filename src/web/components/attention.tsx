@@ -2,26 +2,48 @@
 import type { VNode } from "preact";
 import type { Attention, JudgedPackage } from "../../model/attention/judge.ts";
 import { REASON_LABELS, type Reason, type ReasonKind } from "../../model/attention/reasons.ts";
+import type { Action } from "../../model/attention/rule.ts";
 import { plural } from "../../model/text/format.ts";
 import { links, withParams } from "../../model/text/links.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { MonthlyDownloads } from "./cards.tsx";
 import { Growth, Outside, Tag, type Tone } from "./text.tsx";
 
+// More would not fit in an address. A snooze without them covers the items that stand when it is given.
+const MOST_LINKED_ITEMS = 20;
+
 const TONES: Partial<Record<ReasonKind, Tone>> = {
+  "unexpected-release": "bad",
   advisory: "bad",
+  "exposed-version": "bad",
+  packaging: "warn",
+  "accidental-break": "warn",
   "deprecated-dependency": "warn",
   falling: "warn",
 };
 
-const ReasonTag = ({ kind }: { kind: ReasonKind }): VNode => (
+export const ReasonTag = ({ kind }: { kind: ReasonKind }): VNode => (
   <Tag tone={TONES[kind]}>{REASON_LABELS[kind]}</Tag>
+);
+
+export const ActionLink = ({ action: { label, url } }: { action: Action }): VNode =>
+  url.startsWith("/") ? (
+    <a href={url} rel="nofollow">
+      {label}
+    </a>
+  ) : (
+    <Outside href={url}>{label}</Outside>
+  );
+
+/** Shows what stands between backticks as code. */
+export const ReasonText = ({ text }: { text: string }): VNode => (
+  <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code>{part}</code> : part))}</>
 );
 
 const kindsInWords = (kinds: readonly ReasonKind[]): string =>
   listInWords(
     kinds.map((kind) => REASON_LABELS[kind].toLowerCase()),
-    7,
+    kinds.length,
   );
 
 /** The verdict in a few tags. Only a package whose every signal was read is called clear. */
@@ -32,7 +54,8 @@ export function Verdict({ attention }: { attention: Attention | null }): VNode {
         <Tag>Not checked</Tag>
       </p>
     );
-  const { reasons, unchecked, snoozed, setAside } = attention;
+  const { reasons, unchecked, setAside } = attention;
+  const snoozed = attention.snoozed.filter(({ kind }) => kind !== "unexpected-release");
   return (
     <p class="tags">
       {setAside && <Tag>Set aside: {setAside}</Tag>}
@@ -48,28 +71,66 @@ export function Verdict({ attention }: { attention: Attention | null }): VNode {
   );
 }
 
-function ReasonLine({ name, reason, back }: { name: string; reason: Reason; back: string }): VNode {
-  const { kind, text, action } = reason;
+interface LineProps {
+  name: string;
+  reason: Reason;
+  /** Where to return after a snooze. `null` for a visitor who may not change things. */
+  back: string | null;
+}
+
+function SnoozeLink({ name, reason: { kind, items }, back }: LineProps): VNode {
+  const [version] = items.map(({ id }) => id);
+  if (kind === "unexpected-release")
+    return (
+      <a
+        class="muted"
+        rel="nofollow"
+        href={withParams("/watchlist/mine", { name, version, back })}
+        aria-label={`Mark as yours: ${name} ${version}`}
+      >
+        Mark as yours
+      </a>
+    );
+  const ids = items.length <= MOST_LINKED_ITEMS ? items.map(({ id }) => id).join() : undefined;
+  return (
+    <a
+      class="muted"
+      rel="nofollow"
+      href={withParams("/watchlist/snooze", { name, kind, items: ids, back })}
+      aria-label={`Snooze ${REASON_LABELS[kind]} for ${name}`}
+    >
+      Snooze
+    </a>
+  );
+}
+
+function ReasonLine(props: LineProps): VNode {
+  const { kind, text, action, source, items } = props.reason;
   return (
     <li>
       <span>
-        <ReasonTag kind={kind} /> {text}
+        <ReasonTag kind={kind} /> <ReasonText text={text} />
       </span>
       <span class="actions">
-        {action.url.startsWith("/") ? (
-          <a href={action.url}>{action.label}</a>
-        ) : (
-          <Outside href={action.url}>{action.label}</Outside>
-        )}
-        <a
-          class="muted"
-          rel="nofollow"
-          href={withParams("/watchlist/snooze", { name, kind, back })}
-          aria-label={`Snooze ${REASON_LABELS[kind]} for ${name}`}
-        >
-          Snooze
-        </a>
+        <ActionLink action={action} />
+        {source && source.url !== action.url && <ActionLink action={source} />}
+        {props.back !== null && <SnoozeLink {...props} />}
       </span>
+      {items.some((item) => item.text !== items[0]?.text) && kind !== "missing-metadata" && (
+        <details class="more">
+          <summary>All {items.length}</summary>
+          <ul class="lines">
+            {items.map((item) => (
+              <li>
+                <span>
+                  <ReasonText text={item.text} />
+                </span>
+                <ActionLink action={item.action} />
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
     </li>
   );
 }
@@ -78,11 +139,10 @@ export const AttentionList = ({
   packages,
   start,
   back,
-}: {
+}: Pick<LineProps, "back"> & {
   packages: readonly JudgedPackage[];
   /** The first one's rank, where it continues another list. */
   start?: number;
-  back: string;
 }): VNode => (
   <ol class="attention" start={start}>
     {packages.map((each) => (
@@ -94,6 +154,12 @@ export const AttentionList = ({
         <ul>
           {each.attention?.reasons.map((reason) => (
             <ReasonLine name={each.name} reason={reason} back={back} />
+          ))}
+          {each.attention?.context.map(({ text, action }) => (
+            <li class="muted">
+              <span>{text}</span>
+              <ActionLink action={action} />
+            </li>
           ))}
         </ul>
       </li>
@@ -112,7 +178,8 @@ export function UncheckedNote({ packages }: { packages: readonly JudgedPackage[]
   if (unread > 0) parts.unshift(`everything for ${plural(unread, "package")}`);
   return parts.length > 0 ? (
     <p class="muted">
-      Unchecked, because a source is off, down or does not cover it: {listInWords(parts, 8)}.
+      Unchecked, because a source is off, down, not yet read or does not cover it:{" "}
+      {listInWords(parts, parts.length)}.
     </p>
   ) : null;
 }

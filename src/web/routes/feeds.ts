@@ -1,7 +1,7 @@
-// Atom feeds of the lists, a package's releases, and an account's releases and weekly changes.
+// Atom feeds of the lists, a package's releases, an account's releases and weekly changes, and alerts.
 import { h } from "preact";
 import { render } from "preact-render-to-string";
-import { CHANGE_LABELS } from "../../model/attention/changes.ts";
+import { CHANGE_LABELS, foldChanges } from "../../model/attention/changes.ts";
 import { addDays, dayOf } from "../../model/day.ts";
 import { quote } from "../../model/input-error.ts";
 import {
@@ -15,14 +15,17 @@ import { formatDate, plural } from "../../model/text/format.ts";
 import { links } from "../../model/text/links.ts";
 import { loadAccount } from "../../services/account/account.ts";
 import { weeklyChanges } from "../../services/account/changes.ts";
+import { latestAlerts } from "../../services/alerts/feed.ts";
 import { type Context, isPrivate } from "../../services/context.ts";
 import { LISTS, type ListName, loadList } from "../../services/discovery/lists.ts";
 import { loadPackage, loadReleases } from "../../services/package/record.ts";
+import { mayChange } from "../http/guards/access.ts";
 import { type GetRoute, subjectDeadline } from "../http/page.tsx";
 import { TYPES } from "../http/reply/headers.ts";
 import { need, Problem } from "../http/reply/problem.ts";
 import { LIST_TITLES } from "../pages/discovery/lists.tsx";
 import type { Site } from "../site.ts";
+import { alertEntry, withoutPrivateNames } from "./alert-entries.ts";
 
 const ENTRIES = 50;
 const WEEKS = 8;
@@ -74,6 +77,9 @@ async function listChannel(ctx: Context, name: ListName): Promise<Channel> {
   return { title: `${LIST_TITLES[name]} packages`, path: `/${name}`, entries, knownAt };
 }
 
+const alertEntries = async (ctx: Context, filter: Parameters<typeof latestAlerts>[1]): Promise<Entry[]> =>
+  (await latestAlerts(ctx, filter)).map((alert) => alertEntry(ctx, alert));
+
 async function packageChannel(ctx: Context, name: PackageName): Promise<Channel> {
   if (isPrivate(ctx, name)) throw new Problem(404, "Private packages have no feeds.");
   const record = need(await loadPackage(ctx, name)).value;
@@ -85,15 +91,21 @@ async function packageChannel(ctx: Context, name: PackageName): Promise<Channel>
       description: deprecated ? `Deprecated: ${deprecated}` : record.latest.description,
     }),
   );
-  return { title: `Releases of ${name}`, path: links.package(name), entries: newestFirst(entries) };
+  const alerts = await alertEntries(ctx, { subjects: [name] });
+  return {
+    title: `Releases of ${name}`,
+    path: links.package(name),
+    entries: newestFirst([...alerts, ...entries]),
+  };
 }
 
 async function accountChannel(ctx: Context, name: AccountName): Promise<Channel> {
   if (isPrivate(ctx, `@${name}/`)) throw new Problem(404, "Private scopes have no feeds.");
   const { packages } = need(await loadAccount(ctx, name, subjectDeadline())).value;
   const weeks = (await weeklyChanges(ctx, name, WEEKS)).flatMap(({ week, changes: all }): Entry[] => {
-    const lines = publicOnly(ctx, all).map(
-      (change) => `${CHANGE_LABELS[change.type]}: ${change.name}. ${change.text}`,
+    const lines = foldChanges(publicOnly(ctx, all)).map(
+      ({ type, names, text }) =>
+        `${CHANGE_LABELS[type]}: ${names.join(", ")}. ${withoutPrivateNames(ctx, text)}`,
     );
     const title = `${plural(lines.length, "change")} in the week of ${formatDate(week)}`;
     // The entry grows until its week ends, and a reader notices only if its date moves too.
@@ -102,6 +114,7 @@ async function accountChannel(ctx: Context, name: AccountName): Promise<Channel>
       ? [{ title, path: `${links.account(name)}#changes-${week}`, date: `${day}T00:00:00.000Z`, lines }]
       : [];
   });
+  const alerts = await alertEntries(ctx, { subjects: publicOnly(ctx, packages).map((each) => each.name) });
   const releases = newestFirst(
     publicOnly(ctx, packages)
       .filter(({ published }) => published)
@@ -110,25 +123,27 @@ async function accountChannel(ctx: Context, name: AccountName): Promise<Channel>
   return {
     title: `Releases and changes of @${name}`,
     path: links.account(name),
-    entries: newestFirst([...weeks, ...releases.slice(0, ENTRIES - WEEKS)]),
+    entries: newestFirst([...alerts, ...weeks, ...releases.slice(0, ENTRIES - WEEKS)]),
   };
 }
 
-function channelOf(ctx: Context, subject: string): Promise<Channel> {
+async function channelOf(ctx: Context, subject: string, withProjects: boolean): Promise<Channel> {
+  if (subject === "alerts")
+    return { title: "Alerts", path: "/watchlist#alerts", entries: await alertEntries(ctx, { withProjects }) };
   if (subject.startsWith("pkg:")) return packageChannel(ctx, parsePackageName(subject.slice(4)));
   if (subject.startsWith("@")) return accountChannel(ctx, parseAccountName(subject));
   const list = LISTS.find((name) => name === subject);
   if (list) return listChannel(ctx, list);
   throw new Problem(
     404,
-    `There is no feed ${quote(subject)}. Try popular, trending, newest, pkg:name or @account, followed by .xml.`,
+    `There is no feed ${quote(subject)}. Try popular, trending, newest, alerts, pkg:name or @account, followed by .xml.`,
   );
 }
 
 export function feedRoutes(get: GetRoute, { ctx, absolute }: Site): void {
-  get("/feed/*", {}, async ({ rest }) => {
+  get("/feed/*", {}, async ({ rest, request }) => {
     const subject = rest.replace(/\.xml$/, "");
-    const { title, path, entries, knownAt } = await channelOf(ctx, subject);
+    const { title, path, entries, knownAt } = await channelOf(ctx, subject, mayChange(ctx.settings, request));
     const { Feed } = await import("feed");
     const updated = new Date(
       entries
@@ -166,7 +181,7 @@ export function feedRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     return {
       type: TYPES.atom,
       body: feed.atom1(),
-      cachePolicy: subject === "random" ? "volatile" : undefined,
+      cachePolicy: subject === "alerts" ? "personal" : subject === "random" ? "volatile" : undefined,
       maxAgeSeconds: 900,
     };
   });

@@ -1,4 +1,5 @@
 import type { Migration } from "../migration.ts";
+import { attention } from "./attention.ts";
 import { discovery } from "./discovery.ts";
 import { resources } from "./resources.ts";
 import { sessions } from "./sessions.ts";
@@ -6,6 +7,7 @@ import { sessions } from "./sessions.ts";
 const PARTS: Migration[] = [
   // In this order.
   resources,
+  attention,
   discovery,
   sessions,
 ];

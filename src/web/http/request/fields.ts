@@ -42,6 +42,16 @@ export const searchFields = {
   order: optionalText("The `order` of an earlier page, to continue that very list.", 20),
 };
 
+/** Of the list of packages that need attention. */
+export const pressingPage = page;
+
+export const snoozed = optionalText("The snooze to confirm, as `kind:name`.", 400);
+
+export const snoozedItems = optionalText(
+  "The ids of the items, separated by commas. By default, all that stand.",
+  8000,
+);
+
 export const accountFields = {
   page,
   sort: Type.Enum(ACCOUNT_SORTS, { default: "attention" }),

@@ -22,8 +22,26 @@ export const ACCOUNT_VIEWS = ["cards", "table"] as const;
 export interface AccountQuery extends AccountOrder {
   sort: AccountSort;
   page: number;
+  /** The page of the list that needs attention. */
+  pressing: number;
   view: (typeof ACCOUNT_VIEWS)[number];
 }
+
+const unless = <T,>(value: T, usual: T): T | undefined => (value === usual ? undefined : value);
+
+/** The page with all of its state, so that a visitor who is sent back finds it as it was. */
+export const accountHref = (
+  name: string,
+  { sort, view, filter, reason, page, pressing }: AccountQuery,
+): string =>
+  links.account(name, {
+    sort: unless(sort, "attention"),
+    view: unless(view, "cards"),
+    filter,
+    reason,
+    page: unless(page, 1),
+    pressing: unless(pressing, 1),
+  });
 
 const PAGE_SIZE = 48;
 

@@ -1,31 +1,28 @@
 import type { VNode } from "preact";
-import { CHANGE_LABELS, type Change } from "../../../model/attention/changes.ts";
 import { needingAttention } from "../../../model/attention/order.ts";
+import type { Snooze } from "../../../model/attention/snooze.ts";
+import { lastDayOf } from "../../../model/downloads/window.ts";
 import { formatAge, formatCount, formatDate, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Account } from "../../../services/account/account.ts";
-import { AttentionList, UncheckedNote } from "../../components/attention.tsx";
+import { ByPackage, ByTask, SnoozedNotice, TokenNote } from "../../components/agenda.tsx";
+import { UncheckedNote } from "../../components/attention.tsx";
 import { WatchButton } from "../../components/controls.tsx";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
 import { DownloadFiguresPanel } from "../../components/figures.tsx";
-import { Live, Loading, Notice, Tag, type Tone } from "../../components/text.tsx";
-import { AccountPackages, type AccountQuery } from "./account-packages.tsx";
+import { Live, Loading, Notice } from "../../components/text.tsx";
+import { AccountPackages, type AccountQuery, accountHref } from "./account-packages.tsx";
+import { WhatChanged } from "./what-changed.tsx";
 
-const MOST_PRESSING = 5;
-const NEXT_PRESSING = 25;
-const MOST_CHANGES = 10;
-const CHANGE_TONES: Record<Change["type"], Tone> = {
-  new: "warn",
-  cleared: "good",
-  milestone: "good",
-  mover: "plain",
-};
 const TYPES = { user: "User", org: "Organisation" };
 
 interface Props {
   account: Account;
   query: AccountQuery;
   watched: boolean;
+  mayChange: boolean;
+  /** The snooze that the visitor has just given. */
+  snoozed: Snooze | undefined;
   embeds: readonly Embed[];
   /** Why there would be no counts. */
   noCounts: string;
@@ -34,76 +31,60 @@ interface Props {
   now: number;
 }
 
-function NeedsAttention({ account: { name, packages, pending } }: { account: Account }): VNode {
+function NeedsAttention({
+  account,
+  query,
+  mayChange,
+}: Pick<Props, "account" | "query" | "mayChange">): VNode {
+  const { name, packages, tasks, pending, outdated, awaitingToken } = account;
   const pressing = needingAttention(packages);
-  const rest = pressing.length - MOST_PRESSING;
-  const allRead = packages.every(({ attention }) => attention?.unchecked.length === 0);
+  const allRead = !outdated && packages.every(({ attention }) => attention?.unchecked.length === 0);
   return (
     <>
-      <div class="heading">
-        <h2>Needs attention</h2>
-        <p class="muted">
-          {pressing.length > 0 &&
-            `${formatCount(pressing.length)} of ${plural(packages.length, "package")}, most pressing first`}
-        </p>
-      </div>
       {pressing.length > 0 ? (
-        <AttentionList packages={pressing.slice(0, MOST_PRESSING)} back={links.account(name)} />
-      ) : pending > 0 ? (
-        <Loading>Nothing so far.</Loading>
-      ) : (
-        <p class="empty">
-          {allRead ? "Nothing needs you today." : "Nothing turned up in what could be checked."}
-        </p>
-      )}
-      {rest > 0 && (
-        <details class="more">
-          <summary>{rest > NEXT_PRESSING ? `The next ${NEXT_PRESSING}` : `${rest} more`}</summary>
-          <AttentionList
-            packages={pressing.slice(MOST_PRESSING, MOST_PRESSING + NEXT_PRESSING)}
-            start={MOST_PRESSING + 1}
-            back={links.account(name)}
+        <>
+          <ByTask tasks={tasks} />
+          <ByPackage
+            pressing={pressing}
+            of={packages.length}
+            page={query.pressing}
+            href={(to) => accountHref(name, { ...query, pressing: to })}
+            back={mayChange ? accountHref(name, query) : null}
           />
-        </details>
+        </>
+      ) : (
+        <>
+          <h2>Needs attention</h2>
+          {pending > 0 ? (
+            <Loading>Nothing so far.</Loading>
+          ) : (
+            <p class="empty">
+              {allRead ? "Nothing needs you today." : "Nothing turned up in what could be checked."}
+            </p>
+          )}
+        </>
       )}
       {pending === 0 && <UncheckedNote packages={packages} />}
+      {pending === 0 && <TokenNote count={awaitingToken.length} isOperator={mayChange} />}
     </>
   );
 }
 
-function WhatChanged({ account: { name, changes } }: { account: Account }): VNode {
-  const list = changes?.changes ?? [];
+function Progress({ account, now }: Pick<Props, "account" | "now">): VNode | null {
+  const { packages, pending, checkedAt, outdated } = account;
+  const age = outdated && checkedAt !== null && `This was last checked ${formatAge(checkedAt, now)}. `;
+  if (pending === 0) return age ? <Notice tone="warn">{age}</Notice> : null;
+  const done = packages.length - pending;
   return (
-    <section>
-      <h2>What changed</h2>
-      {changes ? (
-        <p class="muted">
-          {list.length === 0 ? "Nothing since" : "Since"} the week of {formatDate(changes.since)}.
-        </p>
-      ) : (
-        <p class="muted">
-          This fills in next week, from a snapshot taken now. Watch the account to have one taken every week.
-        </p>
-      )}
-      {list.length > 0 && (
-        <ul class="lines">
-          {list.slice(0, MOST_CHANGES).map((change) => (
-            <li>
-              <Tag tone={CHANGE_TONES[change.type]}>{CHANGE_LABELS[change.type]}</Tag>{" "}
-              <a href={links.package(change.name)}>{change.name}</a>: {change.text}
-            </li>
-          ))}
-        </ul>
-      )}
-      {list.length > MOST_CHANGES && (
-        <a href={links.feed(`@${name}`)}>{formatCount(list.length - MOST_CHANGES)} more in the feed</a>
-      )}
-    </section>
+    <p class="notice progress">
+      <progress value={done} max={packages.length} aria-label="Packages checked" /> {age}Checked{" "}
+      {formatCount(done)} of {plural(packages.length, "package")}. The rest will fill in.
+    </p>
   );
 }
 
 function Totals({ account, noCounts }: Pick<Props, "account" | "noCounts">): VNode {
-  const { name, downloads, growth, series, uncounted, pending, packages } = account;
+  const { name, downloads, growth, series, uncounted, ahead, pending, packages } = account;
   if (!downloads) {
     if (pending > 0) return <Loading>Counting downloads…</Loading>;
     const states = new Set(packages.map(({ counts }) => counts));
@@ -130,6 +111,13 @@ function Totals({ account, noCounts }: Pick<Props, "account" | "noCounts">): VNo
         series={series}
         atLeast={uncounted > 0}
       />
+      {ahead > 0 && series && (
+        <p class="muted">
+          The totals end on {formatDate(lastDayOf(series))}, the last day counted for every package.{" "}
+          {plural(ahead, "package")} below {ahead === 1 ? "runs" : "run"} to a later day, so the rows may not
+          add up to them.
+        </p>
+      )}
       {uncharted > 0 && (
         <p class="muted">
           Incomplete: {uncounted > 0 && `the totals lack ${plural(uncounted, "package")}, and `}the chart has{" "}
@@ -144,15 +132,16 @@ export function AccountPage({
   account,
   query,
   watched,
+  mayChange,
+  snoozed,
   embeds,
   noCounts,
   refreshFailure,
   fetchedAt,
   now,
 }: Props): VNode {
-  const { name, type, packages, pending, complete } = account;
+  const { name, type, packages, complete, checkedAt } = account;
   const [first] = needingAttention(packages);
-  const done = packages.length - pending;
   return (
     <>
       <div class="heading">
@@ -160,14 +149,16 @@ export function AccountPage({
         <p class="muted">
           {type && `${TYPES[type]} · `}
           {plural(packages.length, "package")}
+          {checkedAt !== null && ` · Checked ${formatAge(checkedAt, now)}`}
         </p>
         <span class="row">
-          <WatchButton subject={`@${name}`} watched={watched} back={links.account(name)} />
+          {mayChange && <WatchButton subject={`@${name}`} watched={watched} back={links.account(name)} />}
           <a class="button" href={links.feed(`@${name}`)}>
             Feed
           </a>
         </span>
       </div>
+      <SnoozedNotice snooze={snoozed} />
       {refreshFailure && (
         <Notice tone="warn">
           This is the list that the registry gave {formatAge(fetchedAt, now)}. {refreshFailure}
@@ -180,12 +171,7 @@ export function AccountPage({
         </Notice>
       )}
       <Live id="progress">
-        {pending > 0 && (
-          <p class="notice progress">
-            <progress value={done} max={packages.length} aria-label="Packages checked" /> Checked{" "}
-            {formatCount(done)} of {plural(packages.length, "package")}. The rest will fill in.
-          </p>
-        )}
+        <Progress account={account} now={now} />
       </Live>
       {packages.length === 0 ? (
         <p class="empty">This account has no packages.</p>
@@ -203,7 +189,7 @@ export function AccountPage({
               <Totals account={account} noCounts={noCounts} />
             </Live>
             <Live id="attention">
-              <NeedsAttention account={account} />
+              <NeedsAttention account={account} query={query} mayChange={mayChange} />
             </Live>
             <div>
               <Live id="changes">

@@ -7,12 +7,14 @@ import { links } from "../../../model/text/links.ts";
 import { loadAccount } from "../../../services/account/account.ts";
 import { noCountsCause } from "../../../services/downloads/logged.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
+import { findSnooze } from "../../../services/watchlist/snoozes.ts";
 import { isWatched } from "../../../services/watchlist/watchlist.ts";
+import { mayChange } from "../../http/guards/access.ts";
 import type { GetRoute } from "../../http/page.tsx";
 import { type Cell, csvFile } from "../../http/reply/csv.ts";
 import { need } from "../../http/reply/problem.ts";
 import type { Content } from "../../http/reply/respond.ts";
-import { accountFields } from "../../http/request/fields.ts";
+import { accountFields, pressingPage, snoozed } from "../../http/request/fields.ts";
 import type { Site } from "../../site.ts";
 import { loadingPage } from "../site/error.tsx";
 import { AccountPage } from "./account.tsx";
@@ -24,6 +26,8 @@ const MANY_PENDING = 50;
 
 const fields = {
   ...accountFields,
+  pressing: pressingPage,
+  snoozed,
   view: Type.Enum(ACCOUNT_VIEWS, { default: "cards" }),
   format: Type.Optional(Type.Enum(["csv"])),
 };
@@ -51,7 +55,7 @@ const packagesCsv = (account: string, packages: readonly JudgedPackage[]): Conte
   ]);
 
 export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): void {
-  get("/@*", fields, async ({ rest, query }) => {
+  get("/@*", fields, async ({ rest, query, request }) => {
     if (/\/./.test(rest)) {
       const { name, wanted } = parseSpec(`@${rest}`);
       return { redirect: links.package(name, wanted), status: 301 };
@@ -90,6 +94,8 @@ export function accountRoutes(get: GetRoute, { ctx, views, absolute }: Site): vo
       body: (
         <AccountPage
           {...{ account, query, watched, embeds, refreshFailure, fetchedAt }}
+          mayChange={mayChange(ctx.settings, request)}
+          snoozed={await findSnooze(ctx, query.snoozed)}
           noCounts={noCountsCause(ctx)}
           now={ctx.now()}
         />

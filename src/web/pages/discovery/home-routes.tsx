@@ -4,7 +4,7 @@ import { catalogueStatus } from "../../../services/discovery/catalogue.ts";
 import { listCredits, loadCreditCards } from "../../../services/discovery/credits.ts";
 import { LISTS, loadList, loadListPage } from "../../../services/discovery/lists.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
-import { loadWatchlist } from "../../../services/watchlist/watchlist.ts";
+import { loadWatchlist } from "../../../services/watchlist/overview.ts";
 import { cardsLoading } from "../../components/cards.tsx";
 import type { GetRoute } from "../../http/page.tsx";
 import { optionalText, page, searchFields } from "../../http/request/fields.ts";

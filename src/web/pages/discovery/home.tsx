@@ -4,7 +4,7 @@ import type { Card } from "../../../model/search/summary.ts";
 import { links } from "../../../model/text/links.ts";
 import type { CatalogueStatus } from "../../../services/discovery/catalogue.ts";
 import type { List } from "../../../services/discovery/lists.ts";
-import type { Watchlist } from "../../../services/watchlist/watchlist.ts";
+import type { Watchlist } from "../../../services/watchlist/overview.ts";
 import { Cards } from "../../components/cards.tsx";
 import { Live } from "../../components/text.tsx";
 import { WatchedCards } from "../watchlist/watchlist.tsx";

@@ -1,19 +1,28 @@
 import type { VNode } from "preact";
 import { needingAttention } from "../../../model/attention/order.ts";
-import { REASON_LABELS, type ReasonKind } from "../../../model/attention/reasons.ts";
+import type { Snooze } from "../../../model/attention/snooze.ts";
 import { causeOf, foundValue } from "../../../model/lookup.ts";
 import { pageOf } from "../../../model/paging.ts";
-import { formatCount, formatDate, plural } from "../../../model/text/format.ts";
+import { formatAge, formatCount, plural } from "../../../model/text/format.ts";
 import { links, withParams } from "../../../model/text/links.ts";
-import type { Watchlist } from "../../../services/watchlist/watchlist.ts";
-import { AttentionList, UncheckedNote, Verdict } from "../../components/attention.tsx";
+import type { Alert } from "../../../services/alerts/feed.ts";
+import type { Agenda, Watchlist } from "../../../services/watchlist/overview.ts";
+import {
+  ByPackage,
+  ByTask,
+  Folded,
+  SnoozedNotice,
+  snoozeInWords,
+  TokenNote,
+} from "../../components/agenda.tsx";
+import { UncheckedNote, Verdict } from "../../components/attention.tsx";
 import { MonthlyDownloads, PackageCard, Sparkline } from "../../components/cards.tsx";
 import { Pager } from "../../components/controls.tsx";
 import { type Refused, TextField } from "../../components/field.tsx";
 import { PostForm } from "../../components/post-form.tsx";
 import { Growth, Live, Notice, Tag } from "../../components/text.tsx";
 
-const MOST_PRESSING = 10;
+const OPEN_ALERTS = 3;
 const PAGE_SIZE = 48;
 
 /** `token` is `null` for a visitor who may not change things. */
@@ -94,22 +103,21 @@ export const WatchedCards = ({
 );
 
 const Snoozes = ({ snoozes, token }: { snoozes: Watchlist["snoozes"]; token: string | null }): VNode => (
-  <section>
+  <section id="snoozed">
     <h2>Snoozed</h2>
     <ul class="lines">
-      {snoozes.map(({ name, kind, until }) => (
+      {snoozes.map(({ name, kind, ...snooze }) => (
         <li class="row">
           <span>
-            <a href={links.package(name)}>{name}</a>: {REASON_LABELS[kind as ReasonKind]}, until{" "}
-            {formatDate(until)}
+            <a href={links.package(name)}>{name}</a>: {snoozeInWords({ name, kind, ...snooze })}
           </span>
           {token !== null && (
             <PostForm
               action="/watchlist/unsnooze"
               token={token}
               values={{ name, kind }}
-              button="Wake"
-              label={`Wake ${kind} for ${name}`}
+              button={kind === "unexpected-release" ? "Undo" : "Wake"}
+              label={`${kind === "unexpected-release" ? "Undo" : "Wake"} ${kind} for ${name}`}
             />
           )}
         </li>
@@ -118,8 +126,38 @@ const Snoozes = ({ snoozes, token }: { snoozes: Watchlist["snoozes"]; token: str
   </section>
 );
 
+const Alerts = ({ alerts, now }: Pick<Props, "alerts" | "now">): VNode => (
+  <section id="alerts">
+    <div class="heading">
+      <h2>Alerts</h2>
+      <a href={links.feed("alerts")}>Feed</a>
+    </div>
+    {alerts.length === 0 ? (
+      <p class="empty">No unexpected release, critical advisory or malware report has been noticed.</p>
+    ) : (
+      <Folded all={alerts} open={OPEN_ALERTS}>
+        {(some) => (
+          <ul class="lines">
+            {some.map(({ title, path, text, raisedAt }) => (
+              <li>
+                <a href={path}>{title}</a>: {text} <span class="muted">({formatAge(raisedAt, now)})</span>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Folded>
+    )}
+  </section>
+);
+
 interface Props {
   watchlist: Watchlist;
+  agenda: Agenda;
+  alerts: readonly Alert[];
+  /** The snooze that the visitor has just given. */
+  snoozed: Snooze | undefined;
+  /** The page of the list that needs attention. */
+  pressingPage: number;
   token: string | null;
   /** Why this visitor may not change it. */
   refusal?: string;
@@ -130,28 +168,28 @@ interface Props {
 
 export function WatchlistPage({
   watchlist: { accounts, packages, snoozes, loading },
+  agenda,
+  alerts,
+  snoozed,
+  pressingPage,
   token,
   refusal,
   refused,
   page,
   now,
 }: Props): VNode {
-  const everything = [
-    ...new Map(
-      [...accounts.flatMap(({ account }) => foundValue(account)?.packages ?? []), ...packages].map((each) => [
-        each.name,
-        each,
-      ]),
-    ).values(),
-  ];
-  const pressing = needingAttention(everything);
+  const { everything, pressing, tasks, awaitingToken } = agenda;
+  const href = (cards: number, reasons: number): string =>
+    withParams("/watchlist", { page: cards > 1 ? cards : null, pressing: reasons > 1 ? reasons : null });
   const paging = { page, size: PAGE_SIZE };
   const shown = new Set(pageOf([...accounts, ...packages], paging));
   return (
     <>
       <div class="heading">
         <h1>Watchlist</h1>
-        <p class="muted">Refreshed every day, for everyone on this site</p>
+        <p class="muted">
+          Refreshed every day, and new releases within 15 minutes, for everyone on this site
+        </p>
       </div>
       {token === null ? (
         <Notice>{refusal}</Notice>
@@ -165,6 +203,7 @@ export function WatchlistPage({
           />
         </PostForm>
       )}
+      <SnoozedNotice snooze={snoozed} />
       <Live id="watched">
         {accounts.length + packages.length === 0 ? (
           <p class="empty">
@@ -172,13 +211,25 @@ export function WatchlistPage({
           </p>
         ) : (
           <>
-            <h2>Needs attention</h2>
             {pressing.length > 0 ? (
-              <AttentionList packages={pressing.slice(0, MOST_PRESSING)} back="/watchlist" />
+              <>
+                <ByTask tasks={tasks} />
+                <ByPackage
+                  pressing={pressing}
+                  of={everything.length}
+                  page={pressingPage}
+                  href={(to) => href(page, to)}
+                  back={token === null ? null : href(page, pressingPage)}
+                />
+              </>
             ) : (
-              <p class="empty">{loading ? "Checking…" : "Nothing turned up."}</p>
+              <>
+                <h2>Needs attention</h2>
+                <p class="empty">{loading ? "Checking…" : "Nothing turned up."}</p>
+              </>
             )}
             {!loading && <UncheckedNote packages={everything} />}
+            {!loading && <TokenNote count={awaitingToken} isOperator={token !== null} />}
             <h2 id="cards">Watched</h2>
             <WatchedCards
               accounts={accounts.filter((each) => shown.has(each))}
@@ -189,10 +240,11 @@ export function WatchlistPage({
             <Pager
               {...paging}
               total={accounts.length + packages.length}
-              href={(to) => `${withParams("/watchlist", { page: to })}#cards`}
+              href={(to) => `${href(to, pressingPage)}#cards`}
             />
           </>
         )}
+        {accounts.length + packages.length + alerts.length > 0 && <Alerts alerts={alerts} now={now} />}
         {snoozes.length > 0 && <Snoozes snoozes={snoozes} token={token} />}
       </Live>
     </>
