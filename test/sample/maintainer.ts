@@ -1,4 +1,5 @@
 // The packages of the sample's main account: every reason for attention, and some that need none.
+import { declarations } from "./contents.ts";
 import { FERNWICK_README } from "./readmes.ts";
 import { ownedBy, type Spec } from "./spec.ts";
 
@@ -49,6 +50,7 @@ const needingAttention = ownedBy(
             severity: "critical",
             cwe: ["CWE-22"],
           }),
+        earlier: { finish: undefined },
       },
     ],
     [
@@ -57,7 +59,13 @@ const needingAttention = ownedBy(
       158_000,
       "Array and object helpers that you can import one at a time",
       "utility array object functional",
-      { age: 3300, idle: 40, adoption: 0.14 },
+      {
+        age: 3300,
+        idle: 40,
+        adoption: 0.14,
+        finish: (builder) =>
+          builder.advisory("<4.0.0", { title: "merge() lets a key reach the prototype", cwe: ["CWE-1321"] }),
+      },
     ],
     [
       "fetchotter",
@@ -65,7 +73,7 @@ const needingAttention = ownedBy(
       61_000,
       "Fetch with retries, time limits and typed errors",
       "http fetch client retry",
-      { needs: ["oldreed", "backoffern"] },
+      { needs: ["oldreed", "backoffern", "querythorn@^2.0.0"] },
     ],
     [
       "gruntlebee",
@@ -81,7 +89,10 @@ const needingAttention = ownedBy(
       38_000,
       "Load settings from files, variables and flags, in that order",
       "config env settings",
-      { needs: ["yamlark@^1.0.0", "tarnloom@^2.0.0", "dotenvole"] },
+      {
+        needs: ["yamlark@^1.0.0", "tarnloom@^2.0.0", "dotenvole"],
+        earlier: { needs: ["yamlark@^1.0.0", "tarnloom@^2.0.0", "dotenvole", "oldreed"] },
+      },
     ],
     [
       "tablewren",
@@ -98,7 +109,7 @@ const needingAttention = ownedBy(
       8_400,
       "Parse cron expressions and list their next runs",
       "cron schedule date",
-      { needs: ["dayflint@^3.0.0"], provenance: "dropped", idle: 12 },
+      { needs: ["dayflint@^3.0.0"], provenance: "dropped", idle: 2, earlier: { provenance: "kept" } },
     ],
     [
       "mailthrush",
@@ -107,6 +118,27 @@ const needingAttention = ownedBy(
       "Build MIME messages with attachments and inline images",
       "email mime",
       { needs: ["mimeleaf", "padsedge"], openIssues: 14, trend: "fading" },
+    ],
+    [
+      "globgorse",
+      "3.1.0",
+      19_000,
+      "Match paths against globs, without touching the disk",
+      "glob files match",
+      { idle: 4, modules: "cjs", finish: (builder) => builder.file("lib/index.js", null) },
+    ],
+    [
+      "diffdock",
+      "2.3.1",
+      24_000,
+      "Compare two texts by line, word or character",
+      "diff text",
+      {
+        idle: 5,
+        modules: "esm",
+        finish: (builder) =>
+          builder.file("lib/index.d.ts", declarations("diffdock").replace("strict?:", "strict:")),
+      },
     ],
     [
       "hexnewt",

@@ -26,6 +26,8 @@ export interface Traits {
   readme?: string;
   manifest?: Record<string, unknown>;
   finish?: (builder: PackageBuilder) => void;
+  /** How it differed until this week, so that the sample has changes and alerts to show. */
+  earlier?: Traits;
 }
 
 export interface Spec extends Traits {

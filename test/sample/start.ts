@@ -6,7 +6,7 @@ import { startUpstreams } from "../stand-ins/upstreams.ts";
 import { isolatedEnv, scratchFolder } from "../support/settings.ts";
 import { addSampleCatalogue, LOOKALIKE } from "./catalogue.ts";
 import { fillSampleStore } from "./store.ts";
-import { addSampleWorld, SAMPLE } from "./world.ts";
+import { addSampleWorld, SAMPLE, setSampleNews } from "./world.ts";
 
 let daysAgo = 0;
 const now = (): number => Date.now() - daysAgo * 86_400_000;
@@ -23,6 +23,7 @@ addSampleWorld(up, now());
 addSampleCatalogue(up, now());
 await fillSampleStore({ env, cwd: folder }, now, (days) => {
   daysAgo = days;
+  setSampleNews(up, Date.now(), days < 1);
 });
 console.error(
   `Try pkg:${SAMPLE.flagship}, pkg:${LOOKALIKE}, @${SAMPLE.maintainer} and ${SAMPLE.rivals.join(" vs ")}.`,
@@ -31,7 +32,7 @@ console.error(
 const program = join(import.meta.dirname, "../../dist/pkgstats.js");
 const site = spawn(process.execPath, [program, "serve", ...process.argv.slice(2)], {
   cwd: folder,
-  env: { PATH: process.env.PATH, ...env },
+  env: { PATH: process.env.PATH, ...env, PKGSTATS_ACCOUNT_ANALYSES: "30" },
   stdio: "inherit",
 });
 for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => site.kill(signal));

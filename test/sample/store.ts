@@ -5,13 +5,16 @@ import { loadSettings } from "../../src/config/settings.ts";
 import type { Sources } from "../../src/config/sources.ts";
 import { parsePackageName } from "../../src/model/package/names.ts";
 import { parseSubject } from "../../src/model/package/subject.ts";
+import { gatherCodeEvidence } from "../../src/services/account/code-evidence.ts";
+import { raiseAlerts } from "../../src/services/alerts/raise.ts";
 import { countPackages } from "../../src/services/downloads/count.ts";
 import { loadPackage } from "../../src/services/package/record.ts";
 import { syncSubject, watch } from "../../src/services/watchlist/watchlist.ts";
 import { openContext } from "../../src/services/wiring.ts";
 import { SAMPLE } from "./world.ts";
 
-const VISITS_DAYS_AGO = [35, 28, 21, 14, 7, 0];
+// The last is old enough for the first visit to start a refresh, which reads the rest of the code.
+const VISITS_DAYS_AGO = [35, 28, 21, 14, 7, 16 / (24 * 60)];
 
 /** `travel` sets the clock that `now` and the stand-ins read. It ends on today. */
 export async function fillSampleStore(
@@ -27,6 +30,10 @@ export async function fillSampleStore(
       await syncSubject(ctx, subject);
     }
   }
+  const { packaging, "accidental-break": broken } = SAMPLE.reasons;
+  await gatherCodeEvidence(ctx, [packaging, broken].map(parsePackageName), 2);
+  await raiseAlerts(ctx, async () => {});
+  travel(0);
   const names = SAMPLE.names.map(parsePackageName);
   await pMap(names, (name) => loadPackage(ctx, name), { concurrency: 8 });
   await countPackages(ctx, names);

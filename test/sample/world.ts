@@ -3,6 +3,7 @@ import { DAY_MS, dayFromNumber } from "../../src/model/day.ts";
 import { modifiedAt } from "../builders/fixture.ts";
 import { aPackage, aSecurityHolder, type PackageBuilder } from "../builders/package.ts";
 import type { Upstreams } from "../stand-ins/upstreams.ts";
+import { addSampleActivity } from "./activity.ts";
 import { COMMUNITY_PACKAGES } from "./community.ts";
 import { wholeRegistryCurve } from "./curves.ts";
 import { fromSpec } from "./from-spec.ts";
@@ -12,6 +13,7 @@ import { readCodePackages } from "./read-code.ts";
 import { upgradePackages } from "./upgrades.ts";
 
 const SPECS = [...COMMUNITY_PACKAGES, ...ORGANISATION_PACKAGES, ...MAINTAINER_PACKAGES];
+const LATEST = new Map(SPECS.map(({ name, version }) => [name, version]));
 const OUTAGE_DAYS_AGO = [19, 67, 68, 69, 129, 410, 411, 845, 846, 847, 848, 1613];
 
 /** The notable names. */
@@ -38,7 +40,13 @@ export const SAMPLE = {
   placeholders: ["fernwikc", "stagedstork"],
   /** For each kind of reason, one of the maintainer's packages that shows it. */
   reasons: {
+    "unexpected-release": "cronheath",
     advisory: "zipheron",
+    "exposed-version": "mosskit",
+    packaging: "globgorse",
+    "accidental-break": "diffdock",
+    unanswered: "tablewren",
+    unreleased: "mosskit",
     "deprecated-dependency": "fetchotter",
     "outdated-dependency": "confinch",
     "open-issues": "tablewren",
@@ -70,15 +78,25 @@ function byLastChange(builders: PackageBuilder[]): PackageBuilder[] {
 
 export function addSampleWorld(up: Upstreams, now: number | string | Date): void {
   const today = Math.floor(new Date(now).getTime() / DAY_MS);
-  const latest = new Map(SPECS.map(({ name, version }) => [name, version]));
   up.add(
     byLastChange([
-      ...SPECS.map((spec) => fromSpec(spec, today, latest)),
+      ...SPECS.map((spec) => fromSpec(spec, today, LATEST)),
       ...remnants(today),
       ...upgradePackages(today),
       ...readCodePackages(today),
     ]),
   );
+  addSampleActivity(up, today);
   up.downloads.wholeRegistry = wholeRegistryCurve(today);
   up.downloads.outage(...OUTAGE_DAYS_AGO.map((daysAgo) => dayFromNumber(today - daysAgo)));
+}
+
+/** Takes this week's news out of the world, or puts it back. */
+export function setSampleNews(up: Upstreams, now: number, happened: boolean): void {
+  const changing = SPECS.filter(({ earlier }) => earlier);
+  up.add(
+    changing.map((spec) =>
+      fromSpec(happened ? spec : { ...spec, ...spec.earlier }, Math.floor(now / DAY_MS), LATEST),
+    ),
+  );
 }
