@@ -1,5 +1,8 @@
 // Runs once: it is about requests, and loading 1,200 packages is slow. bench/account.bench.ts has its timings.
 import { expect, it } from "vitest";
+import { loadAccount } from "../../src/services/account/account.ts";
+import { NO_DEADLINE } from "../../src/services/resources/deadline.ts";
+import { aPackage } from "../builders/package.ts";
 import { DAY, rangesAsked } from "../downloads/reading.ts";
 import { textsOf } from "../packages/read-page.ts";
 import { startViewer } from "../support/viewer.ts";
@@ -55,6 +58,7 @@ it("fills in 1,200 packages, asking in bulk and for a shared dependency once", S
   const records = registry.requests.map(({ path }) => path).filter((path) => !path.startsWith("/-/"));
   expect(records.sort()).toEqual([SHARED_DEPENDENCY, ...names].map((name) => `/${name}`).sort());
   expect(registry.requestsTo(/advisories/).length).toBeLessThanOrEqual(1200 / 10);
+  expect(viewer.up.downloads.requestsTo(/versions/)).toEqual([]);
   expect(github.requests.length).toBeLessThan(70);
 
   for (const service of services) service.clearRequests();
@@ -71,4 +75,20 @@ it("asks only for the new day on the next day, still in bulk", async () => {
   expect(rangesAsked(viewer).map((asked) => asked.slice(0, 21))).toEqual(
     Array(11).fill("2026-06-17:2026-06-17"),
   );
+});
+
+it("is worked out again after a write to one of its packages, and after no other", async () => {
+  const { builders, names } = aLargeAccount("middling", 6);
+  const viewer = await startViewer({
+    packages: [builders, aPackage("stranger").daily(5).repo("some/stranger")],
+  });
+  await settledAccount(viewer, "middling");
+  const judged = async () => (await loadAccount(viewer.ctx, "middling", NO_DEADLINE)).value.packages;
+  const first = await judged();
+  await viewer.page("/pkg:stranger");
+  await viewer.settle();
+  expect(await judged()).toBe(first);
+  await viewer.api(`/readme/${names[0]}`);
+  await viewer.settle();
+  expect(await judged()).not.toBe(first);
 });
