@@ -6,10 +6,14 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Result } from "./result.ts";
 
+const ONLY_WHEN_NAMED = ["all-names.bench.ts"];
+
 const words = process.argv.slice(2);
 const files = readdirSync(import.meta.dirname, { recursive: true, encoding: "utf8" })
   .filter(
-    (file) => file.endsWith(".bench.ts") && (words.length === 0 || words.some((word) => file.includes(word))),
+    (file) =>
+      file.endsWith(".bench.ts") &&
+      (words.length === 0 ? !ONLY_WHEN_NAMED.includes(file) : words.some((word) => file.includes(word))),
   )
   .sort();
 

@@ -1,7 +1,7 @@
 // The share of model-labelled queries with right answers in the top five, on the shared catalogue.
 import type { Benchmark, Result } from "./result.ts";
 import { verdict, withRig } from "./rig.ts";
-import { ask, CATALOGUE, INDEX_ALONE, skippedWithoutCatalogue, timeImport } from "./search/catalogue.ts";
+import { ask, CATALOGUE, INDEX_ALONE, importFile, skippedWithoutCatalogue } from "./search/catalogue.ts";
 import { NEEDS_HELD_OUT, NEEDS_TUNING } from "./search/labelled-needs.ts";
 import { HELD_OUT, type LabelledQuery, TUNING } from "./search/labelled-queries.ts";
 
@@ -38,7 +38,7 @@ async function judge(
 export const run: Benchmark = async () =>
   skippedWithoutCatalogue("Search quality") ??
   withRig(async ({ env, serve }) => {
-    await timeImport(CATALOGUE, env);
+    await importFile(CATALOGUE, env);
     const { url } = await serve(INDEX_ALONE);
     return [
       await judge(url, "queries tuned on", TUNING, ONE_RIGHT),

@@ -1,6 +1,6 @@
 // The shared catalogue, and the built program with a catalogue imported.
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { gunzipSync, gzipSync } from "node:zlib";
+import { existsSync, readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { runProgram } from "../../test/support/program.ts";
 import { sharedPath } from "../../test/support/shared-path.ts";
 import type { Result } from "../result.ts";
@@ -14,8 +14,6 @@ export const INDEX_ALONE = {
   PKGSTATS_DOWNLOADS_URL: "off",
   PKGSTATS_RATE_LIMIT: "off",
 };
-
-const COPY_SUFFIXES = ["bak", "dor", "fen", "gul", "hix", "jom", "kel", "lun", "mav"];
 
 export const skippedWithoutCatalogue = (name: string): Result[] | null =>
   existsSync(CATALOGUE)
@@ -31,25 +29,9 @@ export const catalogueRows = (): string[][] =>
     .filter(Boolean)
     .map((line) => line.split("\t"));
 
-/** The catalogue and nine made-up copies: the same words under longer names, with a hundredth of the downloads. */
-export function writeTenfold(path: string): void {
-  const rows = catalogueRows();
-  writeFileSync(path, readFileSync(CATALOGUE));
-  for (const suffix of COPY_SUFFIXES) {
-    const lines = rows.map(
-      ([name = "", version, month, description = ""]) =>
-        `${name.slice(0, 210)}-${suffix}\t${version}\t${Math.round(Number(month) / 100)}\t${description}\n`,
-    );
-    appendFileSync(path, gzipSync(lines.join(""), { level: 1 }));
-  }
-}
-
-/** The seconds that `pkgstats import` takes, from its start to its exit. */
-export async function timeImport(path: string, env: Record<string, string>): Promise<number> {
-  const start = performance.now();
+export async function importFile(path: string, env: Record<string, string>): Promise<void> {
   const { status, stderr } = await runProgram(["import", path], env);
   if (status !== 0) throw new Error(`The import failed: ${stderr}`);
-  return (performance.now() - start) / 1000;
 }
 
 export async function ask(

@@ -5,6 +5,7 @@ import { findNewest } from "../../src/jobs/find-newest.ts";
 import { DAY_MS } from "../../src/model/day.ts";
 import { importRegistryCatalogue, keepCatalogue } from "../../src/services/discovery/catalogue.ts";
 import { saveProgress } from "../../src/services/discovery/catalogue-state.ts";
+import { submit } from "../account/forms.ts";
 import { aCatalogue } from "../builders/catalogue.ts";
 import { aPackage } from "../builders/package.ts";
 import { aDatabase } from "../support/database.ts";
@@ -52,7 +53,7 @@ describe("importing", () => {
       added: 0,
     });
     expect(await suggested(viewer, "pipe")).toEqual(["reed-pipe"]);
-    expect((await listed(viewer, "popular")).pool).toBe(5);
+    expect(await viewer.ctx.store.lists.poolSize("month")).toBe(5);
   });
 
   it("dates its figures by the package, on pages, in the API and in feeds", async () => {
@@ -122,14 +123,8 @@ describe("a site", () => {
     expect(text).toContain("It downloads one npm package of about 30 MB");
     expect(pathsAsked(viewer)).not.toContain("/download-counts");
     const path = document.querySelector("#catalogue .button").getAttribute("href");
-    const form = await viewer.fetch(path);
-    const token = /name="_csrf_token" value="([^"]+)"/.exec(await form.text())[1];
-    const sent = await viewer.fetch(path, {
-      method: "POST",
-      headers: { cookie: form.headers.getSetCookie()[0].split(";")[0], origin: viewer.url },
-      body: new URLSearchParams({ _csrf_token: token }),
-    });
-    expect(sent.status).toBe(303);
+    const sent = await submit(viewer, { page: path, action: path });
+    expect([sent.status, await sent.text()]).toEqual([303, ""]);
     await viewer.settle();
     expect((await viewer.page("/")).document.querySelector("#catalogue")).toBeNull();
     expect((await listed(viewer, "popular")).names[0]).toBe("fernwick");

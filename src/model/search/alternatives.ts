@@ -76,7 +76,7 @@ function likenessOf(a: Job, b: Job): number {
 }
 
 const CLAIM =
-  /\b(?:alternatives? (?:to|for|of)|replacement (?:to|for|of)|successor (?:to|of)|fork of|instead of) (?:the )?(@?[\w./-]*\w)|(@?[\w./-]+) (?:alternative|replacement)\b/gi;
+  /\b(?:alternatives? (?:to|for|of)|replacement (?:to|for|of)|successor (?:to|of)|fork of|instead of) (?:the )?(@?[\w./-]*\w)|(?<![\w@./-])(@?[\w./-]+)(?= (?:alternative|replacement)\b)/gi;
 
 /** Whether a description offers its package in place of the one named. */
 function claimsToReplace(description: string | null, name: string): boolean {

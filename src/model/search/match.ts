@@ -1,8 +1,9 @@
 // How well a package's name and text answer a query.
 
+import { type Field, packageWords } from "./package-words.ts";
 import type { Reading, Term } from "./reading.ts";
 import type { IndexEntry } from "./summary.ts";
-import { meaningfulWords, stem, wordsOf } from "./terms.ts";
+import { stem } from "./terms.ts";
 
 /** What a word is worth by where it stands, against a whole word of the name. */
 const PLACE = { text: 0.98, startOfNameWord: 0.93, insideName: 0.87 };
@@ -26,13 +27,6 @@ export interface Match {
   /** How early its description comes to the query's words, from 0 to 1. What a package is comes first. */
   early: number;
 }
-
-interface Field {
-  words: string[];
-  stems: string[];
-}
-
-const fieldOf = (words: string[]): Field => ({ words, stems: words.map(stem) });
 
 function creditIn({ words, stems }: Field, { word, forms }: Term): number {
   if (words.includes(word)) return 1;
@@ -92,8 +86,7 @@ function earliness({ stems }: Field, terms: readonly Term[]): number {
 
 export function matchOf(entry: IndexEntry, reading: Reading): Match {
   const { terms } = reading;
-  const name = fieldOf(wordsOf(entry.name));
-  const text = fieldOf(meaningfulWords(`${entry.description ?? ""} ${entry.keywords.join(" ")}`));
+  const { name, text } = packageWords(entry);
   let [earned, possible, whole] = [0, 0, true];
   for (const term of terms) {
     const credit = Math.max(

@@ -97,6 +97,7 @@ function bestMatch(candidate: Candidate, likeness: NameLikeness, reading: Readin
 
 /** `@acme/feature-flags` is likelier to be Acme's own than a library for everyone. */
 function isInUnaskedScope(name: string, { otherWords }: Match): boolean {
+  if (name[0] !== "@") return false;
   const scope = wordsOf(scopeOf(name) ?? "");
   return scope.length > 0 && scope.every((word) => otherWords.includes(word));
 }
@@ -142,7 +143,7 @@ function score(
     (isNamed || !isInUnaskedScope(name, match) ? 0 : POINTS.foreignScope) +
     (isNamed || entry.description ? 0 : POINTS.undescribed) +
     (entry.deprecated || entry.placeholder ? POINTS.deprecated : 0);
-  return { ...candidate, name, match, relevance };
+  return { entry, registryRank, meant: candidate.meant, name, match, relevance };
 }
 
 /** The best match first. For a sort by a fact, loose matches are left out while there are whole ones: it would lift them. */

@@ -41,6 +41,8 @@ export interface Term {
   optional: boolean;
   /** It is the last word, and unfinished. */
   open: boolean;
+  /** How many packages have its likeliest form. */
+  packages: number;
   /** Hardly any package has it as typed. */
   rare: boolean;
   /** The stem that was most likely meant, where the word looks like a slip. */
@@ -146,7 +148,16 @@ async function readTerm(
   const weight = Math.log(2 + total / (1 + commonest()));
   if (split && countOf(split) > own && !isRare(countOf(split))) forms.push(split);
   const meant = corrections[0]?.[0];
-  return { word, forms, weight: optional ? weight / 10 : weight, optional, open, rare, meant };
+  return {
+    word,
+    forms,
+    weight: optional ? weight / 10 : weight,
+    optional,
+    open,
+    rare,
+    meant,
+    packages: commonest(),
+  };
 }
 
 function nameKeysOf(text: string, words: readonly string[]): string[] {

@@ -1,7 +1,7 @@
 // Whether a package does a job itself, or serves another package that does: as its plugin, adapter or inner part.
 import { scopeOf } from "../package/names.ts";
-import type { IndexEntry } from "./summary.ts";
-import { stem, wordsOf } from "./terms.ts";
+import { packageWords } from "./package-words.ts";
+import { stem, type Worded } from "./terms.ts";
 
 /** `companion`: installed for another package's sake, as its type declarations or its binary for one platform. */
 export type Role = "standalone" | "add-on" | "inner-part" | "companion";
@@ -18,18 +18,16 @@ const ADD_ONS = stemsOf(`plugin adapter adaptor instrumentation integration pres
 const HOSTS =
   stemsOf(`gulp grunt karma babel eslint stylelint webpack rollup vite postcss gatsby nuxt ember broccoli
   metalsmith hexo remark rehype jest cypress storybook serverless cordova capacitor expo ngx jquery nestjs`);
-/** What a package is stands before the first of these: "Instrumentation for the express web framework". */
-const END_OF_HEAD = /\b(?:for|to|with|that|which|of|in|on|using|and)\b|[.,:;(]\s/i;
 
 /** What the asker named is wanted, so `asked` holds the stems that mark no role. */
-export function roleOf(
-  { name, description }: Pick<IndexEntry, "name" | "description">,
-  asked: ReadonlySet<string>,
-): Role {
+export function roleOf(entry: Worded, asked: ReadonlySet<string>): Role {
+  const { name } = entry;
   const companion = COMPANION.exec(name);
   if (companion && !asked.has(stem(companion[1] ?? companion[2] ?? ""))) return "companion";
-  const words = wordsOf(name).map(stem);
-  const head = wordsOf(description?.split(END_OF_HEAD, 1)[0] ?? "").map(stem);
+  const {
+    name: { stems: words },
+    head,
+  } = packageWords(entry);
   const marks = (stems: readonly string[], set: Set<string>): boolean =>
     stems.some((each) => set.has(each)) && !stems.some((each) => set.has(each) && asked.has(each));
   const [first = ""] = words;
@@ -49,7 +47,7 @@ const PLATFORMS =
   /\b(?:react[ -]native|react|vue|angular|svelte|solid|ember|jquery|eslint|babel|webpack|rollup|vite|postcss|gulp|grunt)\b/;
 
 /** The framework or tool that it is made for, by its name or else its description. Empty for none. */
-export function hostOf({ name, description }: Pick<IndexEntry, "name" | "description">): string {
+export function hostOf({ name, description }: Worded): string {
   const host =
     (PLATFORMS.exec(name) ??
       PLATFORMS.exec(description?.toLowerCase().replace(/(?:powered|built) (?:by|on) \w+/, "") ?? ""))?.[0] ??

@@ -18,6 +18,7 @@ import type { Alternatives } from "../../store/search-index/words.ts";
 import type { Context } from "../context.ts";
 
 const MOST_NAME_WORDS = 8;
+const COMMON_PREFIX_FROM = 1000;
 /** Looser draws are made from this many of the words that say most. */
 const TELLING_WORDS = 4;
 /** The index does not tell a scope from any other word of a name, so `@t` draws more names to find some. */
@@ -30,6 +31,8 @@ export interface Breadth {
   whole: number;
   /** For each way of matching a part of it. */
   part: number;
+  /** How many such ways to try. By default, all. */
+  parts?: number;
   /** Whether to add the packages that the matches talk about. */
   mentions?: boolean;
 }
@@ -73,12 +76,14 @@ export async function drawCandidates(
   const byText = (terms: readonly Term[], how: Draw): Promise<IndexEntry[]> =>
     search.byWords({ field: "text", all: [...terms.map(alternativesOf), ...keywords] }, how);
 
+  const last = reading.terms.find(({ word }) => word === words.at(-1));
+  const commonPrefix = !last || last.packages > COMMON_PREFIX_FROM;
   const byName = async (nameWords: readonly string[], limit: number): Promise<IndexEntry[]> =>
     nameWords.length === 0
       ? []
       : search.byWords(
           { field: "name", all: nameWords.slice(0, -1).map((word) => [[word]]), prefix: nameWords.at(-1) },
-          { ...draw, limit },
+          { ...draw, limit, commonPrefix },
         );
 
   const { sort } = request;
@@ -101,7 +106,7 @@ export async function drawCandidates(
   const [starting, misspelt, ...parts] = await Promise.all([
     mayStartName ? search.byKeyPrefix(key, breadth.part) : [],
     mayBeSlip ? search.byKeys(spellingsNear(key)) : [],
-    ...(whole.length < breadth.whole ? partsOf(needed) : []).map((part) =>
+    ...(whole.length < breadth.whole ? partsOf(needed).slice(0, breadth.parts) : []).map((part) =>
       byText(part, { ...draw, limit: breadth.part }),
     ),
   ]);

@@ -67,11 +67,12 @@ export async function markMeant(
   return { name: exact.name, of };
 }
 
-/** Like `markMeant`, but quick enough for every keystroke: it looks only among the candidates. */
-export function markMeantAmongDrawn(ctx: Context, drawn: Drawn): void {
+/** Like `markMeant`, but quick enough for every keystroke: for a counted name, it looks only among the candidates. */
+export async function markMeantAmongDrawn(ctx: Context, drawn: Drawn): Promise<void> {
   const exact = exactIn(drawn);
-  const month = exact && monthOf(exact);
-  if (!exact || typeof month !== "number" || isPrivate(ctx, exact.name)) return;
+  if (!exact || isPrivate(ctx, exact.name)) return;
+  const month = monthOf(exact);
+  if (month === null) return void (await markMeant(ctx, drawn));
   const others = [...drawn.candidates.values()].map(({ entry }) => ({
     name: entry.name,
     month: monthOf(entry) ?? 0,

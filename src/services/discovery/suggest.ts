@@ -9,7 +9,7 @@ import { drawCandidates } from "./candidates.ts";
 import { markMeantAmongDrawn } from "./lookalikes.ts";
 
 const SUGGESTIONS = 8;
-const BREADTH = { names: 20, whole: 12, part: 6 };
+const BREADTH = { names: 20, whole: 12, part: 6, parts: 2 };
 
 export interface Suggestions {
   results: Summary[];
@@ -22,7 +22,7 @@ export interface Suggestions {
 export async function suggest(ctx: Context, input: string): Promise<Suggestions> {
   const { text, filters } = takeQualifiers(searchTextOf(input), {});
   const drawn = await drawCandidates(ctx, text, filters, BREADTH);
-  markMeantAmongDrawn(ctx, drawn);
+  await markMeantAmongDrawn(ctx, drawn);
   const results = byRelevance(drawn.candidates.values(), drawn.reading, "relevance")
     .filter((entry) => passesFilters(entry, filters, ctx.now()))
     .slice(0, SUGGESTIONS)

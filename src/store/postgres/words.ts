@@ -31,8 +31,8 @@ export const postgresWords: WordIndex = {
     return false;
   },
   countAllTerms: sql`select word as term, ndoc as packages from ts_stat('select text from package_words')`,
-  select(query, depth, filter) {
-    return sql`select packages.* from
+  select(query, depth, filter, columns) {
+    return sql`select ${columns} from
       (select id, bucket from package_words where ${sql.ref(query.field)} @@ ${matchOf(query)}::tsquery
         order by bucket, id limit ${depth}) as matches
       join packages using (id) where ${filter} order by matches.bucket, id`;

@@ -1,9 +1,12 @@
 // Between an index entry and its row.
+import { type RawBuilder, sql } from "kysely";
 import type { Day } from "../../model/day.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import type { TypesSource } from "../../model/package/package.ts";
+import { blankEntry } from "../../model/search/index-entry.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
 import { squash } from "../../model/search/terms.ts";
+import type { Database } from "../database.ts";
 import type { Schema } from "../schema.ts";
 
 export type PackageRow = Schema["packages"];
@@ -60,3 +63,26 @@ export const toRow = (id: number, entry: IndexEntry): PackageRow => ({
   verified: Number(entry.verified),
   counted_at: entry.countedAt,
 });
+
+/** A row in two columns. Taking a column from the driver costs more than finding the row, and a search takes thousands. */
+export interface PackedRow {
+  name: string;
+  packed: string;
+}
+
+const BLANK_ROW = toRow(0, blankEntry("" as PackageName));
+const PACKED_COLUMNS = Object.keys(BLANK_ROW).filter((column) => !["id", "name_key"].includes(column));
+const PACKED_LIST = PACKED_COLUMNS.map((column) => `packages.${column}`).join(", ");
+const PACKED = {
+  sqlite: sql.raw(`packages.name, json_array(${PACKED_LIST}) as packed`),
+  postgres: sql.raw(`packages.name, json_build_array(${PACKED_LIST})::text as packed`),
+};
+
+export const packedRow = ({ dialect }: Database): RawBuilder<unknown> => PACKED[dialect];
+
+export function unpackEntry({ packed }: PackedRow): IndexEntry {
+  const values: unknown[] = JSON.parse(packed);
+  const row: Record<string, unknown> = { ...BLANK_ROW };
+  for (let at = 0; at < values.length; at++) row[PACKED_COLUMNS[at] as string] = values[at];
+  return toEntry(row as PackageRow);
+}

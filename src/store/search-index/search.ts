@@ -1,11 +1,11 @@
 // Draws candidates for a search from the index.
-import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
+import { type Expression, expressionBuilder, type RawBuilder, type SqlBool, sql } from "kysely";
 import type { Lookalike } from "../../model/search/lookalike.ts";
 import type { Vocabulary } from "../../model/search/reading.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
 import type { Database } from "../database.ts";
 import type { Schema } from "../schema.ts";
-import { type PackageRow, toEntry } from "./rows.ts";
+import { type PackedRow, packedRow, unpackEntry } from "./rows.ts";
 import { ALL_PACKAGES } from "./term-counts.ts";
 import type { WordQuery } from "./words.ts";
 
@@ -14,6 +14,7 @@ const DEPTH = 20_000;
 /** The most names that are compared for one prefix. */
 const PREFIX_DEPTH = 2000;
 const COMMON_ONE_IN = 10;
+const AFTER_WORDS_DEPTH = 500;
 /** Sorts after every letter. */
 const LAST_CHARACTER = "\u{10ffff}";
 
@@ -24,6 +25,8 @@ export interface Draw {
   license?: string;
   typed?: boolean;
   publishedSince?: string;
+  /** Many words start with the query's prefix. Only the way of finding them depends on this. */
+  commonPrefix?: boolean;
 }
 
 export interface SearchIndex extends Vocabulary {
@@ -38,14 +41,18 @@ export interface SearchIndex extends Vocabulary {
   downloadedAtLeast(names: readonly string[], month: number): Promise<Lookalike[]>;
 }
 
+const entriesFrom = async ({ read }: Database, statement: RawBuilder<PackedRow>): Promise<IndexEntry[]> =>
+  (await statement.execute(read)).rows.map(unpackEntry);
+
+const where = expressionBuilder<Schema, "packages">();
+
 function conditionsOf({ orderBy, license, typed, publishedSince }: Draw): Expression<SqlBool>[] {
-  const row = expressionBuilder<Schema, "packages">();
   const pattern = `%${license?.toLowerCase().replace(/[\\%_]/g, "\\$&")}%`;
   return [
-    ...(orderBy ? [row(orderBy, "is not", null)] : []),
+    ...(orderBy ? [where(orderBy, "is not", null)] : []),
     ...(license ? [sql<SqlBool>`lower(licenses) like ${pattern} escape '\\'`] : []),
-    ...(typed ? [row("types", "in", ["bundled", "definitely-typed"])] : []),
-    ...(publishedSince ? [row("published", ">=", publishedSince)] : []),
+    ...(typed ? [where("types", "in", ["bundled", "definitely-typed"])] : []),
+    ...(publishedSince ? [where("published", ">=", publishedSince)] : []),
   ];
 }
 
@@ -67,34 +74,43 @@ function createVocabulary({ read, isIn }: Database): Vocabulary {
   };
 }
 
-/** A common prefix is plentiful among the top matches of its first letters. For a rare one this gives `null`. */
-async function byCommonPrefix(db: Database, query: WordQuery, limit: number): Promise<IndexEntry[] | null> {
-  const { prefix = "" } = query;
+/**
+ * A long prefix takes time in proportion to its matches. Where it is common, it is found sooner
+ * among the top matches of its first letters. `null` where that does not serve.
+ */
+async function byShortPrefix(
+  db: Database,
+  query: WordQuery,
+  { limit, commonPrefix }: Draw,
+): Promise<IndexEntry[] | null> {
+  const { prefix = "", all } = query;
   const start = [...prefix].slice(0, db.words.longestIndexedPrefix).join("");
-  if (start === prefix) return null;
+  if (start === prefix || !commonPrefix) return null;
   const hasPrefix = sql<SqlBool>`name_key like ${`%${prefix}%`}`;
-  const matches = db.words.select({ ...query, prefix: start }, limit * COMMON_ONE_IN, hasPrefix);
-  const { rows } = await sql<PackageRow>`${matches} limit ${limit}`.execute(db.read);
-  return rows.length === limit ? rows.map(toEntry) : null;
+  const depth = Math.max(limit * COMMON_ONE_IN, all.length > 0 ? AFTER_WORDS_DEPTH : 0);
+  const matches = db.words.select({ ...query, prefix: start }, depth, hasPrefix, packedRow(db));
+  const entries = await entriesFrom(db, sql`${matches} limit ${limit}`);
+  return entries.length === limit || all.length > 0 ? entries : null;
 }
 
 /** Without words, the packages that have the facts asked for: among the most downloaded, and the latest published. */
 async function byFactsAlone(db: Database, draw: Draw): Promise<IndexEntry[]> {
-  const { rows } = await sql<PackageRow>`select * from packages where id in (
+  return entriesFrom(
+    db,
+    sql`select ${packedRow(db)} from packages where id in (
       select id from (select id from packages where month is not null order by month desc limit ${DEPTH}) as counted
       union select id from (select id from packages where published is not null order by published desc limit ${DEPTH}) as dated)
     and ${sql.join(conditionsOf(draw), sql` and `)}
-    order by ${sql.ref(draw.orderBy ?? "month")} desc nulls last, id limit ${draw.limit}`.execute(db.read);
-  return rows.map(toEntry);
+    order by ${sql.ref(draw.orderBy ?? "month")} desc nulls last, id limit ${draw.limit}`,
+  );
 }
 
 export function createSearchIndex(db: Database): SearchIndex {
-  const packages = db.read.selectFrom("packages");
   return {
     ...createVocabulary(db),
     async byKeys(keys) {
       if (keys.length === 0) return [];
-      return (await packages.selectAll().where(db.isIn("name_key", keys)).execute()).map(toEntry);
+      return entriesFrom(db, sql`select ${packedRow(db)} from packages where ${db.isIn("name_key", keys)}`);
     },
     async dependentsAmong(target, names) {
       const relations = db.read.selectFrom("relations").select("name").where(db.isIn("name", names));
@@ -112,26 +128,30 @@ export function createSearchIndex(db: Database): SearchIndex {
       return rows.filter((row): row is Lookalike => row.month !== null && row.month >= least);
     },
     async byKeyPrefix(prefix, limit) {
-      const { rows } = await sql<PackageRow>`select packages.* from packages where id in (select id from
+      return entriesFrom(
+        db,
+        sql`select ${packedRow(db)} from packages where id in (select id from
         (select id, month from packages where name_key >= ${prefix} and name_key < ${prefix + LAST_CHARACTER}
           order by name_key limit ${sql.lit(PREFIX_DEPTH)}) as starting
-        order by month desc nulls last, id limit ${limit})`.execute(db.read);
-      return rows.map(toEntry);
+        order by month desc nulls last, id limit ${limit})`,
+      );
     },
     async byWords(query, draw) {
       const { limit, orderBy } = draw;
       const conditions = conditionsOf(draw);
       if (query.all.length === 0 && !query.prefix) return conditions.length > 0 ? byFactsAlone(db, draw) : [];
-      const common = conditions.length === 0 && (await byCommonPrefix(db, query, limit));
-      if (common) return common;
-      const matches =
-        conditions.length > 0
-          ? db.words.select(query, DEPTH, sql<SqlBool>`${sql.join(conditions, sql` and `)}`)
-          : db.words.select(query, limit, sql<SqlBool>`true`);
-      const statement = orderBy
-        ? sql<PackageRow>`select * from (${matches}) as passing order by ${sql.ref(orderBy)} desc, id limit ${limit}`
-        : sql<PackageRow>`${matches} limit ${limit}`;
-      return (await statement.execute(db.read)).rows.map(toEntry);
+      if (conditions.length === 0) {
+        const matches = db.words.select(query, limit, sql<SqlBool>`true`, packedRow(db));
+        return (await byShortPrefix(db, query, draw)) ?? entriesFrom(db, sql`${matches} limit ${limit}`);
+      }
+      const filter = sql<SqlBool>`${sql.join(conditions, sql` and `)}`;
+      if (!orderBy)
+        return entriesFrom(db, sql`${db.words.select(query, DEPTH, filter, packedRow(db))} limit ${limit}`);
+      const passing = db.words.select(query, DEPTH, filter, sql`packages.*`);
+      return entriesFrom(
+        db,
+        sql`select ${packedRow(db)} from (${passing}) as packages order by ${sql.ref(orderBy)} desc, id limit ${limit}`,
+      );
     },
   };
 }

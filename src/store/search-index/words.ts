@@ -34,6 +34,11 @@ export interface WordIndex {
   compact(sql: Sql): Promise<boolean>;
   /** A statement for each text `term` and the number of `packages` that hold it. Reads the whole index. */
   readonly countAllTerms: RawBuilder<unknown>;
-  /** A statement for the `packages` rows among the `depth` most popular matches that pass `filter`, in that order. */
-  select(query: WordQuery, depth: number, filter: Expression<SqlBool>): RawBuilder<unknown>;
+  /** A statement for `columns` of the `packages` among the `depth` most popular matches that pass `filter`, in that order. */
+  select(
+    query: WordQuery,
+    depth: number,
+    filter: Expression<SqlBool>,
+    columns: RawBuilder<unknown>,
+  ): RawBuilder<unknown>;
 }

@@ -72,9 +72,9 @@ export const sqliteWords: WordIndex = {
     return false;
   },
   countAllTerms: sql`select term, doc as packages from text_terms`,
-  select(query, depth, filter) {
+  select(query, depth, filter, columns) {
     const table = TABLES[query.field];
-    return sql`select packages.* from
+    return sql`select ${columns} from
       (select rowid as key from ${table} where ${table} match ${matchOf(query)} order by rowid limit ${depth}) as matches
       cross join packages on packages.id = matches.key & ${sql.lit(ID_SPAN - 1)} where ${filter}`;
   },
