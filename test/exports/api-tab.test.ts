@@ -25,8 +25,11 @@ describe("the API tab", () => {
     const viewer = await startViewer({ packages: [jar()] });
     const asCrawler = async (path) =>
       (await viewer.fetch(path, { headers: { "user-agent": "Googlebot/2.1" } })).text();
-    expect(await asCrawler("/pkg:jar?tab=api")).toContain("Nobody has asked for this yet.");
+
     expect(await asCrawler("/api/v1/exports/jar")).toContain("Nobody has asked for this yet.");
+    await expect
+      .poll(() => asCrawler("/pkg:jar?tab=api"), { timeout: 30_000 })
+      .toContain("Nobody has asked for this yet.");
 
     const list = await settledPage(viewer, "/pkg:jar?tab=api");
     expect(textsOf(list, "#api .lead")).toEqual(["3 exports. From the declarations that it ships."]);

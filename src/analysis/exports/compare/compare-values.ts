@@ -300,7 +300,7 @@ export function compareValue(walk: Walk, declared: ts.Type, declaredAfter: ts.Ty
   const isObject = (side: Side, type: ts.Type): boolean =>
     !type.isUnion() && (isCallable(type) || isRecord(side, type));
   const keepsKind =
-    isObject(old, before) &&
+    (isObject(old, before) || (!!site.isRoot && before.isClassOrInterface())) &&
     (isObject(next, after) || (isOpen && !after.isUnion())) &&
     (isNullable(declared) || !isNullable(declaredAfter));
   if (
