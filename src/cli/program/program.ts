@@ -21,7 +21,7 @@ function declare(parent: Command, { name, args, summary, more, ...rest }: Declar
     .command(name)
     .summary(summary)
     .description(more ? `${sentence} ${more}` : sentence);
-  if (args) command.argument(args);
+  if (args) command.arguments(args);
   for (const option of rest.options ?? []) command.addOption(option);
   for (const child of rest.commands ?? []) declare(command, child);
   if (rest.examples) command.addHelpText("after", examplesText(rest.examples));
