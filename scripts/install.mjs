@@ -10,7 +10,8 @@ if (major < 20 || (major === 20 && minor < 20)) {
   process.exit(1);
 }
 
-const root = new URL("..", import.meta.url);
+// With an argument, those of that folder.
+const root = new URL(`../${process.argv[2] ?? "."}/`, import.meta.url);
 const stamp = new URL("node_modules/.installed-from", root);
 const lockHash = createHash("sha256")
   .update(readFileSync(new URL("package-lock.json", root)))

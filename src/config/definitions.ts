@@ -25,6 +25,7 @@ export const DEFINITIONS = {
   publicStats: { read: read.onOff, help: "on or off: use the public downloads, changes and GitHub services" },
   downloadsUrl: service("the downloads service, or off"),
   changesUrl: service("the changes feed, or off"),
+  osvUrl: service("OSV's API, for advisories and malware reports, or off"),
   githubUrl: service("the GitHub API, or off"),
   githubToken: secret("raises GitHub's limit from 60 to 5,000 requests an hour"),
   accountAnalyses: {

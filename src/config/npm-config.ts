@@ -1,5 +1,5 @@
 // The user's npm configuration: registries, scopes, credentials and proxy.
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import Config from "@npmcli/config";
 import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
@@ -33,22 +33,33 @@ function registryAddress(address: unknown, key: string, options: NpmOptions): st
   return url.origin + url.pathname;
 }
 
-export async function loadRegistries(
-  { env, cwd }: Sources,
-  override: string | undefined,
-): Promise<Registries> {
+async function loadConfig({ env, cwd }: Sources, flags: string[] = []): Promise<Config> {
   const config = new Config({
     definitions,
     flatten,
     shorthands,
     npmPath: dirname(fileURLToPath(import.meta.url)),
-    argv: [],
+    argv: ["", "", ...flags],
     // Loading writes to this object.
     env: { ...env },
     cwd,
   });
   await config.load();
-  const options: NpmOptions = { ...config.flat };
+  return config;
+}
+
+/** What a project's own files say, unless a variable overrules it. */
+async function projectOptions(sources: Sources): Promise<NpmOptions> {
+  if (!sources.project) return {};
+  const root = resolve(sources.cwd, sources.project.root);
+  const config = await loadConfig({ ...sources, cwd: root }, ["--prefix", root]);
+  const own = Object.entries({ ...config.data.get("project")?.data, ...sources.project.options });
+  return flatten(Object.fromEntries(own.filter(([key]) => config.find(key) !== "env")));
+}
+
+export async function loadRegistries(sources: Sources, override: string | undefined): Promise<Registries> {
+  const config = await loadConfig(sources);
+  const options: NpmOptions = { ...config.flat, ...(await projectOptions(sources)) };
   // Flattening turns this into a date.
   options.minReleaseAge = config.get("min-release-age");
   const scoped = new Map<string, string>();

@@ -19,6 +19,7 @@ interface Resolved {
   downloadsUrl: string | null;
   changesUrl: string | null;
   githubUrl: string | null;
+  osvUrl: string | null;
   privateScopes: string[];
   /** Whether any registry is read with credentials. */
   usesCredentials: boolean;
@@ -113,6 +114,7 @@ export async function loadSettings(sources: Sources): Promise<Settings> {
     publicRegistry: PUBLIC_REGISTRY,
     publicStats,
     downloadsUrl,
+    osvUrl: unlessOff(given.osvUrl ?? (publicStats ? "https://api.osv.dev" : "off")),
     changesUrl: unlessOff(given.changesUrl ?? defaults.changes),
     githubUrl,
     githubToken: given.githubToken ?? (githubUrl === GITHUB_API ? usualGithubToken(sources) : undefined),

@@ -24,6 +24,8 @@ export interface Sources {
   flags?: Partial<Record<SettingKey, unknown>>;
   env: NodeJS.ProcessEnv;
   cwd: string;
+  /** A project whose own registries apply: its folder, and those that it names for Yarn or Bun, in npm's terms. */
+  project?: { root: string; options: Record<string, string> };
 }
 
 const lettersOf = (name: string): string => name.replace(/[^a-z]/gi, "").toLowerCase();
@@ -67,7 +69,8 @@ function readConfigFile(cwd: string): Record<string, unknown> {
   if (typeof parsed !== "object" || parsed === null || Array.isArray(parsed)) {
     throw new SettingError(`${CONFIG_FILE} must hold one JSON object.`);
   }
-  const unknown = Object.keys(parsed).find((key) => !Object.hasOwn(DEFINITIONS, key));
+  // `project` holds the rules of the project in this folder.
+  const unknown = Object.keys(parsed).find((key) => key !== "project" && !Object.hasOwn(DEFINITIONS, key));
   if (unknown === undefined) return parsed as Record<string, unknown>;
   const meant = meantBy(unknown);
   const advice = meant ? `Did you mean ${meant}?` : "Run pkgstats settings for the list.";

@@ -1,4 +1,5 @@
-// Sends an account's changes of the week to the webhook, once a week at most.
+// Sends the week's changes, of an account and of the saved projects, to the webhook, once a week at most.
+
 import { dayOf, mondayOf } from "../model/day.ts";
 import type { AccountName } from "../model/package/names.ts";
 import { links } from "../model/text/links.ts";
@@ -13,24 +14,26 @@ import {
   requireDestinations,
 } from "../services/bot/run.ts";
 import type { Context } from "../services/context.ts";
+import { projectDigestLines } from "../services/project/news.ts";
 import { createPosts } from "../store/records/posts.ts";
-import type { Post } from "../upstream/social/destination.ts";
+import { digestSubject, type Post } from "../upstream/social/destination.ts";
 
 const NO_WEBHOOK = "A digest goes to a webhook. Set PKGSTATS_BOT_WEBHOOK_URL.";
 
-async function digestOf(ctx: Context, account: AccountName, { linkTo }: BotOptions): Promise<Post> {
-  const lines = await digestLines(ctx, account);
+async function digestOf(ctx: Context, account: AccountName | null, { linkTo }: BotOptions): Promise<Post> {
+  const own = account ? await digestLines(ctx, account) : [];
+  const lines = [...own, ...(await projectDigestLines(ctx))];
   return {
-    key: `digest @${account} ${mondayOf(dayOf(ctx.now()))}`,
+    key: `digest ${digestSubject(account)} ${mondayOf(dayOf(ctx.now()))}`,
     createdAt: ctx.now(),
-    content: { type: "digest", account, lines, url: linkTo(links.account(account)) },
+    content: { type: "digest", account, lines, url: linkTo(account ? links.account(account) : "/projects") },
   };
 }
 
-/** Throws an `InputError` when there is no webhook, or the account cannot be read or is private. */
+/** With no account, it covers the saved projects alone. Throws an `InputError` when there is no webhook, or the account cannot be read or is private. */
 export async function postDigest(
   ctx: Context,
-  options: BotOptions & { account: AccountName },
+  options: BotOptions & { account: AccountName | null },
 ): Promise<BotReport> {
   const { account, dryRun } = options;
   if (dryRun) {
@@ -43,6 +46,6 @@ export async function postDigest(
   if (typeof result !== "string") return reportOf(post.content, result, []);
   const earlier = (await createPosts(ctx.store.db).rowsOf(post.key)).map(toLogEntry);
   return reportOf(post.content, earlier, [
-    `An earlier run dealt with this week's digest for @${account}, so nothing was sent now. The next is due on Monday.`,
+    `An earlier run dealt with this week's digest for ${digestSubject(account)}, so nothing was sent now. The next is due on Monday.`,
   ]);
 }

@@ -11,6 +11,7 @@ import { enforceStoreCap } from "../services/resources/eviction.ts";
 import { describeTop } from "./describe-top.ts";
 import { fillLists } from "./fill-lists.ts";
 import { findNewest } from "./find-newest.ts";
+import { judgeProjects } from "./judge-projects.ts";
 import { startLocalRunner } from "./local-runner.ts";
 import { type BotJob, botJob } from "./post-on-schedule.ts";
 import { type Job, messageOf, warnHourly } from "./runner.ts";
@@ -32,6 +33,7 @@ const LOCAL_JOBS: Job[] = [{ name: "enforce-store-cap", cron: "2-59/5 * * * *", 
 
 const ONLINE_JOBS: Job[] = [
   { name: "sync-watched", cron: "* * * * *", run: syncDueWatches },
+  { name: "judge-projects", cron: "4-59/10 * * * *", run: judgeProjects },
   { name: "snapshot-versions", cron: "37 * * * *", run: snapshotVersions },
   { name: "find-newest", cron: "*/5 * * * *", run: findNewest },
   { name: "keep-catalogue", cron: "17 * * * *", run: keepCatalogue },

@@ -60,6 +60,26 @@ export interface Schema {
   snapshots: { kind: string; subject: string; day: string; body: Uint8Array };
   watches: { subject: string; added_at: number; synced_at: number | null; alerting: Generated<number> };
   /** `items` is a JSON array, or null until the snooze is pinned to them. */
+  /** `body` is the graph and its rules, and `report` the last judgement of that `revision`. */
+  projects: {
+    project: string;
+    revision: string;
+    saved_at: number;
+    judged_at: number | null;
+    due_at: number;
+    summary: string;
+    body: Uint8Array;
+    report: string | null;
+  };
+  project_packages: {
+    package: string;
+    project: string;
+    version: string;
+    path: string;
+    dev: number;
+    auditable: number;
+    since: number;
+  };
   snoozes: { name: string; kind: string; until: string; items: string | null };
   /** Those that are sent together share a `batch`. One without a batch is known, and was never shown or sent. */
   alerts: {

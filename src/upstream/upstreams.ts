@@ -10,6 +10,7 @@ import { createDownloads, type Downloads } from "./downloads.ts";
 import { createGate, type Gate } from "./gate.ts";
 import { createGithub, type Github } from "./github.ts";
 import { createHttp } from "./http.ts";
+import { createOsv, type FetchOsv } from "./osv.ts";
 import type { Privacy } from "./privacy.ts";
 import { createAccounts, type FetchAccount } from "./registry/accounts.ts";
 import { createAdvisories, type FetchAdvisories } from "./registry/advisories.ts";
@@ -42,6 +43,7 @@ const SERVICES = {
     rate: { perSecond: 0.45, burst: 5 },
     backgroundRate: { perSecond: 0.35, burst: 2 },
   },
+  osv: { label: "OSV", rate: { perSecond: 20, burst: 40 } },
   changes: { label: "The changes feed", rate: { perSecond: 1, burst: 3 } },
   github: { label: "GitHub", rate: { perSecond: 5, burst: 10 } },
 } satisfies Record<string, Limits>;
@@ -52,6 +54,7 @@ interface UpstreamSettings {
   downloadsUrl: string | null;
   changesUrl: string | null;
   githubUrl: string | null;
+  osvUrl: string | null;
   githubToken: string | undefined;
   upstreamRps: number | undefined;
   upstreamTimeoutMs: number;
@@ -67,6 +70,7 @@ export interface Upstreams {
   account: FetchAccount;
   provenance: FetchProvenance;
   advisories: FetchAdvisories;
+  osv: FetchOsv | null;
   downloads: Downloads | null;
   changes: Changes | null;
   github: Github | null;
@@ -127,6 +131,7 @@ export function createUpstreams(
     provenance: createAttestations(registries, registry),
     search: createSearch(perRegistry("search")),
     advisories: createAdvisories(perRegistry("advisories")),
+    osv: settings.osvUrl ? createOsv(settings.osvUrl, service("osv")) : null,
     downloads: downloadsUrl ? createDownloads(downloadsUrl, service("downloads")) : null,
     changes: changesUrl ? createChanges(changesUrl, service("changes")) : null,
     github: githubUrl ? createGithub(githubUrl, settings.githubToken, service("github")) : null,

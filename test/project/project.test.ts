@@ -86,7 +86,7 @@ describe("a report", () => {
       text: written({ dependencies: { hasty: "^9", nonesuch: "1" } }),
     });
     expect(text).toMatch(
-      /Advisoriesunchecked.*hasty.*2\.0\.0.*no such version.*nonesuch.*not in the registry/,
+      /2 dependencies could not be checked.*hasty.*2\.0\.0.*no such version.*nonesuch.*not in the registry/,
     );
   });
 
@@ -111,7 +111,7 @@ describe("a report", () => {
       advisories: [{ name: "deep", version: "1.0.0", advisory: { severity: "critical" } }],
     });
     const { text } = await sendForm(viewer, { file: written(LOCK_FILE) });
-    expect(text).toMatch(/4 direct dependencies and 1 indirect.*grove-site.*Made-up flaw in deep/s);
+    expect(text).toMatch(/4 direct dependencies and 1 indirect.*Made-up flaw in deep.*grove-site/s);
     const asked = viewer.up.services.flatMap(({ requests }) => requests.map(({ url, body }) => url + body));
     expect(asked.join()).not.toContain("grove");
   });
@@ -121,10 +121,20 @@ describe("a report", () => {
     const pasted = await sendForm(viewer, { text: written(MANIFEST).replaceAll("\n", "\r\n") });
     expect([pasted.status, pasted.document.querySelector("h1").textContent]).toEqual([200, "café-app"]);
     const rows = rowsOf(pasted.document.querySelector("main table")).map((cells) => cells.join("|"));
-    expect(rows).toHaveLength(7);
+    // The one with nothing wrong is folded away.
+    expect(rows).toHaveLength(6);
+    expect(pasted.document.querySelector("details table").textContent).toContain("@reed/core");
     expect(rows[0]).toMatch(/^holed as leaky\|dev\|1.0.0\|1.0.1\|300\|.*Made-up flaw in holed/);
     expect(rows[1]).toContain("Use <b>reedkit</b>.");
     expect((await sendForm(viewer, { file: written(MANIFEST) })).text).toBe(pasted.text);
+  });
+
+  it("says which it read, of a file and pasted text", async () => {
+    const { text } = await sendForm(await startViewer(), {
+      file: written({ name: "up" }),
+      text: written({ name: "in" }),
+    });
+    expect(text).toMatch(/^up.*The uploaded file was read, not the pasted text/);
   });
 
   it("reads every way of saving a file like a clean one, whatever type it is sent as", async () => {
@@ -168,7 +178,9 @@ describe("a report", () => {
     const fail = () => viewer.up.registry.fail(500, { match: /advisories/ });
     const mend = fail();
     expect((await judge(viewer, LOCK_FILE)).unaudited).toBe(4);
-    expect((await sendForm(viewer, { file: written(LOCK_FILE) })).text).toMatch(/Advisories ?unchecked/);
+    expect((await sendForm(viewer, { file: written(LOCK_FILE) })).text).toMatch(
+      /3 dependencies could not be checked/,
+    );
     mend();
     expect((await judge(viewer, LOCK_FILE)).unaudited).toBe(0);
     fail();
@@ -207,7 +219,7 @@ describe("a file that cannot be used", () => {
       const response = await post(viewer, text);
       expect([response.status, (await response.json()).detail]).toEqual([400, expect.stringMatching(words)]);
       const page = await sendForm(viewer, { text });
-      expect([page.status, page.document.querySelector(".notice").textContent]).toEqual([
+      expect([page.status, page.document.querySelector(".field-error").textContent]).toEqual([
         400,
         expect.stringMatching(words),
       ]);
@@ -224,7 +236,8 @@ describe("a file that cannot be used", () => {
     expect((await sendForm(viewer, { file: ofSize(MAX_PROJECT_BYTES) })).status).toBe(200);
     for (const bytes of [MAX_PROJECT_BYTES + 1, 1.1 * MAX_PROJECT_BYTES]) {
       const response = await post(viewer, ofSize(bytes));
-      const page = await sendForm(viewer, { file: ofSize(bytes) });
+      const page = await sendForm(viewer, { file: ofSize(bytes), text: "My notes" });
+      expect(page.document.querySelector("textarea").textContent).toBe("My notes");
       expect([response.status, page.status]).toEqual([413, expect.toBeOneOf([400, 413])]);
       for (const text of [await response.text(), page.text]) expect(text).toContain("20 MB");
     }
@@ -251,7 +264,7 @@ it("keeps nothing of an upload: not in the store, a file, the log or a cache", a
   await viewer.settle();
 
   const { read } = viewer.ctx.store.db;
-  const tables = ["documents", "packages", "relations", "snapshots", "views", "watches"];
+  const tables = ["documents", "packages", "relations", "snapshots", "views", "watches", "projects"];
   const rows = await Promise.all(tables.map((table) => read.selectFrom(table).selectAll().execute()));
   const stored = JSON.stringify(
     rows.flat().map(({ body, ...row }) => [row, body && row.kind !== "history" && unpackJson(body)]),

@@ -24,9 +24,9 @@ addSampleCatalogue(up, now());
 await fillSampleStore({ env, cwd: folder }, now, (days) => {
   daysAgo = days;
   setSampleNews(up, Date.now(), days < 1);
-});
+}, up);
 console.error(
-  `Try pkg:${SAMPLE.flagship}, pkg:${LOOKALIKE}, @${SAMPLE.maintainer} and ${SAMPLE.rivals.join(" vs ")}.`,
+  `Try /projects, pkg:${SAMPLE.flagship}, pkg:${LOOKALIKE}, @${SAMPLE.maintainer} and ${SAMPLE.rivals.join(" vs ")}.`,
 );
 
 const program = join(import.meta.dirname, "../../dist/pkgstats.js");

@@ -11,6 +11,8 @@ import { countPackages } from "../../src/services/downloads/count.ts";
 import { loadPackage } from "../../src/services/package/record.ts";
 import { syncSubject, watch } from "../../src/services/watchlist/watchlist.ts";
 import { openContext } from "../../src/services/wiring.ts";
+import type { Upstreams } from "../stand-ins/upstreams.ts";
+import { saveSampleProjects } from "./projects.ts";
 import { SAMPLE } from "./world.ts";
 
 // The last is old enough for the first visit to start a refresh, which reads the rest of the code.
@@ -21,6 +23,7 @@ export async function fillSampleStore(
   sources: Sources,
   now: () => number,
   travel: (daysAgo: number) => void,
+  up: Upstreams,
 ): Promise<void> {
   const ctx = await openContext(await loadSettings(sources), { now });
   for (const daysAgo of VISITS_DAYS_AGO) {
@@ -37,5 +40,6 @@ export async function fillSampleStore(
   const names = SAMPLE.names.map(parsePackageName);
   await pMap(names, (name) => loadPackage(ctx, name), { concurrency: 8 });
   await countPackages(ctx, names);
+  await saveSampleProjects(ctx, up, travel);
   await ctx.close();
 }

@@ -1,55 +1,72 @@
-// pkgstats project [path] [--fail-on <severity>]
-import { readProject } from "../../formats/project/folder.ts";
-import type { Lookup } from "../../model/lookup.ts";
+// pkgstats project [path] [--fail-on <severity>] [--omit dev] [--format text|markdown|sarif] [--save <name>]
+
+import { relative, sep } from "node:path";
+import { readText } from "../../formats/project/disk.ts";
+import { readRules } from "../../formats/project/rules.ts";
 import type { Severity } from "../../model/package/advisory.ts";
-import { isFromRegistry } from "../../model/project/project.ts";
-import { type Context, withOneLoadEach } from "../../services/context.ts";
-import { loadPackage } from "../../services/package/record.ts";
-import { judgeProject, type ProjectReport } from "../../services/project/project.ts";
+import { parseProjectName } from "../../model/project/saved.ts";
+import { formatCount, plural } from "../../model/text/format.ts";
+import type { ProjectAnswer } from "../../services/answers/project.ts";
+import { gateFailures } from "../../services/project/gate.ts";
+import type { Progress } from "../../services/project/inspection.ts";
+import { judgeGraph } from "../../services/project/project.ts";
+import { judgeSaved, saveProject } from "../../services/project/saved.ts";
 import { NO_DEADLINE } from "../../services/resources/deadline.ts";
-import { type Audit, auditsOf, enforce } from "../advisory-gate.ts";
-import { present } from "../output/screen.ts";
+import { present, tell } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
-import { cautionIfStale, work } from "../program/work.ts";
+import { Failure } from "../program/exit.ts";
+import { workOnProject } from "../program/project-work.ts";
+import { checked } from "../program/usage.ts";
+import { cautionIfStale } from "../program/work.ts";
 import { projectView } from "../views/project.ts";
+import { projectMarkdown } from "../views/project-markdown.ts";
+import { projectSarif } from "../views/project-sarif.ts";
 
 interface Options {
   failOn?: Severity;
   skipPrivate?: boolean;
+  omit?: "dev";
+  format?: "text" | "markdown" | "sarif";
+  all?: boolean;
+  save?: string;
+  json?: boolean;
 }
 
-interface Judged {
-  report: ProjectReport;
-  records: Lookup<unknown>[];
-  audits: Audit[];
-}
-
-async function judge(ctx: Context, path: string): Promise<Judged> {
-  const project = await readProject(path);
-  const report = await judgeProject(ctx, project, NO_DEADLINE);
-  const indirect = project.packages
-    .filter(isFromRegistry)
-    .map(({ name, version }) => ({ package: name, version }))
-    .filter(
-      (each) =>
-        !report.dependencies.some(
-          (direct) => direct.package === each.package && direct.version === each.version,
-        ),
-    );
-  const names = report.dependencies.flatMap((each) => each.package ?? []);
-  return {
-    report,
-    records: await Promise.all(names.map((name) => loadPackage(ctx, name))),
-    audits: await auditsOf(ctx, [...report.dependencies, ...indirect]),
-  };
+async function print(
+  report: ProjectAnswer,
+  file: string,
+  { json, format, all = false }: Options,
+): Promise<void> {
+  if (!json && format === "markdown") process.stdout.write(projectMarkdown(report));
+  else if (!json && format === "sarif") {
+    const source = { path: relative(".", file).replaceAll(sep, "/"), text: await readText(file) };
+    present({ json: true }, projectSarif(report, source, all), () => []);
+  } else present({ json }, report, (width) => projectView(report, all, width));
 }
 
 export async function run(call: Call<Options>): Promise<void> {
   const { args, options } = call;
-  const { report, records, audits } = await work(call, "Checking dependencies", (ctx) =>
-    judge(withOneLoadEach(ctx), args[0] ?? "."),
+  const { save } = options;
+  const name = save === undefined ? null : checked(() => parseProjectName(save));
+  const { report, stale, file } = await workOnProject(
+    call,
+    args[0] ?? ".",
+    "Checking dependencies",
+    async (ctx, { project, location }, show) => {
+      const rules = { ...(await readRules(location.root)), omitDev: options.omit === "dev" };
+      const onProgress = ({ done, total }: Progress): void =>
+        show(`${formatCount(done)} of ${plural(total, "package")}`, done / total);
+      const judgement = name
+        ? await judgeSaved(ctx, await saveProject(ctx, name, project, rules), onProgress)
+        : await judgeGraph(ctx, project, NO_DEADLINE, { rules, onProgress });
+      return { ...judgement, file: location.file };
+    },
   );
-  present(options, report, (width) => projectView(report, width));
-  cautionIfStale(...records, ...audits.map(({ lookup }) => lookup));
-  if (options.failOn) enforce(audits, options.failOn, options.skipPrivate ?? false);
+  await print(report, file, options);
+  if (name) tell(`Saved as ${name}.`);
+  cautionIfStale(...stale);
+  const failures = options.failOn
+    ? gateFailures(report, { least: options.failOn, skipPrivate: options.skipPrivate ?? false })
+    : [];
+  if (failures.length > 0) throw new Failure(failures.join("\n"));
 }

@@ -1,4 +1,5 @@
 // pkgstats sync [--due | --all]
+import { judgeProjects } from "../../jobs/judge-projects.ts";
 import { sendAlerts } from "../../jobs/send-alerts.ts";
 import { syncWatched } from "../../jobs/sync-watched.ts";
 import { formatCount, plural } from "../../model/text/format.ts";
@@ -50,16 +51,24 @@ async function syncWatches(call: SyncCall): Promise<void> {
         onProgress: ({ done, total }) =>
           report(`${done} of ${plural(total, "watch", "watches")}`, done / total),
       });
-      return { ...refreshed, refusal: await sendAlerts(ctx, (path) => siteUrl(ctx.settings) + path) };
+      const projects = await judgeProjects(ctx, { onlyDue });
+      return {
+        ...refreshed,
+        projects,
+        refusal: await sendAlerts(ctx, (path) => siteUrl(ctx.settings) + path),
+      };
     },
     MUST_STORE,
   );
-  const { synced, failed, snapshots } = result;
+  const { synced, failed, snapshots, projects } = result;
   const idle = onlyDue
     ? "Nothing is due."
     : "Nothing is watched. Start with: pkgstats watch add <name or @account>";
   const view = paragraphs(
-    synced.length > 0 ? `Refreshed ${listInWords(synced, 10)}.` : failed.length === 0 && idle,
+    synced.length > 0
+      ? `Refreshed ${listInWords(synced, 10)}.`
+      : failed.length + projects.length === 0 && idle,
+    projects.length > 0 && `Judged ${listInWords(projects, 10)} again.`,
     snapshots.taken > 0 && `Took ${plural(snapshots.taken, "snapshot")} of downloads by version.`,
     snapshots.left > 0 && `Left ${plural(snapshots.left, "snapshot")} for the next run.`,
   );

@@ -5,5 +5,5 @@ export interface Call<Options = unknown> {
   name: string;
   args: string[];
   options: Options & { json?: boolean };
-  sources: Required<Sources>;
+  sources: Sources & Required<Pick<Sources, "flags">>;
 }

@@ -1,23 +1,51 @@
-import { formatCompact, formatCount, plural } from "../../model/text/format.ts";
-import { advisoriesFrom, type JudgedDependency, type ProjectReport } from "../../services/project/project.ts";
-import { labelled, wrapped } from "../output/layout.ts";
+import {
+  fixText,
+  groupProblems,
+  isMinor,
+  type Problem,
+  pathText,
+  problemLabel,
+} from "../../model/project/problem.ts";
+import type { Verdict } from "../../model/project/saved.ts";
+import { formatDate, plural } from "../../model/text/format.ts";
+import { listInWords } from "../../model/text/text.ts";
+import type { ProjectAnswer } from "../../services/answers/project.ts";
+import { gapsByCause } from "../../services/project/gate.ts";
+import { isQuiet, scopeText, verdictOf } from "../../services/project/summary.ts";
+import { hangingIndent, labelled, wrapped } from "../output/layout.ts";
 import { paragraphs } from "../output/screen.ts";
 import { type Column, table } from "../output/table.ts";
-import { bad, dim, good, joined, type Line, stacked, strong, type Text, warn } from "../output/text.ts";
-import { versionText } from "./cards.ts";
-import { advisoryText, bullet, bySeverity, tally } from "./figures.ts";
+import {
+  accent,
+  bad,
+  dim,
+  good,
+  joined,
+  type Line,
+  line,
+  stacked,
+  strong,
+  type Text,
+  warn,
+} from "../output/text.ts";
+import { asOfNote, monthFigure, versionText } from "./cards.ts";
+import { bullet, bySeverity } from "./figures.ts";
 
-function stateText({ status, latest, lag, advisories, deprecated }: JudgedDependency): Text {
+type Row = ProjectAnswer["dependencies"][number];
+
+export const verdictText = ({ tone, text }: Verdict): Text => ({ good, warn, bad })[tone](text);
+
+function stateText({ status, latest, lag, advisories, deprecated }: Row): Text {
   if (advisories?.[0]) return bySeverity(advisories[0].severity, "vulnerable");
   if (deprecated !== null) return bad("deprecated");
   if (status === "external") return dim("not from a registry");
   if (status === "missing") return bad(latest ? "no such version" : "not found");
   if (status !== "checked") return warn("unchecked");
   if (lag) return (lag === "major" ? warn : dim)(`${lag} behind`);
-  return good("up to date");
+  return advisories ? good("up to date") : warn("advisories unchecked");
 }
 
-const COLUMNS: Column<JudgedDependency>[] = [
+const COLUMNS: Column<Row>[] = [
   { title: "Package", cell: ({ name }) => strong(name) },
   { title: "Kind", cell: ({ kind }) => dim(kind), spare: 3 },
   { title: "Wanted", cell: ({ spec }) => versionText(spec), spare: 4 },
@@ -29,66 +57,89 @@ const COLUMNS: Column<JudgedDependency>[] = [
   },
   {
     title: "30 days",
-    cell: ({ downloads }) => typeof downloads?.month === "number" && formatCompact(downloads.month),
+    cell: ({ downloads }) => typeof downloads?.month === "number" && monthFigure(downloads),
     align: "right",
     spare: 5,
   },
   { title: "State", cell: stateText },
 ];
 
-function detailsOf(
-  { advisories, deprecated, replacement, workspaces }: JudgedDependency,
-  width: number,
-): Line[] {
-  const findings = [...(advisories ?? []).map(advisoryText), deprecated, replacement?.text].filter(Boolean);
-  const where = findings.length > 0 && workspaces.length > 0 && dim(`In ${workspaces.join(", ")}`);
-  return [...findings, where].flatMap((finding) => bullet(finding, width));
-}
-
-function indirectBlock({ indirect }: ProjectReport, width: number): Line[] {
-  const found = indirect.advisories.flatMap(({ name, version, advisory }) =>
-    bullet([strong(`${name} ${version}`), " ", advisoryText(advisory)], width),
+const detailsOf = ({ replacement, workspaces }: Row, width: number): Line[] =>
+  [replacement?.text, workspaces.length > 0 && dim(`In ${listInWords(workspaces)}`)].flatMap((each) =>
+    bullet(each, width),
   );
-  return found.length > 0 ? [...wrapped(dim("In indirect dependencies"), width), ...found] : [];
-}
 
-function summaryOf(report: ProjectReport): [string, Text][] {
-  const { dependencies, indirect, unaudited, source } = report;
-  const advisories = advisoriesFrom(report, "info");
-  const counted = (label: string, test: (each: JudgedDependency) => unknown): Text =>
-    dependencies.some(test) && `${formatCount(dependencies.filter(test).length)} ${label}`;
-  const rest =
-    source === "lockfile" ? `${formatCount(indirect.total)} indirect` : dim("indirect ones need a lock file");
+function problemBlock(group: readonly [Problem, ...Problem[]], width: number): Line[] {
+  const [first] = group;
+  const { name, version, dev, path, fix } = first;
+  const fixed = fixText(first);
   return [
-    ["Dependencies", joined([`${formatCount(dependencies.length)} direct`, rest])],
-    [
-      "Advisories",
-      joined([
-        ...tally(advisories),
-        unaudited > 0 && warn(`${plural(unaudited, "package")} unchecked`),
-        unaudited === 0 && advisories.length === 0 && good("None known"),
-      ]),
-    ],
-    [
-      "To look at",
-      joined([
-        counted("deprecated", ({ deprecated }) => deprecated !== null),
-        counted("not found", ({ status }) => status === "missing"),
-        counted("a major behind", ({ lag }) => lag === "major"),
-        counted("replaceable", ({ replacement }) => replacement),
-      ]),
-    ],
+    ...wrapped(joined([strong(`${name} ${version}`), dev ? dim("dev") : "production"]), width),
+    ...group.flatMap((each) =>
+      hangingIndent(
+        dim("  • "),
+        [bySeverity(each.severity, `${problemLabel(each)}: `), each.text, each.url && dim(` ${each.url}`)],
+        width,
+      ),
+    ),
+    ...(path.length > 1 ? hangingIndent(dim("  Path  "), pathText(first), width) : []),
+    ...(fixed ? hangingIndent(dim("  Fix   "), fixed, width) : []),
+    // Never wrapped, so that it can be copied.
+    ...(fix?.command ? [line("        ", accent(fix.command))] : []),
   ];
 }
 
-export function projectView(report: ProjectReport, width: number): Line[] {
-  const { name, source, dependencies, notes } = report;
-  const versions = source === "lockfile" ? "as locked" : "as a fresh install picks them";
+function summaryOf(report: ProjectAnswer, folded: readonly Problem[], quiet: number): [string, Text][] {
+  const namesOf = (kind: Problem["kind"]): string =>
+    listInWords([...new Set(folded.filter((each) => each.kind === kind).map(({ name }) => name))], 5);
+  return [
+    ["Install scripts", namesOf("install-script")],
+    ["Duplicates", namesOf("duplicate")],
+    [
+      "Not judged",
+      listInWords(
+        report.notJudged.map(({ name }) => name),
+        10,
+      ),
+    ],
+    ["Nothing found", quiet > 0 && plural(quiet, "direct dependency", "direct dependencies")],
+  ];
+}
+
+/** Without `all`, minor problems and rows with nothing wrong are only counted. */
+export function projectView(report: ProjectAnswer, all: boolean, width: number): Line[] {
+  const { name, dependencies, problems, unchecked, ignored, notes } = report;
+  const folded = all ? [] : problems.filter(isMinor);
+  const rows = dependencies.filter((row) => all || !isQuiet(row));
+  const quiet = dependencies.length - rows.length;
+  const section = (title: Text, items: readonly Text[]): Line[] =>
+    items.length > 0 ? [...wrapped(title, width), ...items.flatMap((item) => bullet(item, width))] : [];
   return stacked(
-    wrapped(joined([strong(name ?? "This project"), dim(`dependencies ${versions}`)]), width),
-    table(dependencies, { columns: COLUMNS, details: detailsOf }, width),
-    indirectBlock(report, width),
-    labelled(summaryOf(report), width),
-    paragraphs(...notes.map((note) => warn(note)))(width),
+    paragraphs(
+      joined([strong(name ?? "This project"), dim(scopeText(report))]),
+      verdictText(verdictOf(report)),
+    )(width),
+    ...groupProblems(problems.filter((each) => all || !isMinor(each))).map((group) =>
+      problemBlock(group, width),
+    ),
+    section(
+      warn("Could not be checked"),
+      gapsByCause(unchecked).map(({ names, text }) => [strong(names), `: ${text}`]),
+    ),
+    section(
+      dim("Ignored"),
+      ignored.map((each) => [
+        strong(each.name),
+        ` ${each.ids[0] ?? each.kind}, until ${formatDate(each.expires)}: ${each.reason}`,
+      ]),
+    ),
+    table(rows, { columns: COLUMNS, details: detailsOf }, width),
+    labelled(summaryOf(report, folded, quiet), width),
+    paragraphs(
+      asOfNote(rows),
+      ...notes.map((note) => warn(note)),
+      dim(all && report.lookalikesUnchecked),
+      folded.length + quiet > 0 && dim("Add --all to list everything."),
+    )(width),
   );
 }

@@ -201,7 +201,7 @@ export function assemble({ lock, root, pnpmWorkspace = {}, yarnrc = {}, ...parts
     dependencies,
     packages,
     overrides: overrides.map((each) => ({ ...each, spec: withoutCredentials(each.spec) })),
-    privateScopes: [],
+    scopeHosts: [],
     gaps,
     notes: lock && root ? leftoverNotes(lock, members) : lock?.caveat ? [lock.caveat] : [],
   };

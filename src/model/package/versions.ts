@@ -59,16 +59,18 @@ const taggedVersion = (tags: Tags, tag: string): string | undefined =>
 export const runsOn = ({ engines = [] }: Pick<Release, "engines">, node: string): boolean =>
   engines.every(([engine, range]) => engine !== "node" || isAffected(node, range));
 
-function pickInRange(
-  releases: readonly Release[],
-  latest: Release | undefined,
+type Pickable = Pick<Release, "version" | "deprecated" | "engines">;
+
+function pickInRange<T extends Pickable>(
+  releases: readonly T[],
+  latest: T | undefined,
   range: Range,
   node?: string,
-): Release | undefined {
-  const runs = (release: Release): boolean => node === undefined || runsOn(release, node);
-  const isIdeal = (release: Release): boolean => !release.deprecated && runs(release);
+): T | undefined {
+  const runs = (release: T): boolean => node === undefined || runsOn(release, node);
+  const isIdeal = (release: T): boolean => !release.deprecated && runs(release);
   if (latest && isIdeal(latest) && (range.raw === "*" || range.test(latest.version))) return latest;
-  const highest = (suits: (release: Release) => boolean): Release | undefined =>
+  const highest = (suits: (release: T) => boolean): T | undefined =>
     releases.find((release) => suits(release) && range.test(release.version));
   return highest(isIdeal) ?? highest(runs) ?? highest(({ deprecated }) => !deprecated) ?? highest(() => true);
 }
@@ -77,13 +79,13 @@ function pickInRange(
  * The release that a fresh install picks for a version, tag or range: `latest` if it fits, else the highest
  * that fits, avoiding deprecated ones and those that do not run on `node` where it can. `releases` are highest first.
  */
-export function pickRelease(
-  releases: readonly Release[],
+export function pickRelease<T extends Pickable>(
+  releases: readonly T[],
   tags: Tags,
   wanted: string,
   node?: string,
-): Release | null {
-  const exactly = (version: string | undefined): Release | undefined =>
+): T | null {
+  const exactly = (version: string | undefined): T | undefined =>
     releases.find((release) => release.version === version);
   const range = parseRange(wanted);
   // npm reads a word as a range before it reads it as a tag.

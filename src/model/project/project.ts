@@ -88,8 +88,8 @@ export interface Project {
   /** Everything in the lock file, each name and version once. */
   packages: GraphPackage[];
   overrides: Override[];
-  /** Scopes to which the project's own configuration gives a registry other than the public one. */
-  privateScopes: string[];
+  /** For each scope that has a registry of its own where the project was read, that registry's host. */
+  scopeHosts: [scope: string, host: string][];
   gaps: Gap[];
   /** Sentences for the reader about what had to be inferred. */
   notes: string[];

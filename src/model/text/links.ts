@@ -36,6 +36,7 @@ export const links = {
     withParams(`/pkg:${spec(name, wanted)}`, params),
   diff: (name: string, from?: string | null, to?: string | null, params?: Params): string =>
     withParams(`/diff/${encodePath(name)}`, { from, to, ...params }),
+  project: (name: string): string => `/projects/${encodePath(name)}`,
   account: (name: string, params?: Params): string => withParams(`/@${encodePath(name)}`, params),
   search: (q: string, params?: Params): string => withParams("/search", { q, ...params }),
   compare: (lines: readonly string[], params?: Params): string =>

@@ -53,6 +53,8 @@ export const Advisory = Type.Object({
   url: orNull(Text),
   severity: Type.Enum(SEVERITIES),
   affects: Text,
+  aliases: Type.Optional(Type.Array(Text, { description: "Its ids in other databases." })),
+  malware: Type.Optional(Flag),
 });
 
 export const PinnedAdvisories = Type.Array(Type.Object({ name: Text, version: Text, advisory: Advisory }));

@@ -1,6 +1,8 @@
 // Sends a post at most once: claim it in the store, send it, then record what came of it.
+
 import { createPosts, type PostRow } from "../../store/records/posts.ts";
 import type { Destination, Outcome, Post } from "../../upstream/social/destination.ts";
+import { digestSubject } from "../../upstream/social/destination.ts";
 import type { Context } from "../context.ts";
 import { type LogEntry, toLogEntry } from "./log.ts";
 import { REPOST_AFTER_MS } from "./pick.ts";
@@ -8,7 +10,10 @@ import { REPOST_AFTER_MS } from "./pick.ts";
 const labelsOf = ({ content }: Post): Pick<PostRow, "kind" | "subject"> =>
   content.type === "package"
     ? { kind: content.kind, subject: content.name }
-    : { kind: content.type, subject: content.type === "digest" ? `@${content.account}` : "the watchlist" };
+    : {
+        kind: content.type,
+        subject: content.type === "digest" ? digestSubject(content.account) : "the watchlist",
+      };
 
 export const recordOf = (outcome: Outcome): Pick<PostRow, "status" | "detail"> => ({
   status: outcome.status,

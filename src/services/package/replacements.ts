@@ -1,4 +1,7 @@
 // Lighter or native replacements, from the e18e community's module-replacements list.
+import coerce from "semver/functions/coerce.js";
+import minVersion from "semver/ranges/min-version.js";
+import validRange from "semver/ranges/valid.js";
 import { isPackageName, type PackageName } from "../../model/package/names.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { lazy } from "../../runtime/lazy.ts";
@@ -19,10 +22,26 @@ export async function replacementPackagesOf(name: string): Promise<PackageName[]
   return [...new Set(names.filter(isPackageName))].filter((other) => other !== name);
 }
 
-export async function replacementFor(name: string): Promise<Replacement | null> {
+/** Whether every Node that `node`, a project's `engines.node`, allows has it. Without that range, any Node will do. */
+function runsOn(
+  { id, engines }: { id: string; engines?: { engine: string; minVersion?: string }[] },
+  node: string | null,
+): boolean {
+  if (/^(?:Bun\.|bun:|Deno\.)/.test(id)) return false;
+  if (node === null || validRange(node, true) === null) return true;
+  const since = coerce(engines?.find(({ engine }) => engine === "nodejs")?.minVersion);
+  const oldest = minVersion(node, true);
+  return since !== null && oldest !== null && oldest.compare(since) >= 0;
+}
+
+/** With `node`, even a `null` one, only the built-ins that a project's engines have are offered. */
+export async function replacementFor(name: string, node?: string | null): Promise<Replacement | null> {
   const { all, resolveDocUrl } = await loadReplacements();
   const mapping = Object.hasOwn(all.mappings, name) ? all.mappings[name] : undefined;
-  const options = mapping?.replacements.flatMap((id) => all.replacements[id] ?? []) ?? [];
+  const options =
+    mapping?.replacements
+      .flatMap((id) => all.replacements[id] ?? [])
+      .filter((option) => node === undefined || option.type !== "native" || runsOn(option, node)) ?? [];
   const [first] = options;
   if (!mapping || !first) return null;
   const url = resolveDocUrl(mapping.url ?? first.url);

@@ -25,6 +25,8 @@ const KEYS: { [Table in TableName]: (keyof Schema[Table] & string)[] } = {
   views: ["subject"],
   snapshots: ["kind", "subject", "day"],
   watches: ["subject"],
+  projects: ["project"],
+  project_packages: ["package", "project", "version"],
   snoozes: ["name", "kind"],
   alerts: ["key"],
   logged_downloads: ["name", "day", "version"],
@@ -41,7 +43,7 @@ const HOUSEKEEPING: TableName[] = ["claims", "state"];
 
 /** Rows with a body can be large. */
 export const batchSizeOf = (table: TableName): number =>
-  table === "documents" || table === "snapshots" ? 50 : 1000;
+  table === "documents" || table === "snapshots" || table === "projects" ? 50 : 1000;
 
 async function* readTable(db: Sql, table: TableName): AsyncIterable<Row[]> {
   const key = sql.join(KEYS[table].map((column) => sql.ref(column)));

@@ -1,5 +1,5 @@
 // Security advisories, from a registry's bulk audit route.
-import { type Advisory, SEVERITIES } from "../../model/package/advisory.ts";
+import { type Advisory, MALICIOUS_CODE, SEVERITIES } from "../../model/package/advisory.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import type { HttpReply } from "../http.ts";
@@ -17,7 +17,7 @@ export type FetchAdvisories = (
 ) => Promise<Map<PackageName, Advisory[]> | null>;
 
 function readAdvisory(raw: unknown): Advisory | null {
-  const { id, title, url, severity, vulnerable_versions: affects } = fieldsOf(raw);
+  const { id, title, url, severity, cwe, vulnerable_versions: affects } = fieldsOf(raw);
   if (!isFields(raw)) return null;
   return {
     id: textOf(typeof id === "number" ? String(id) : (id ?? url)) ?? "",
@@ -26,6 +26,7 @@ function readAdvisory(raw: unknown): Advisory | null {
     // npm's own audit reads an absent severity as high, and an absent range as every version.
     severity: SEVERITIES.find((known) => known === severity) ?? "high",
     affects: textOf(affects, 5000) ?? "*",
+    ...(listOf(cwe).includes(MALICIOUS_CODE) && { malware: true }),
   };
 }
 

@@ -7,7 +7,13 @@ import { discard, failureOf, readBlocks, unexpectedReply } from "../reply.ts";
 import { JSON_HEADERS, type Service } from "../service.ts";
 import { UpstreamError } from "../upstream-error.ts";
 import type { Packument } from "./packument.ts";
-import { type Decoded, decodePackument, type PackumentBytes } from "./packument-bytes.ts";
+import {
+  type Decoded,
+  decodePackument,
+  type Form,
+  type Forms,
+  type PackumentBytes,
+} from "./packument-bytes.ts";
 
 const MAX_PACKUMENT_BYTES = 100_000_000;
 const LARGEST_ON_MAIN_THREAD = 400_000;
@@ -19,14 +25,25 @@ const DECODE: Task<PackumentBytes, Decoded> = {
   memoryMb: 1024,
 };
 
-export type PackumentReply =
-  | { status: "found"; packument: Packument; etag: string | null }
+const ACCEPT: Record<Form, string> = {
+  full: JSON_HEADERS.accept,
+  abbreviated: "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8",
+};
+
+export type PackumentReply<T = Packument> =
+  | { status: "found"; packument: T; etag: string | null }
   | { status: "unchanged" }
   /** A registry says so in JSON, or with no body. A web page comes from something in between. */
   | { status: "missing"; isWebPage: boolean };
 
 export interface Packuments {
   fetch(name: PackageName, etag: string | null, urgency: Urgency): Promise<PackumentReply>;
+  /** The abbreviated form, which is a small part of the size. */
+  fetchIndex(
+    name: PackageName,
+    etag: string | null,
+    urgency: Urgency,
+  ): Promise<PackumentReply<Forms["abbreviated"]>>;
 }
 
 /** `null` when the packument is too large for the main thread, packed or once inflated. */
@@ -50,17 +67,18 @@ export function createPackuments(
     });
   }
 
-  async function decode(input: PackumentBytes, urgency: Urgency): Promise<Packument> {
+  async function decode(input: PackumentBytes, urgency: Urgency): Promise<Forms[Form]> {
     const decoded = decodeIfSmall(input) ?? (await decodeInThread(input, urgency));
     if ("failure" in decoded) throw new UpstreamError(decoded.failure, decoded.message);
     return decoded;
   }
 
-  return {
-    fetch(name, etag, urgency) {
+  const fetcher =
+    <F extends Form>(form: F) =>
+    (name: PackageName, etag: string | null, urgency: Urgency): Promise<PackumentReply<Forms[F]>> => {
       const registry = registryOf(registries, name);
       const { call, label } = serviceOf(registry);
-      const headers = { ...JSON_HEADERS, ...(etag && { "if-none-match": etag }) };
+      const headers = { ...JSON_HEADERS, accept: ACCEPT[form], ...(etag && { "if-none-match": etag }) };
       return call(
         { url: registry + name.replace("/", "%2f"), registry, headers, about: [name] },
         urgency,
@@ -69,7 +87,10 @@ export function createPackuments(
             const blocks = await readBlocks(reply, label, MAX_PACKUMENT_BYTES);
             return {
               status: "found",
-              packument: await decode({ name, label, blocks, limit: MAX_PACKUMENT_BYTES }, urgency),
+              packument: (await decode(
+                { name, label, blocks, limit: MAX_PACKUMENT_BYTES, form },
+                urgency,
+              )) as Forms[F],
               etag: reply.header("etag"),
             };
           }
@@ -83,6 +104,7 @@ export function createPackuments(
           throw failureOf(reply, label);
         },
       );
-    },
-  };
+    };
+
+  return { fetch: fetcher("full"), fetchIndex: fetcher("abbreviated") };
 }

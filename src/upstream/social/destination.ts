@@ -13,7 +13,8 @@ export interface PackagePost {
 /** For the webhook and the console only. */
 export interface DigestPost {
   type: "digest";
-  account: string;
+  /** `null` for a digest of the saved projects alone. */
+  account: string | null;
   lines: string[];
   url: string;
 }
@@ -47,3 +48,6 @@ export interface Destination {
   /** Never throws, has a time limit, and puts no secret in a cause. */
   send(post: Post): Promise<Outcome>;
 }
+
+export const digestSubject = (account: string | null): string =>
+  account ? `@${account}` : "the saved projects";

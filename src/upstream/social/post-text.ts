@@ -1,6 +1,8 @@
 // Lays a post out as text that fits a network.
+
 import { formatCompact, formatCount, plural } from "../../model/text/format.ts";
 import type { AlertPost, DigestPost, PackagePost, Post } from "./destination.ts";
+import { digestSubject } from "./destination.ts";
 import { mostThatFit, shorten, shortenToFit } from "./graphemes.ts";
 import { oneLine } from "./inert-text.ts";
 
@@ -71,7 +73,7 @@ export function packageText(post: PackagePost, rules: TextRules): string {
 
 function headingOf(post: DigestPost | AlertPost, rules: TextRules): string {
   if (post.type === "alert") return `🚨 ${rules.bold?.("Alert") ?? "Alert"}`;
-  const account = rules.escape(`@${field(post.account.replace(/^@/, ""))}`);
+  const account = rules.escape(digestSubject(post.account && field(post.account.replace(/^@/, ""))));
   return `📬 This week for ${rules.bold?.(account) ?? account}`;
 }
 

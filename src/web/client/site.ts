@@ -5,6 +5,7 @@ import { enhanceCharts } from "./chart.ts";
 import { enableCopying } from "./copy.ts";
 import { rememberInstaller } from "./installer.ts";
 import { fillInWhileLoading } from "./live.ts";
+import { resendWhileReading } from "./resend.ts";
 import { enableShortcut } from "./shortcut.ts";
 import { submitInPlace } from "./submit.ts";
 import { enableSuggestions } from "./suggestions.ts";
@@ -20,6 +21,7 @@ enableCopying();
 rememberInstaller();
 submitInPlace();
 void fillInWhileLoading();
+void resendWhileReading();
 
 // Some browsers keep even a no-store page for Back, and its reader may have signed out since.
 addEventListener("pageshow", ({ persisted }) => {

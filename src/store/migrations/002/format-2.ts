@@ -1,6 +1,7 @@
 import type { Migration } from "../migration.ts";
 import { attention } from "./attention.ts";
 import { discovery } from "./discovery.ts";
+import { projects } from "./projects.ts";
 import { resources } from "./resources.ts";
 import { sessions } from "./sessions.ts";
 
@@ -10,6 +11,7 @@ const PARTS: Migration[] = [
   attention,
   discovery,
   sessions,
+  projects,
 ];
 
 export const format2: Migration = async (db, store) => {

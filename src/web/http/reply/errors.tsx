@@ -15,7 +15,7 @@ const OUR_FAULT = new Problem(500, "Something went wrong on our side. The server
 function problemOf(error: unknown, { routeOptions }: FastifyRequest): Problem {
   const problem = toProblem(error) ?? OUR_FAULT;
   // The body parsers' own refusals do not name the limit.
-  return problem.status === 413 && routeOptions?.url?.endsWith("/project") ? FILE_TOO_LARGE : problem;
+  return problem.status === 413 && routeOptions?.url?.includes("/project") ? FILE_TOO_LARGE : problem;
 }
 
 /** So that a failed search, or a package that is not there, leaves its text in the search box. */

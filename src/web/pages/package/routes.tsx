@@ -3,6 +3,7 @@ import { PENDING } from "../../../model/lookup.ts";
 import { parseSpec } from "../../../model/package/names.ts";
 import { browseUrl } from "../../../model/package/repository.ts";
 import { links } from "../../../model/text/links.ts";
+import { answerUsage } from "../../../services/answers/saved-projects.ts";
 import {
   describeVersion,
   loadVersionToDescribe,
@@ -11,11 +12,13 @@ import {
 } from "../../../services/package/overview.ts";
 import { noteLookup } from "../../../services/resources/resource.ts";
 import { isWatched } from "../../../services/watchlist/watchlist.ts";
+import { maySeeProjects } from "../../http/guards/saved-projects.ts";
 import { type GetRoute, partsDeadline, subjectDeadline } from "../../http/page.tsx";
 import { need } from "../../http/reply/problem.ts";
 import { isCrawler } from "../../http/request/crawler.ts";
 import { parseFields } from "../../http/request/validation.ts";
 import type { Site } from "../../site.ts";
+import { UsedBy } from "../project/saved.tsx";
 import { loadingPage } from "../site/error.tsx";
 import { PackageFrame } from "./frame.tsx";
 import type { Here } from "./tab.ts";
@@ -71,6 +74,9 @@ export function packageRoutes(get: GetRoute, site: Site): void {
       isWatched(ctx, { type: "package", name }),
     ]);
     const { manifest, series } = overview.value;
+    const showsUsage =
+      (current === overviewTab || current.name === "dependents") && maySeeProjects(ctx.settings, request);
+    const usage = showsUsage ? await answerUsage(ctx, { name, wanted: null }) : { projects: [] };
     const canonical = links.package(name);
     return {
       status: tab.status,
@@ -82,6 +88,7 @@ export function packageRoutes(get: GetRoute, site: Site): void {
         .join(" · "),
       description: manifest.description ?? `Downloads, versions and dependencies of the npm package ${name}.`,
       canonical,
+      cachePolicy: usage.projects.length > 0 ? "personal" : undefined,
       feed: links.feed(`pkg:${name}`),
       image: links.socialImage(`pkg:${name}`),
       structuredData: structuredData(overview.value, absolute(canonical)),
@@ -90,6 +97,7 @@ export function packageRoutes(get: GetRoute, site: Site): void {
         (overviewPending(overview.value) && (series.status === "pending" ? "essential" : "detail")),
       body: (
         <PackageFrame overview={overview} tab={current} here={here} watched={watched} now={ctx.now()}>
+          <UsedBy {...usage} version={manifest.version} />
           {tab.body}
         </PackageFrame>
       ),

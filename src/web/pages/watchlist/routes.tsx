@@ -3,12 +3,14 @@ import * as Type from "typebox";
 import { parseSubject, subjectText } from "../../../model/package/subject.ts";
 import { parseTypedSubject } from "../../../model/search/typed-names.ts";
 import { latestAlerts } from "../../../services/alerts/feed.ts";
+import { answerProjects } from "../../../services/answers/saved-projects.ts";
 import { agendaOf, loadWatchlist } from "../../../services/watchlist/overview.ts";
 import { findSnooze } from "../../../services/watchlist/snoozes.ts";
 import { unwatch, watchAndSync } from "../../../services/watchlist/watchlist.ts";
 import { type Refused, refusalOf } from "../../components/field.tsx";
 import { PostForm } from "../../components/post-form.tsx";
 import { localPath, refusalToChange, requireAdmin } from "../../http/guards/access.ts";
+import { maySeeProjects } from "../../http/guards/saved-projects.ts";
 import { type Outcome, type Page, partsDeadline } from "../../http/page.tsx";
 import { page, pressingPage, snoozed } from "../../http/request/fields.ts";
 import type { Forms, Sent } from "../../http/request/forms.ts";
@@ -64,6 +66,7 @@ export function watchlistRoutes(forms: Forms, site: Site): void {
         agenda={agendaOf(watchlist)}
         snoozed={await findSnooze(ctx, query.snoozed)}
         alerts={await latestAlerts(ctx, { withProjects: !refusal })}
+        projects={maySeeProjects(settings, visit.request) ? (await answerProjects(ctx)).projects : []}
         now={ctx.now()}
       />
     );

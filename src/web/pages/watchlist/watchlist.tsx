@@ -6,6 +6,7 @@ import { pageOf } from "../../../model/paging.ts";
 import { formatAge, formatCount, plural } from "../../../model/text/format.ts";
 import { links, withParams } from "../../../model/text/links.ts";
 import type { Alert } from "../../../services/alerts/feed.ts";
+import type { ProjectsAnswer } from "../../../services/answers/saved-projects.ts";
 import type { Agenda, Watchlist } from "../../../services/watchlist/overview.ts";
 import {
   ByPackage,
@@ -21,6 +22,7 @@ import { Pager } from "../../components/controls.tsx";
 import { type Refused, TextField } from "../../components/field.tsx";
 import { PostForm } from "../../components/post-form.tsx";
 import { Growth, Live, Notice, Tag } from "../../components/text.tsx";
+import { ProjectNews } from "../project/saved.tsx";
 
 const OPEN_ALERTS = 3;
 const PAGE_SIZE = 48;
@@ -150,7 +152,7 @@ const Alerts = ({ alerts, now }: Pick<Props, "alerts" | "now">): VNode => (
   </section>
 );
 
-interface Props {
+interface Props extends ProjectsAnswer {
   watchlist: Watchlist;
   agenda: Agenda;
   alerts: readonly Alert[];
@@ -170,6 +172,7 @@ export function WatchlistPage({
   watchlist: { accounts, packages, snoozes, loading },
   agenda,
   alerts,
+  projects,
   snoozed,
   pressingPage,
   token,
@@ -244,6 +247,7 @@ export function WatchlistPage({
             />
           </>
         )}
+        <ProjectNews projects={projects} now={now} />
         {accounts.length + packages.length + alerts.length > 0 && <Alerts alerts={alerts} now={now} />}
         {snoozes.length > 0 && <Snoozes snoozes={snoozes} token={token} />}
       </Live>
