@@ -21,10 +21,15 @@ const env = isolatedEnv(folder, {
 console.error("Making up packages and their history…");
 addSampleWorld(up, now());
 addSampleCatalogue(up, now());
-await fillSampleStore({ env, cwd: folder }, now, (days) => {
-  daysAgo = days;
-  setSampleNews(up, Date.now(), days < 1);
-}, up);
+await fillSampleStore(
+  { env, cwd: folder },
+  now,
+  (days) => {
+    daysAgo = days;
+    setSampleNews(up, Date.now(), days < 1);
+  },
+  up,
+);
 console.error(
   `Try /projects, pkg:${SAMPLE.flagship}, pkg:${LOOKALIKE}, @${SAMPLE.maintainer} and ${SAMPLE.rivals.join(" vs ")}.`,
 );

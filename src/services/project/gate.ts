@@ -52,6 +52,9 @@ export function gateFailures(
       ? [`Found ${plural(advisories.length, "advisory", "advisories")} of severity ${least} or above.`]
       : []),
     ...(licenses.length > 0 ? [`The licence of ${namesOf(licenses)} is not allowed.`] : []),
-    ...uncheckedLines(unchecked.filter(({ reason }) => !(skipPrivate && reason === "private")), new Set(dependencies.map((each) => each.package ?? each.name))),
+    ...uncheckedLines(
+      unchecked.filter(({ reason }) => !(skipPrivate && reason === "private")),
+      new Set(dependencies.map((each) => each.package ?? each.name)),
+    ),
   ];
 }
