@@ -151,7 +151,7 @@ describe("the facts of a package", () => {
     });
     viewer.up.github.rename("old/fern", "new/fern");
     expect((await viewer.api("/packages/moved")).github.stars).toBe(5);
-    expect((await settledPage(viewer, "/pkg:gone")).text).toContain("private or gone");
+    expect((await settledPage(viewer, "/pkg:gone")).text).toContain("private, blocked or gone");
     viewer.up.github.fail(403, { headers: { "retry-after": "600" } });
     expect((await settledPage(viewer, "/pkg:limited")).text).toContain("GitHub is limiting our requests");
     expect(viewer.up.github.requestsTo(/limited/)).toHaveLength(1);

@@ -69,8 +69,12 @@ function addMetadata(builder: PackageBuilder, spec: Settled, today: number): voi
     .file("LICENSE", `${spec.license}\n\nMade-up sample data.\n`);
 }
 
-function addSources(builder: PackageBuilder, { name, modules, untyped }: Settled, release: number): void {
-  if (spec.readme?.includes("docs/tree.svg")) builder.file("docs/tree.svg", TREE_PICTURE);
+function addSources(
+  builder: PackageBuilder,
+  { name, modules, untyped, readme }: Settled,
+  release: number,
+): void {
+  if (readme?.includes("docs/tree.svg")) builder.file("docs/tree.svg", TREE_PICTURE);
   builder.file("lib/index.js", source(name, modules === "cjs" ? "cjs" : "esm"));
   if (modules === "dual") builder.file("lib/index.cjs", source(name, "cjs"));
   if (modules !== "esm") builder.file("lib/rules.json", () => `${ruleTable(name, release)}\n`);

@@ -1,11 +1,10 @@
 // pkgstats pkg:<name>
-import { parseSpec } from "../../model/package/names.ts";
 import { toPackageAnswer } from "../../services/answers/package.ts";
 import { loadOverview } from "../../services/package/overview.ts";
 import { deadlineIn, NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
-import { checked } from "../program/usage.ts";
+import { searchAdvice, specOf } from "../program/spec.ts";
 import { cautionIfStale, need, work } from "../program/work.ts";
 import { packageView } from "../views/package.ts";
 
@@ -13,12 +12,11 @@ import { packageView } from "../views/package.ts";
 const TREE_WAIT_MS = 5000;
 
 export async function run(call: Call): Promise<void> {
-  const spec = checked(() => parseSpec(call.args.join("").replace(/^pkg:/i, "")));
+  const spec = specOf(call);
   const lookup = await work(call, `Reading ${spec.name}`, (ctx) =>
     loadOverview(ctx, spec, NO_DEADLINE, undefined, deadlineIn(TREE_WAIT_MS)),
   );
-  const advice = spec.wanted ? undefined : `To look for it: pkgstats search ${spec.name}`;
-  const { value: overview } = need(lookup, advice);
+  const { value: overview } = need(lookup, searchAdvice(spec));
   const { value: answer } = need(toPackageAnswer(lookup));
   present(call.options, answer, (width) => packageView(answer, overview, Date.now(), width));
   cautionIfStale(lookup, overview.series, overview.facts.advisories, overview.facts.repository);

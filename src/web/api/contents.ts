@@ -1,14 +1,8 @@
-import type { Static } from "typebox";
 import * as Type from "typebox";
 import { parseSpec } from "../../model/package/names.ts";
+import { DocumentAnswer, Refusal, refusalOf, toDocumentAnswer } from "../../services/answers/document.ts";
 import { Count, Flag, orNull, Text, Texts } from "../../services/answers/schemas.ts";
-import {
-  type FileView,
-  loadContents,
-  loadFile,
-  loadFiles,
-  type Readme,
-} from "../../services/package/contents.ts";
+import { loadContents, loadFile, loadFiles } from "../../services/package/contents.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { loadChangelogOrReleases } from "../../services/review/changelog.ts";
 import { need } from "../http/reply/problem.ts";
@@ -16,31 +10,6 @@ import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 
 const group = "Files";
-
-const Refusal = orNull(Text, "Why it cannot be shown, such as a limit.");
-
-const Document = Type.Object({
-  html: orNull(Text, "Sanitised. `null` when there is none."),
-  headings: Type.Array(Type.Object({ id: Text, text: Text, level: Count })),
-  refused: Refusal,
-});
-
-const refusalOf = (view: { status: string; reason?: string } | null): string | null => view?.reason ?? null;
-
-const IMAGE_TAG = /<(?:img|source)(?: [\w-]+(?:="[^"]*")?)*>/g;
-
-/** The HTML will be shown on another origin, so pictures from the tarball need their full address. */
-const withFullImageUrls = (html: string, { absolute }: Site): string =>
-  html.replace(IMAGE_TAG, (tag) => tag.replace(/(?<= src="| srcset="(?:[^"]*, )?)\/image\//g, absolute));
-
-const toDocument = (site: Site, view: FileView | Readme | null): Static<typeof Document> =>
-  view?.status === "rendered"
-    ? {
-        html: withFullImageUrls(view.html, site),
-        headings: view.headings,
-        refused: null,
-      }
-    : { html: null, headings: [], refused: refusalOf(view) };
 
 export function contentsApi(route: ApiRoute, site: Site): void {
   const { ctx } = site;
@@ -56,10 +25,10 @@ export function contentsApi(route: ApiRoute, site: Site): void {
     group,
     path: "/readme/{spec}",
     summary: "That version's README, from its tarball",
-    answer: Document,
+    answer: DocumentAnswer,
     handle: ({ rest }) =>
       withVersion(rest, async (version) =>
-        toDocument(site, need(await loadContents(ctx, version)).value.readme),
+        toDocumentAnswer(site, need(await loadContents(ctx, version)).value.readme),
       ),
   });
 
@@ -67,10 +36,10 @@ export function contentsApi(route: ApiRoute, site: Site): void {
     group,
     path: "/changelog/{spec}",
     summary: "That version's changelog, from its tarball, or else its releases on GitHub",
-    answer: Document,
+    answer: DocumentAnswer,
     handle: ({ rest }) =>
       withVersion(rest, async (version) =>
-        toDocument(site, need(await loadChangelogOrReleases(ctx, version)).value),
+        toDocumentAnswer(site, need(await loadChangelogOrReleases(ctx, version)).value),
       ),
   });
 
