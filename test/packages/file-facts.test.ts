@@ -29,7 +29,7 @@ it("takes from the tarball what a registry of install fields leaves out", async 
     github: { stars: 7 },
   });
   expect((await viewer.api("/tree/fernwick")).licenses).toEqual([{ license: "MIT", packages: 1 }]);
-  expect(await (await viewer.fetch("/badge/license/fernwick")).text()).toContain("license: MIT");
+  expect(await (await viewer.fetch("/badge/license/fernwick.svg")).text()).toContain("license: MIT");
 });
 
 it("says unknown, not none, when such a registry's tarball cannot be read", async () => {

@@ -11,10 +11,12 @@ export const DocumentAnswer = Type.Object({
   refused: Refusal,
 });
 
+export type DocumentAnswer = Static<typeof DocumentAnswer>;
+
 export const refusalOf = (view: { status: string; reason?: string } | null): string | null =>
   view?.reason ?? null;
 
-export const toDocumentAnswer = (view: FileView | Readme | null): Static<typeof DocumentAnswer> =>
+export const toDocumentAnswer = (view: FileView | Readme | null): DocumentAnswer =>
   view?.status === "rendered"
     ? { html: view.html, headings: view.headings, refused: null }
     : { html: null, headings: [], refused: refusalOf(view) };

@@ -2,7 +2,13 @@ import * as Type from "typebox";
 import { parseSpec } from "../../model/package/names.ts";
 import { DocumentAnswer, Refusal, refusalOf, toDocumentAnswer } from "../../services/answers/document.ts";
 import { Count, Flag, orNull, Text, Texts } from "../../services/answers/schemas.ts";
-import { loadContents, loadFile, loadFiles } from "../../services/package/contents.ts";
+import {
+  type FileView,
+  loadContents,
+  loadFile,
+  loadFiles,
+  type Readme,
+} from "../../services/package/contents.ts";
 import { loadVersion, type PackageVersion } from "../../services/package/record.ts";
 import { loadChangelogOrReleases } from "../../services/review/changelog.ts";
 import { need } from "../http/reply/problem.ts";
@@ -10,6 +16,17 @@ import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
 
 const group = "Files";
+
+const IMAGE_TAG = /<(?:img|source)(?: [\w-]+(?:="[^"]*")?)*>/g;
+
+/** The HTML will be shown on another origin, so pictures from the tarball need their full address. */
+const withFullImageUrls = (html: string, { absolute }: Site): string =>
+  html.replace(IMAGE_TAG, (tag) => tag.replace(/(?<= src="| srcset="(?:[^"]*, )?)\/image\//g, absolute));
+
+function toDocument(site: Site, view: FileView | Readme | null): DocumentAnswer {
+  const answer = toDocumentAnswer(view);
+  return { ...answer, html: answer.html && withFullImageUrls(answer.html, site) };
+}
 
 export function contentsApi(route: ApiRoute, site: Site): void {
   const { ctx } = site;
@@ -28,7 +45,7 @@ export function contentsApi(route: ApiRoute, site: Site): void {
     answer: DocumentAnswer,
     handle: ({ rest }) =>
       withVersion(rest, async (version) =>
-        toDocumentAnswer(site, need(await loadContents(ctx, version)).value.readme),
+        toDocument(site, need(await loadContents(ctx, version)).value.readme),
       ),
   });
 
@@ -39,7 +56,7 @@ export function contentsApi(route: ApiRoute, site: Site): void {
     answer: DocumentAnswer,
     handle: ({ rest }) =>
       withVersion(rest, async (version) =>
-        toDocumentAnswer(site, need(await loadChangelogOrReleases(ctx, version)).value),
+        toDocument(site, need(await loadChangelogOrReleases(ctx, version)).value),
       ),
   });
 
