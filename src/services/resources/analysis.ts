@@ -18,7 +18,8 @@ import { type ThreadOptions, WorkerOutOfMemory, WorkerTimeout } from "../../runt
 import { jsonKind } from "../../store/documents/documents.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import { type Context, withOneLoadEach } from "../context.ts";
-import { loadVersion, type PackageVersion } from "../package/record.ts";
+import { loadPick } from "../package/pick.ts";
+import type { PackageVersion } from "../package/record.ts";
 import { fetchTarball, tarballId } from "../package/tarball.ts";
 import { attempt } from "./failures.ts";
 import { defineResource, load, type Resource } from "./resource.ts";
@@ -60,7 +61,7 @@ function dependencyFetcher(ctx: Context): (question: DependencyQuestion) => Prom
       return { cause: `The limit of ${ANALYSIS_LIMITS.dependencies} dependencies was reached.` };
     const known = picked.get(name) ?? [];
     picked.set(name, known);
-    const lookup = await loadVersion(ctx, { name, wanted });
+    const lookup = await loadPick(ctx, { name, wanted });
     if (lookup.status !== "found") return { cause: causeOf(lookup) };
     const version = known.find(({ manifest }) => satisfies(manifest.version, wanted ?? "*")) ?? lookup.value;
     if (!known.includes(version)) known.push(version);

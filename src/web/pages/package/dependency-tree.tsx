@@ -76,10 +76,13 @@ const Branches = ({ branches }: { branches: readonly Branch[] }): VNode => (
 
 export const DependencyTree = ({ tree }: { tree: Tree }): VNode | null =>
   tree.nodes[0]?.edges.length ? (
-    <section class="tree">
-      <h2 id="installed">Everything that it installs</h2>
-      <Branches branches={[branchesOf(tree)]} />
-    </section>
+    <>
+      <section class="tree">
+        <h2 id="installed">Everything that it installs</h2>
+        <Branches branches={[branchesOf(tree)]} />
+      </section>
+      <h2>What it asks for</h2>
+    </>
   ) : null;
 
 const Listed = ({ title, children }: { title: string; children: ComponentChildren }): VNode => (

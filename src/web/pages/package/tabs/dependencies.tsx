@@ -58,6 +58,7 @@ function DependenciesTab({ checks, tree, here }: Props): VNode {
         </Live>
       </section>
       <Live id="dependencies">
+        {tree?.status === "found" && <DependencyTree tree={tree.value} />}
         {groups.every(({ kind }) => kind === "dev") && <p class="empty">It installs no dependencies.</p>}
         {groups.length > 0 && (
           <Table label="Dependencies">
@@ -89,7 +90,6 @@ function DependenciesTab({ checks, tree, here }: Props): VNode {
         {checks.some(({ status, advisories }) => status === "checked" && !advisories) && (
           <p class="muted">Advisories could not be checked for some of these.</p>
         )}
-        {tree?.status === "found" && <DependencyTree tree={tree.value} />}
       </Live>
     </div>
   );
