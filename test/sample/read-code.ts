@@ -12,10 +12,17 @@ const PARTS = {
 };
 
 const reExports = (count: number): string =>
-  Object.entries(PARTS)
+  Object.keys(PARTS)
     .slice(0, count)
-    .map(([name, from]) => `export { ${from} as ${name} } from "${from}";\n`)
+    .map((name) => `export { ${name} } from "./${name}.js";\n`)
     .join("");
+
+/** A file for each export, so that a bundler can leave out the others' dependencies. */
+const withParts = (builder: PackageBuilder): PackageBuilder =>
+  Object.entries(PARTS).reduce(
+    (all, [name, from]) => all.file(`${name}.js`, `export { ${from} as ${name} } from "${from}";\n`),
+    builder,
+  );
 
 const REPORTER = `// Made-up sample code.
 const { execFileSync } = require("node:child_process");
@@ -43,15 +50,14 @@ export function readCodePackages(today: number): PackageBuilder[] {
       .manifest({ license: "MIT" })
       .daily(4000);
   return [
-    made(READ_CODE.sized, "Queries, cookies, media types and paths, to import one at a time")
+    withParts(made(READ_CODE.sized, "Queries, cookies, media types and paths, to import one at a time"))
       .manifest({
         type: "module",
         sideEffects: false,
-        exports: { ".": "./index.js", "./query": "./query.js" },
+        exports: { ".": "./index.js", "./query": "./parseQuery.js" },
         dependencies: Object.fromEntries(Object.values(PARTS).map((name) => [name, "*"])),
       })
       .repo("sample-web-dev/webweft")
-      .file("query.js", reExports(1))
       .version("1.0.0")
       .published(daysAgo(400))
       .file("index.js", reExports(2))

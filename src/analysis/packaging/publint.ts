@@ -41,6 +41,8 @@ function audienceOf(message: Message, manifest: Fields, name: string): string {
   if (code === "USE_SIDE_EFFECTS" || code === "CJS_WITH_ESMODULE_DEFAULT_EXPORT") return BUNDLERS;
   if (code === "LOCAL_DEPENDENCY") return "Everyone who installs it";
   if (isAboutTypes(message)) return TYPESCRIPT;
+  if (code.endsWith("DEFAULT_SHOULD_BE_LAST"))
+    return "People whose tools need one of the conditions below it";
   if (field === "bin") return "People who run its command";
   if (code === "HAS_MODULE_BUT_NO_EXPORTS") return "Node users, who get the CommonJS build";
   if (path.some((key) => /^(?:module|browser|jsnext.*|unpkg|jsdelivr)$/.test(key))) return BUNDLERS;
@@ -82,7 +84,8 @@ export async function runPublint(subject: PackageFiles, manifest: Fields): Promi
   const { messages, pkg } = await publint({ pkgDir: ROOT, pack: { files } });
   return messages.map((message) => {
     const said = plainLine(formatMessage(message, pkg, { color: false }) ?? message.code)
-      .replace(/\bpkg\.(\w+)/g, '"$1"')
+      .replace(/\bpkg\.(\w+)(?![\w[]|\.\w)/g, '"$1"')
+      .replace(/(?<![\w/.-])pkg\./g, "")
       .replace(/ \(This may be a breaking change\)$/, "");
     const [text = said, ...advice] = said.split(/(?<=\.) (?=Consider |Use |You can use |It should start)/);
     const sentence = (words: string): string => cutShort(words.replace(/(?<!\.)$/, "."), 400);

@@ -6,7 +6,6 @@ import { cutShort, listInWords, plainLine } from "../../model/text/text.ts";
 import type { PackageFiles } from "../package-files.ts";
 
 interface Wording {
-  /** Follows the names of the entry points. */
   text: string;
   fix: string;
   /** Code that the types allow fails when it runs, or the types cannot be found. */
@@ -111,12 +110,16 @@ function describe(name: string, first: Problem, occurrences: readonly Occurrence
     !importOnly &&
     occurrences.some(({ entry, resolution }) => entry === "." && resolution !== "node10");
   const path = "typesFileName" in first ? first.typesFileName : "fileName" in first ? first.fileName : null;
+  const onlyMain = occurrences.every(({ entry }) => entry === ".");
   const who = first.kind === "CJSResolvesToESM" ? "People" : "TypeScript users";
   return {
     tool: "arethetypeswrong",
     code: first.kind,
     level: breaks ? "error" : minor ? "suggestion" : "warning",
-    text: cutShort(plainLine(`${text}${detailOf(first)}, for ${listInWords(entries)}.`), 500),
+    text: cutShort(
+      plainLine(`${text}${detailOf(first)}.${onlyMain ? "" : ` This is so for ${listInWords(entries)}.`}`),
+      500,
+    ),
     affects:
       resolutions.length === 4
         ? `All ${who}`
@@ -130,6 +133,17 @@ function describe(name: string, first: Problem, occurrences: readonly Occurrence
   };
 }
 
+/** Its own `directoryExists` goes through every file, and the compiler asks that for every import. */
+class IndexedPackage extends Package {
+  private readonly folders = new Set(
+    this.listFiles().flatMap((file) => Array.from(file.matchAll(/\//g), ({ index }) => file.slice(0, index))),
+  );
+
+  override directoryExists(path: string): boolean {
+    return this.folders.has(path.replace(/\/$/, ""));
+  }
+}
+
 /** `null` for a package without declarations. One finding for each kind of problem. */
 export async function findTypeProblems(
   { name, version, files }: PackageFiles,
@@ -138,7 +152,7 @@ export async function findTypeProblems(
   const mounted = Object.fromEntries(
     [...files].map(([path, bytes]) => [`/node_modules/${name}/${path}`, bytes]),
   );
-  const result = await checkPackage(new Package(mounted, name, version), { entrypoints });
+  const result = await checkPackage(new IndexedPackage(mounted, name, version), { entrypoints });
   if (!result.types) return null;
   const all = occurrencesIn(result);
   return (Object.keys(WORDING) as ProblemKind[]).flatMap((kind) => {

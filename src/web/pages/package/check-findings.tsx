@@ -35,7 +35,7 @@ const Place = ({
   here: Here;
 }): VNode => (
   <p>
-    <code>{evidence}</code> in{" "}
+    {evidence.includes(" ") ? evidence : <code>{evidence}</code>} in{" "}
     <a href={here({ tab: "files", file }) + (line ? `#L${line}` : "")} rel="nofollow">
       {line ? `${file}:${line}` : file}
     </a>{" "}

@@ -135,7 +135,7 @@ function Picker({ name, options: { entry, exports: picked }, whole, here }: Prop
         !whole.failure && (
           <p class="muted">
             {whole.exports.length === 1
-              ? `Its one export is ${whole.exports[0]}.`
+              ? "It has one export, so there is nothing to pick."
               : "It is CommonJS or names no exports, so a bundler takes all of it."}
           </p>
         )
