@@ -10,6 +10,8 @@ describe("finds", () => {
     ["network", 'import { get } from "node:https"'],
     ["network", 'export * from "net"'],
     ["network", "fetch(url)"],
+    ["network", 'const { METHODS, get: isIP } = require("http")'],
+    ["network", 'const { ...METHODS } = require("http")'],
     ["network", "const send = options.fetch ?? globalThis.fetch"],
     ["network", "(function (window) { new window['XMLHttpRequest']() })(this)"],
     ["network", "const { fetch: get } = self"],
@@ -43,6 +45,7 @@ describe("finds", () => {
 it.each([
   '// require("child_process") and fetch(url)\nconst text = "eval(process.env.HOME)"',
   "function fetch() {} fetch()",
+  'import { isIP } from "net"; const { METHODS } = require("http"); require("node:http").STATUS_CODES',
   "export const run = (fetch) => fetch()",
   "function f() { fetch(); if (a) { var fetch = g } }",
   'import process from "./process.js"; process.env',
@@ -67,6 +70,21 @@ it("sets tests apart, unless the package's code or an install script leads to th
   expect((await scan(test)).capabilities).toMatchObject([{ kind: "network", auxiliary: true }]);
   expect(kindsIn(await scan({ ...test, "index.js": 'require("./test/a")' }))).toEqual(["network"]);
   expect(kindsIn(await scan(test, { scripts: { postinstall: "node test/a.js" } }))).toEqual(["network"]);
+});
+
+it.each(["types/index.tst.ts", "index.test-d.ts", "eslint.config.js"])(
+  "takes %s for auxiliary",
+  async (file) => {
+    expect((await scan({ [file]: "fetch(url)" })).capabilities).toMatchObject([{ auxiliary: true }]);
+  },
+);
+
+it("sets a maintainer's chore apart, unless its code names the file", async () => {
+  const [chore, scripts] = [{ "scripts/links.js": "fetch(url)" }, { lint: "node scripts/links.js" }];
+  expect(kindsIn(await scan(chore, { scripts }))).toEqual([]);
+  expect(kindsIn(await scan({ ...chore, "index.js": 'run(join(dir, "links.js"))' }, { scripts }))).toEqual([
+    "network",
+  ]);
 });
 
 it("reads commands without an ending, and code hidden under another", async () => {

@@ -30,6 +30,9 @@ const GLOBALS = byName({
   native: "process.dlopen Deno.dlopen",
 });
 
+/** Members of those modules that are only tables or tests of text. */
+export const INERT_MEMBERS = new Set(["STATUS_CODES", "METHODS", "isIP", "isIPv4", "isIPv6", "constants"]);
+
 export function capabilityOfModule(specifier: string): CapabilityKind | undefined {
   if (specifier.endsWith(".node")) return "native";
   return MODULES.get(specifier.replace(/^node:/, "").split("/", 1)[0] ?? "");

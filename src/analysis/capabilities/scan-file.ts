@@ -1,9 +1,10 @@
 // The capabilities of one source file. TypeScript's parser is plain JavaScript, so the pool's limits hold for it;
 // a native parser that overflows its stack on deeply nested input takes the whole process down.
+import { isBuiltin } from "node:module";
 import ts from "typescript6";
 import type { Capability, CapabilityKind } from "../../model/checks/capabilities.ts";
 import { cutShort, plainLine } from "../../model/text/text.ts";
-import { capabilityOfGlobal, capabilityOfModule } from "./known-apis.ts";
+import { capabilityOfGlobal, capabilityOfModule, INERT_MEMBERS } from "./known-apis.ts";
 import { findObfuscation } from "./obfuscation.ts";
 import { type References, referencesIn, unwrap } from "./references.ts";
 import { declarationFinder, nodesOf } from "./scopes.ts";
@@ -28,6 +29,22 @@ function importedBy(node: ts.Node): ts.Node | undefined {
   const named = !name && namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [];
   const typesOnly = named.length > 0 && named.every(({ isTypeOnly }) => isTypeOnly);
   return phaseModifier === ts.SyntaxKind.TypeKeyword || typesOnly ? undefined : node.moduleSpecifier;
+}
+
+/** For `require("http").STATUS_CODES`, and the same by destructuring or a named import. */
+function takesOnlyInertMembers({ parent: load }: ts.Node): boolean {
+  const isInert = (name: ts.Node): boolean => ts.isIdentifier(name) && INERT_MEMBERS.has(name.text);
+  const isRequire = ts.isCallExpression(load) && load.expression.kind !== ts.SyntaxKind.ImportKeyword;
+  if (isRequire && ts.isPropertyAccessExpression(load.parent)) return isInert(load.parent.name);
+  const clause = ts.isImportDeclaration(load) && !load.importClause?.name ? load.importClause : undefined;
+  const list = isRequire && ts.isVariableDeclaration(load.parent) ? load.parent.name : clause?.namedBindings;
+  if (!list || !(ts.isNamedImports(list) || ts.isObjectBindingPattern(list))) return false;
+  const members: readonly (ts.ImportSpecifier | ts.BindingElement)[] = list.elements;
+  const isRest = (member: ts.Node): boolean => ts.isBindingElement(member) && Boolean(member.dotDotDotToken);
+  return (
+    members.length > 0 &&
+    members.every((member) => !isRest(member) && isInert(member.propertyName ?? member.name))
+  );
 }
 
 /** Whether the node's value is taken: not a key, a label, a feature test or the target of an assignment. */
@@ -92,6 +109,7 @@ export function scanFile(path: string, text: string): FileScan {
 
   function addModule(specifier: ts.Node): void {
     const name = references.stringOf(specifier);
+    if (name !== null && isBuiltin(name) && takesOnlyInertMembers(specifier)) return;
     if (name !== null) add(capabilityOfModule(name), specifier, name);
     else if (endingOf(specifier).endsWith(".node")) add("native", specifier, "a .node file");
     else loadsComputed ||= !ts.isNumericLiteral(specifier) && !ts.isArrayLiteralExpression(specifier);

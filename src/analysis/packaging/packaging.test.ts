@@ -57,6 +57,19 @@ it.each([
 it.each([
   ["an ES module", ESM, { type: "module", exports: "./index.js" }],
   ["a module offered to import alone", ESM, { type: "module", exports: { import: "./index.js" } }],
+  [
+    "types for a subpath alone",
+    { ...ESM, "loader.js": "export {}" },
+    { type: "module", exports: { ".": "./loader.js", "./api": "./index.js" } },
+  ],
+  [
+    "types that import a module which they declare",
+    {
+      "index.js": "",
+      "index.d.ts": "declare module 'fernwick' { import 'fernwick/b' }\ndeclare module 'fernwick/b' {}",
+    },
+    { main: "index.js" },
+  ],
   ["types alone", { "index.d.ts": "export type A = 1" }, { main: "", types: "index.d.ts" }],
   [
     "a command with a left-over main",

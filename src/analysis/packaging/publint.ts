@@ -86,6 +86,7 @@ export async function runPublint(subject: PackageFiles, manifest: Fields): Promi
     const said = plainLine(formatMessage(message, pkg, { color: false }) ?? message.code)
       .replace(/\bpkg\.(\w+)(?![\w[]|\.\w)/g, '"$1"')
       .replace(/(?<![\w/.-])pkg\./g, "")
+      .replace(".types types is", ".types is")
       .replace(/ \(This may be a breaking change\)$/, "");
     const [text = said, ...advice] = said.split(/(?<=\.) (?=Consider |Use |You can use |It should start)/);
     const sentence = (words: string): string => cutShort(words.replace(/(?<!\.)$/, "."), 400);

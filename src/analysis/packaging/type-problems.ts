@@ -79,14 +79,27 @@ interface Occurrence {
   problem: Problem;
   entry: string;
   resolution: ResolutionKind;
+  /** Whether the entry has types under any resolution. */
+  hasTypes: boolean;
 }
 
 const occurrencesIn = ({ entrypoints, problems }: Analysis): Occurrence[] =>
-  Object.values(entrypoints).flatMap(({ subpath: entry, resolutions }) =>
+  Object.values(entrypoints).flatMap(({ subpath: entry, resolutions, hasTypes }) =>
     Object.values(resolutions).flatMap(({ resolutionKind: resolution, visibleProblems = [] }) =>
-      visibleProblems.flatMap((at) => (problems[at] ? [{ problem: problems[at], entry, resolution }] : [])),
+      visibleProblems.flatMap((at) =>
+        problems[at] ? [{ problem: problems[at], entry, resolution, hasTypes }] : [],
+      ),
     ),
   );
+
+/** An import that `declare module` in the same file answers needs no file of its own. */
+function isDeclaredInPlace(problem: Problem, pkg: Package): boolean {
+  if (problem.kind !== "InternalResolutionError") return false;
+  const text = pkg.tryReadFile(problem.fileName) ?? "";
+  return ["'", '"'].some((quote) =>
+    text.includes(`declare module ${quote}${problem.moduleSpecifier}${quote}`),
+  );
+}
 
 function detailOf(problem: Problem): string {
   if (problem.kind === "InternalResolutionError") return ` ("${problem.moduleSpecifier}")`;
@@ -105,10 +118,14 @@ function describe(name: string, first: Problem, occurrences: readonly Occurrence
   const importOnly =
     first.kind === "NoResolution" && !resolutions.includes("node16-esm") && !resolutions.includes("bundler");
   const minor = first.kind === "CJSResolvesToESM" || resolutions.every((kind) => kind === "node10");
+  // An entry that offers no types at all has none to be wrong.
   const breaks =
     serious &&
     !importOnly &&
-    occurrences.some(({ entry, resolution }) => entry === "." && resolution !== "node10");
+    occurrences.some(
+      ({ entry, resolution, hasTypes }) =>
+        entry === "." && resolution !== "node10" && (hasTypes || first.kind === "NoResolution"),
+    );
   const path = "typesFileName" in first ? first.typesFileName : "fileName" in first ? first.fileName : null;
   const onlyMain = occurrences.every(({ entry }) => entry === ".");
   const who = first.kind === "CJSResolvesToESM" ? "People" : "TypeScript users";
@@ -152,9 +169,10 @@ export async function findTypeProblems(
   const mounted = Object.fromEntries(
     [...files].map(([path, bytes]) => [`/node_modules/${name}/${path}`, bytes]),
   );
-  const result = await checkPackage(new IndexedPackage(mounted, name, version), { entrypoints });
+  const pkg = new IndexedPackage(mounted, name, version);
+  const result = await checkPackage(pkg, { entrypoints });
   if (!result.types) return null;
-  const all = occurrencesIn(result);
+  const all = occurrencesIn(result).filter(({ problem }) => !isDeclaredInPlace(problem, pkg));
   return (Object.keys(WORDING) as ProblemKind[]).flatMap((kind) => {
     const ofKind = all.filter(({ problem }) => problem.kind === kind);
     const current = ofKind.filter(({ resolution }) => resolution !== "node10");

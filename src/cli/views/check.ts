@@ -19,7 +19,7 @@ function capabilityLines({ capabilities }: ChecksAnswer, width: number): Line[] 
       .map(({ file, line: at, evidence, auxiliary }) => [
         accent(at ? `${file}:${at}` : file),
         ` ${evidence}`,
-        auxiliary && dim(" (test or example)"),
+        auxiliary && dim(" (test or tooling)"),
       ]);
     if (rest > 0) texts.push(dim(`and ${plural(rest, "more place")}`));
     return texts.length > 0

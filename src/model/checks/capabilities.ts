@@ -57,7 +57,7 @@ export function capabilitySummary(scan: CapabilityScan): string {
   const where = scan.incomplete
     ? " in the part that was read"
     : scan.capabilities.length > 0
-      ? " outside its tests and examples"
+      ? " outside its tests and tooling"
       : "";
   return `No use of the network, programs, files, the environment, eval or native code was found${where}, and no obfuscation.`;
 }

@@ -83,7 +83,7 @@ function advisoryPoint(
   evidence: VerdictPoint["evidence"],
 ): Candidate {
   const [worst] = advisories;
-  if (advisories.some((advisory) => "malware" in advisory && advisory.malware))
+  if (advisories.some(({ malware }) => malware))
     return [`${kind}-malware`, "danger", evidence, `Malware is reported in ${where}.`];
   const text =
     advisories.length > 1

@@ -39,7 +39,7 @@ const Place = ({
     <a href={here({ tab: "files", file }) + (line ? `#L${line}` : "")} rel="nofollow">
       {line ? `${file}:${line}` : file}
     </a>{" "}
-    {auxiliary && <Tag>test or example</Tag>}
+    {auxiliary && <Tag>test or tooling</Tag>}
   </p>
 );
 
