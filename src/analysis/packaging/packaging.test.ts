@@ -59,8 +59,8 @@ it.each([
   ["a module offered to import alone", ESM, { type: "module", exports: { import: "./index.js" } }],
   [
     "types for a subpath alone",
-    { ...ESM, "loader.js": "export {}" },
-    { type: "module", exports: { ".": "./loader.js", "./api": "./index.js" } },
+    { "api.js": "export {}", "api.d.ts": "export {}", "loader.js": "export {}" },
+    { type: "module", exports: { ".": "./loader.js", "./api": "./api.js" } },
   ],
   [
     "types that import a module which they declare",
