@@ -83,7 +83,13 @@ export const PLANTED_CHANGES: PlantedChange[] = [
     { postinstall: "sh x.sh" },
     "install-script-added",
   ),
-  pair("a binding.gyp is added", {}, { files: { "binding.gyp": "{}" } }, "install-script-added"),
+  pair(
+    "a binding.gyp is added",
+    {},
+    { files: { "binding.gyp": "{}" } },
+    "install-script-added",
+    "capability-added",
+  ),
   pair(
     "only the tarball has the new script",
     {},

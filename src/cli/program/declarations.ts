@@ -5,6 +5,7 @@ import { REASON_KINDS } from "../../model/attention/reasons.ts";
 import { BUCKET_SIZES } from "../../model/downloads/buckets.ts";
 import { PRESETS } from "../../model/downloads/period.ts";
 import { SEVERITIES } from "../../model/package/advisory.ts";
+import { GATE_LEVELS } from "../../model/review/finding.ts";
 import { AGE_DAYS, SEARCH_SORTS } from "../../model/search/options.ts";
 import type { Call } from "./call.ts";
 import { choice, count, pagingOptions, wholeNumber } from "./usage.ts";
@@ -29,6 +30,9 @@ export const ACCOUNT = "@<account>";
 const option = (flags: string, help: string): Option => new Option(flags, help);
 
 const dryRun = (): Option => option("--dry-run", "print the post; send and record nothing");
+
+const reviewGate = (): Option =>
+  choice("--fail-on <level>", "exit 1 on a breaking change, or on a risk too", GATE_LEVELS);
 
 const LOOKING: Declaration[] = [
   {
@@ -141,6 +145,24 @@ const LOOKING: Declaration[] = [
     ],
     examples: ["compare fastify express hono", "compare jade+pug ejs --range 5y"],
     load: () => import("../commands/compare.ts"),
+  },
+  {
+    name: "diff",
+    args: "<name> <from> [to]",
+    summary: "review a version change: what breaks, and what is risky",
+    more: "Each version may be a tag or a range. The second is by default the latest.",
+    options: [option("--patch", "print the unified diff instead"), reviewGate()],
+    examples: ["diff fastify 4 5", "diff semver 7.5.0 --patch", "diff lru-cache 10 --fail-on risk"],
+    load: () => import("../commands/diff.ts"),
+  },
+  {
+    name: "upgrade",
+    args: "[name] [path]",
+    summary: "find the lines of this project that an upgrade breaks",
+    more: "Add @ and a version for another than the latest. With no name, it sorts every outdated dependency. It changes no file.",
+    options: [reviewGate()],
+    examples: ["upgrade", "upgrade fastify@5", "upgrade lru-cache ../app --fail-on breaking"],
+    load: () => import("../commands/upgrade.ts"),
   },
   {
     name: "project",

@@ -16,6 +16,7 @@ import { downloadsApi } from "./downloads.ts";
 import { exportsApi } from "./exports.ts";
 import { packageApi } from "./packages.ts";
 import { projectApi } from "./project.ts";
+import { reviewApi } from "./review.ts";
 import { API_ROOT, apiRoutes, corsHeaders } from "./route.ts";
 import { watchlistApi } from "./watchlist.ts";
 
@@ -25,6 +26,7 @@ const API_ROUTES = [
   contentsApi,
   exportsApi,
   checksApi,
+  reviewApi,
   downloadsApi,
   discoveryApi,
   accountsApi,
