@@ -59,7 +59,7 @@ export function lockChanges(before: readonly GraphPackage[], after: readonly Gra
       had.filter((from) => from.id === to.id && isReplaced(from, to)).map((from) => ({ name, from, to })),
     );
     return [
-      ...come.map((to) => ({ name, from: moves.get(to) ?? null, to })),
+      ...come.map((to) => ({ name, from: moves.get(to) ?? nearest(to, had), to })),
       ...replaced,
       ...[...gone].map((from) => ({ name, from, to: null })),
     ];
