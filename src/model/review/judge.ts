@@ -23,6 +23,11 @@ export interface Judgement extends Checked {
   incomplete: FindingLevel[];
 }
 
+export interface RuleJudgement extends Judgement {
+  /** Levels at which anything went unchecked, whatever the reason. */
+  partial: FindingLevel[];
+}
+
 const BREAKING_RULES = [apiRule, moduleFormatRule, enginesRule, peersRule];
 
 const RULES: Rule<VersionChange>[] = [
@@ -39,16 +44,17 @@ const RULES: Rule<VersionChange>[] = [
   sizeRule,
 ];
 
-function judge<Evidence>(rules: readonly Rule<Evidence>[], evidence: Evidence): Judgement {
+function judge<Evidence>(rules: readonly Rule<Evidence>[], evidence: Evidence): RuleJudgement {
   const results = rules.map(({ level, check }) => ({ level, ...check(evidence) }));
   return {
     findings: results.flatMap(({ findings = [] }) => findings).sort(worstFindingsFirst),
     unchecked: results.flatMap(({ unchecked = [] }) => unchecked),
+    partial: [...new Set(results.filter(({ unchecked }) => unchecked?.length).map(({ level }) => level))],
     incomplete: [...new Set(results.filter(({ failed }) => failed).map(({ level }) => level))],
   };
 }
 
-export const judgeChange = (change: VersionChange): Judgement => judge(RULES, change);
+export const judgeChange = (change: VersionChange): RuleJudgement => judge(RULES, change);
 
 export const judgeInterface = (change: InterfaceChange): Judgement => judge(BREAKING_RULES, change);
 
@@ -67,5 +73,9 @@ export function judgeArrival(newcomer: Newcomer, now: number, cooldownDays: numb
     ...manifest.installScripts.map((script) => installScriptFinding(script)),
     ...(doubts.length > 0 ? [aFinding("dependency-added", "risk", `It ${listInWords(doubts)}.`)] : []),
   ];
-  return { ...judged, findings: findings.sort(worstFindingsFirst) };
+  return {
+    findings: findings.sort(worstFindingsFirst),
+    unchecked: judged.unchecked,
+    incomplete: judged.incomplete,
+  };
 }

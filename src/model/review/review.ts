@@ -10,7 +10,7 @@ import {
   GATE_LEVELS,
   type GateLevel,
 } from "./finding.ts";
-import type { Judgement } from "./judge.ts";
+import type { Judgement, RuleJudgement } from "./judge.ts";
 
 export const BEHAVIOUR_UNCHECKED = "A change of behaviour behind the same types is not seen: no code is run.";
 export const DEPENDENCIES_UNCHECKED = "The code of its dependencies was not reviewed.";
@@ -50,29 +50,30 @@ function riskInWords(finding: Finding): string {
 export const risksInWords = (findings: readonly Finding[]): string =>
   listInWords([...new Set(atLevel(findings, "risk").map(riskInWords))]);
 
-export interface VerdictInput extends Judgement {
+export interface VerdictInput extends RuleJudgement {
   from: string;
   to: string;
   /** Whether declarations were compared, and not only names. */
   typed: boolean;
 }
 
-export function verdictOf({ from, to, findings, incomplete, typed }: VerdictInput): Verdict {
+export function verdictOf({ from, to, findings, incomplete, partial, typed }: VerdictInput): Verdict {
   const [breaks, risks] = [atLevel(findings, "breaking").length, atLevel(findings, "risk").length];
   const step = compatibleStep(from, to);
   const isUnknown = (level: FindingLevel): boolean => incomplete.includes(level);
+  const caveat = (level: FindingLevel): string => (partial.includes(level) ? " in what was checked" : "");
   const breaking =
     breaks > 0
       ? `${plural(breaks, "breaking change")}${step ? `, though this is a ${step} release` : ""}`
       : isUnknown("breaking")
         ? "Could not check fully for breaking changes"
-        : `No breaking change found${typed ? "" : ", with no types to compare"}`;
+        : `No breaking change found${typed ? caveat("breaking") : ", with no types to compare"}`;
   const risky =
     risks > 0
       ? `${plural(risks, "risk")}: ${risksInWords(findings)}`
       : isUnknown("risk")
         ? "Could not check fully for risks"
-        : "No risk found";
+        : `No risk found${caveat("risk")}`;
   const parts = breaks === 0 && risks > 0 ? [risky, breaking] : [breaking, risky];
   if (from === to) parts.unshift("These are the same version");
   if (isLower(to, from)) parts.unshift("This is a downgrade");

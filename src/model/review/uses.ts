@@ -119,6 +119,9 @@ interface Reviewed {
 export function findUses(references: readonly Reference[], { apiChanges, findings, files }: Reviewed): Use[] {
   const breaking = apiChanges.filter(({ level }) => level === "breaking");
   const esmOnly = findings.find(isEsmOnlyNow);
+  // An ES module's default export keeps its members when named exports of those names go.
+  const isOnDefault = ({ name }: ApiChange, { steps }: Reference): boolean =>
+    esmOnly !== undefined && steps[0] === "default" && name !== null && name !== "default";
   // A pattern that is closed may hold entries that are still open.
   const isStillOpen = ({ kind, entry }: ApiChange, reference: Reference): boolean =>
     kind === "entry-removed" &&
@@ -131,7 +134,7 @@ export function findUses(references: readonly Reference[], { apiChanges, finding
     const { file, line, role } = reference;
     const specifier = reference.package + reference.entry.slice(1);
     const matches = breaking
-      .filter((change) => !isStillOpen(change, reference))
+      .filter((change) => !isStillOpen(change, reference) && !isOnDefault(change, reference))
       .map((change) => ({ change, how: match(change, reference) }))
       .filter(({ how }) => how);
     // Several types may have lost a member of this name. One is enough to send the reader to the line.
