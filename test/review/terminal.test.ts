@@ -92,7 +92,7 @@ it("names the lines that an upgrade breaks, in workspaces, and sorts every outda
     (await pkgstats("upgrade cachecurlew@4.0.0 app --json")).stdout,
   );
   expect(uses.map(({ file, line, symbol }) => `${file}:${line} ${symbol}`)).toEqual([
-    "packages/a/cache.ts:4 Options.maxAge",
+    "packages/a/cache.ts:4 Cache.maxAge",
     "packages/a/old.cjs:1 cachecurlew",
     "packages/a/use.ts:3 Cache.del",
   ]);

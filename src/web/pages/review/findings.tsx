@@ -50,8 +50,8 @@ function Item({ finding, review }: { finding: Finding; review: Review }): VNode 
           <summary class="muted">Code that no longer compiles</summary>
           <pre class="diff">
             <span>{witness.code}</span>
-            <del>{witness.error}</del>
           </pre>
+          <p class="notice bad">{witness.error}</p>
         </details>
       )}
     </li>

@@ -19,6 +19,7 @@ export const PairForm = ({ name, from, to, message }: PairProps): VNode => (
         <input
           name={field}
           value={value}
+          placeholder={field === "from" ? "previous" : "latest"}
           size={9}
           autocapitalize="none"
           spellcheck={false}

@@ -1,6 +1,6 @@
 // The review page: the verdict, then what breaks, what is risky, the notes and the files.
 import type { ComponentChildren, VNode } from "preact";
-import type { Lookup } from "../../../model/lookup.ts";
+import { foundValue, type Lookup } from "../../../model/lookup.ts";
 import { totalLines } from "../../../model/review/file-change.ts";
 import { atLevel } from "../../../model/review/finding.ts";
 import type { ReleaseNote, ReleaseNotes } from "../../../model/review/release-notes.ts";
@@ -74,6 +74,9 @@ function Notes({ notes }: { notes: Lookup<ReleaseNotes> }): VNode {
       {all.map((note, index) => (
         <Note note={note} open={index < OPEN_NOTES && note.html.length < LONGEST_OPEN_NOTE} />
       ))}
+      {unchecked.map((gap) => (
+        <p class="muted">{gap}</p>
+      ))}
     </>
   );
 }
@@ -85,7 +88,9 @@ function Judged({ review }: { review: Review }): VNode {
     atLevel(findings, "risk"),
     atLevel(findings, "note"),
   ];
-  const gaps = unchecked.filter((gap) => !gap.endsWith("Still loading."));
+  // The notes and the parts still loading say so in their own places.
+  const told = foundValue(review.notes)?.unchecked ?? [];
+  const gaps = unchecked.filter((gap) => !gap.endsWith("Still loading.") && !told.includes(gap));
   return (
     <>
       {pending ? (

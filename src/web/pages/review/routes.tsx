@@ -111,7 +111,11 @@ export function reviewRoutes(get: GetRoute, { ctx }: Site): void {
     if (lookup.status === "pending") return loadingPage(name);
     if (lookup.status === "missing") {
       need(await loadPackage(ctx, name), name);
-      const body = <ReviewHeading name={name} {...typed} message={causeOf(lookup)} />;
+      const body = (
+        <div class="review">
+          <ReviewHeading name={name} {...typed} message={causeOf(lookup)} />
+        </div>
+      );
       return { status: 404, title: `${name} · review`, unlisted: true, body };
     }
     const pair = need(lookup, name).value;
