@@ -1,10 +1,12 @@
 // pkgstats project [path] [--fail-on <severity>] [--omit dev] [--format text|markdown|sarif] [--save <name>]
+// With --since <git ref>, project-since.ts takes over.
 
 import { relative, sep } from "node:path";
 import { readText } from "../../formats/project/disk.ts";
 import { readRules } from "../../formats/project/rules.ts";
 import type { Severity } from "../../model/package/advisory.ts";
 import { parseProjectName } from "../../model/project/saved.ts";
+import { GATE_LEVELS } from "../../model/review/finding.ts";
 import { formatCount, plural } from "../../model/text/format.ts";
 import type { ProjectAnswer } from "../../services/answers/project.ts";
 import { gateFailures } from "../../services/project/gate.ts";
@@ -16,7 +18,7 @@ import { present, tell } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { workOnProject } from "../program/project-work.ts";
-import { checked } from "../program/usage.ts";
+import { checked, UsageError } from "../program/usage.ts";
 import { cautionIfStale } from "../program/work.ts";
 import { projectView } from "../views/project.ts";
 import { projectMarkdown } from "../views/project-markdown.ts";
@@ -29,6 +31,7 @@ interface Options {
   format?: "text" | "markdown" | "sarif";
   all?: boolean;
   save?: string;
+  since?: string;
   json?: boolean;
 }
 
@@ -46,6 +49,9 @@ async function print(
 
 export async function run(call: Call<Options>): Promise<void> {
   const { args, options } = call;
+  if (options.since !== undefined) return (await import("./project-since.ts")).run(call as never);
+  if (GATE_LEVELS.includes(options.failOn as never))
+    throw new UsageError(`--fail-on ${options.failOn} judges a change, so it needs --since <git ref>.`);
   const { save } = options;
   const name = save === undefined ? null : checked(() => parseProjectName(save));
   const { report, stale, file } = await workOnProject(

@@ -8,8 +8,9 @@ import { loadUpgrade, loadUpgradePlan, type Upgrade } from "../../services/revie
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
+import { workOnProject } from "../program/project-work.ts";
 import { checked, UsageError } from "../program/usage.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { cautionIfStale, need } from "../program/work.ts";
 import { enforceReviews } from "../review-gate.ts";
 import { planView, upgradeView } from "../views/upgrade.ts";
 
@@ -32,8 +33,14 @@ function enforce(gate: GateLevel | undefined, upgrades: readonly Upgrade[]): voi
 }
 
 async function runAll(call: Call<Options>, path: string): Promise<void> {
-  const plan = await work(call, "Finding outdated dependencies", (ctx, report) =>
-    loadUpgradePlan(ctx, path, (done, total) => report(`Reviewed ${done} of ${total}`, done / total)),
+  const plan = await workOnProject(
+    call,
+    path,
+    "Finding outdated dependencies",
+    (ctx, { project, location: { root } }, report) =>
+      loadUpgradePlan(ctx, { root, project }, (done, total) =>
+        report(`Reviewed ${done} of ${total}`, done / total),
+      ),
   );
   present(call.options, toPlanAnswer(plan), (width) => planView(plan, width));
   enforce(call.options.failOn, plan.upgrades);
@@ -48,7 +55,13 @@ export async function run(call: Call<Options>): Promise<void> {
     throw new UsageError("Give the package's name first, then the project's path.");
   if (isPath) return runAll(call, first ?? ".");
   const spec = checked(() => parseSpec(first.replace(/^pkg:/i, "")));
-  const lookup = await work(call, `Reviewing ${spec.name}`, (ctx) => loadUpgrade(ctx, spec, second ?? "."));
+  const path = second ?? ".";
+  const lookup = await workOnProject(
+    call,
+    path,
+    `Reviewing ${spec.name}`,
+    (ctx, { project, location: { root } }) => loadUpgrade(ctx, { root, project }, spec, path),
+  );
   const upgrade = need(lookup).value;
   present(call.options, toUpgradeAnswer(upgrade), (width) => upgradeView(upgrade, width));
   cautionIfStale(lookup);

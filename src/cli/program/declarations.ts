@@ -172,9 +172,10 @@ const LOOKING: Declaration[] = [
     options: [
       choice(
         "--fail-on <severity>",
-        "exit 1 on an advisory this bad, a licence that is not allowed, or anything that could not be checked",
-        SEVERITIES,
+        "exit 1 on an advisory this bad, a licence that is not allowed, or anything that could not be checked; breaking and risk judge the change, with --since",
+        [...SEVERITIES, ...GATE_LEVELS],
       ),
+      option("--since <ref>", "review what the lock file added or moved since this git commit, as Markdown"),
       option("--skip-private", "let --fail-on pass over private packages, which are never looked up"),
       choice("--omit <kind>", "leave out what only development needs", ["dev"]),
       choice("--format <format>", "markdown is for a pull request, and sarif for code scanning", [
@@ -185,7 +186,7 @@ const LOOKING: Declaration[] = [
       option("--all", "also list install scripts, duplicates and rows with nothing wrong"),
       option("--save <name>", "keep the project under this name, and judge it again daily"),
     ],
-    examples: ["project", "project ../app --fail-on high"],
+    examples: ["project", "project ../app --fail-on high", "project --since origin/main"],
     load: () => import("../commands/project.ts"),
   },
   {

@@ -16,7 +16,7 @@ import { peersRule } from "./rules/peers.ts";
 import { provenanceRule } from "./rules/provenance.ts";
 import { publisherRule } from "./rules/publisher.ts";
 import { sizeRule } from "./rules/size.ts";
-import type { InterfaceChange, Newcomer, VersionChange } from "./version-change.ts";
+import type { Newcomer, VersionChange } from "./version-change.ts";
 
 export interface Judgement extends Checked {
   /** Levels at which an outage or a limit may have hidden a finding. */
@@ -28,10 +28,11 @@ export interface RuleJudgement extends Judgement {
   partial: FindingLevel[];
 }
 
-const BREAKING_RULES = [apiRule, moduleFormatRule, enginesRule, peersRule];
-
 const RULES: Rule<VersionChange>[] = [
-  ...BREAKING_RULES,
+  apiRule,
+  moduleFormatRule,
+  enginesRule,
+  peersRule,
   advisoriesRule,
   installScriptsRule,
   capabilitiesRule,
@@ -55,8 +56,6 @@ function judge<Evidence>(rules: readonly Rule<Evidence>[], evidence: Evidence): 
 }
 
 export const judgeChange = (change: VersionChange): RuleJudgement => judge(RULES, change);
-
-export const judgeInterface = (change: InterfaceChange): Judgement => judge(BREAKING_RULES, change);
 
 /** A package that a project takes on, which has no old version to be held against. */
 export function judgeArrival(newcomer: Newcomer, now: number, cooldownDays: number): Judgement {

@@ -5,9 +5,11 @@ import pMap from "p-map";
 import { foundValue } from "../../model/lookup.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { satisfies } from "../../model/package/versions.ts";
-import type { Project, ProjectDependency } from "../../model/project/project.ts";
+import { byId } from "../../model/project/graph.ts";
+import { isFromRegistry, type Project, type ProjectDependency } from "../../model/project/project.ts";
 import type { Context } from "../context.ts";
 import { loadVersion } from "../package/record.ts";
+import { namesakesIn } from "../project/foreign.ts";
 
 const LOOKED_UP_AT_ONCE = 16;
 
@@ -20,6 +22,8 @@ export interface Holding {
   version: string | null;
   /** Neither locked nor installed, so taken to be what a fresh install picks. */
   assumed: boolean;
+  /** Why the registry configured here must not be asked about it, if it must not. */
+  refusal: string | null;
   declarations: ProjectDependency[];
 }
 
@@ -38,18 +42,23 @@ async function installedVersion(
 }
 
 export async function holdingsOf(ctx: Context, root: string, project: Project): Promise<Holding[]> {
+  const [namesakes, packages] = [namesakesIn(ctx, project), byId(project)];
   async function hold(entry: ProjectDependency): Promise<Holding | null> {
     // A locked project gives an id to all but its own workspaces and the peers that it does not install.
     if (!entry.package || (project.source === "lockfile" && !entry.id && entry.kind === "peer")) return null;
     const known = entry.installed ?? (await installedVersion(root, entry));
-    const picked = known
-      ? null
-      : foundValue(await loadVersion(ctx, { name: entry.package, wanted: entry.range }));
+    const locked = packages.get(entry.id ?? "");
+    const refusal = namesakes.refusal(entry.package, locked && isFromRegistry(locked) ? locked.hosts : []);
+    const picked =
+      known || refusal
+        ? null
+        : foundValue(await loadVersion(ctx, { name: entry.package, wanted: entry.range }));
     return {
       name: entry.name,
       package: entry.package,
       version: known ?? picked?.manifest.version ?? null,
       assumed: !known,
+      refusal,
       declarations: [entry],
     };
   }

@@ -3,8 +3,7 @@ import { anyPending, causeOf, foundValue, type Lookup, mapLookup, PENDING } from
 import type { PackageName } from "../../model/package/names.ts";
 import type { ApiChange } from "../../model/review/api-changes.ts";
 import type { FileChanges } from "../../model/review/file-change.ts";
-import { atLevel } from "../../model/review/finding.ts";
-import { type Judgement, judgeChange, judgeInterface } from "../../model/review/judge.ts";
+import { type Judgement, judgeChange } from "../../model/review/judge.ts";
 import type { ReleaseNotes } from "../../model/review/release-notes.ts";
 import {
   BEHAVIOUR_UNCHECKED,
@@ -132,19 +131,4 @@ export async function loadReview(
   if (pair.status !== "found") return pair;
   const review = await reviewPair(ctx, pair.value);
   return review.failure ?? mapLookup(pair, () => review);
-}
-
-/** Only what breaks. It compares no files and reads no notes. */
-export async function loadBreaks(
-  ctx: Context,
-  name: PackageName,
-  from: string | null,
-  to: string | null,
-): Promise<Lookup<Judgement>> {
-  const pair = await loadPair(ctx, name, from, to);
-  if (pair.status !== "found") return pair;
-  const change = await loadInterfaceChange(ctx, pair.value, NO_DEADLINE);
-  if (change.api.status !== "found") return change.api;
-  const judged = judgeInterface(change);
-  return mapLookup(pair, () => ({ ...judged, findings: atLevel(judged.findings, "breaking") }));
 }

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import pMap from "p-map";
 import { fileAt } from "../../formats/project/git.ts";
-import { locateProject } from "../../formats/project/locate.ts";
+import type { ProjectLocation } from "../../formats/project/locate.ts";
 import { parseProject } from "../../formats/project/project.ts";
 import { InputError } from "../../model/input-error.ts";
 import { causeOf } from "../../model/lookup.ts";
@@ -20,6 +20,7 @@ import { BEHAVIOUR_UNCHECKED, DEPENDENCIES_UNCHECKED } from "../../model/review/
 import { notChecked } from "../../model/review/rule.ts";
 import type { Context } from "../context.ts";
 import { loadAdvisories } from "../package/advisories.ts";
+import { namesakesIn } from "../project/foreign.ts";
 import { loadNewcomers } from "./newcomers.ts";
 import { loadPair } from "./pair.ts";
 import { reviewPair } from "./review.ts";
@@ -100,8 +101,7 @@ async function judgeArrivals(
 const isMove = (change: LockChange): change is LockChange & { from: RegistryPackage; to: RegistryPackage } =>
   change.from?.source === "registry" && change.to?.source === "registry";
 
-async function packagesAt(path: string, ref: string): Promise<GraphPackage[]> {
-  const { root, lockFile } = await locateProject(path);
+async function packagesAt({ root, lockFile }: ProjectLocation, ref: string): Promise<GraphPackage[]> {
   if (!lockFile) throw new InputError("--since compares lock files, and this project has none.");
   const old = await fileAt(root, ref, [basename(lockFile), ...LOCK_FILES]);
   return old ? parseProject(old.bytes, `${ref}:${old.name}`).packages : [];
@@ -113,26 +113,29 @@ export interface SinceOptions {
   onProgress?(done: number, total: number): void;
 }
 
-/** `project` is what `path` holds now, whole. Throws `InputError` where git cannot give the old lock file. */
+/** Throws `InputError` where git cannot give the old lock file. */
 export async function reviewSince(
   ctx: Context,
-  path: string,
+  { project, location }: { project: Project; location: ProjectLocation },
   ref: string,
-  project: Project,
   { omitDev, onProgress }: SinceOptions = {},
 ): Promise<ReviewedChange[]> {
   const places = placesOf(project);
-  const changes = lockChanges(await packagesAt(path, ref), project.packages).filter(
+  const changes = lockChanges(await packagesAt(location, ref), project.packages).filter(
     ({ to }) => !(omitDev && to && places.get(to.id)?.dev),
   );
-  const moves = changes.filter(isMove);
-  const arrivals = changes.flatMap((change) =>
+  const namesakes = namesakesIn(ctx, project);
+  const refusalOf = ({ from, to }: LockChange): string | null =>
+    to && isFromRegistry(to) && from?.id !== to.id ? namesakes.refusal(to.name, to.hosts) : null;
+  const askable = changes.filter((change) => !refusalOf(change));
+  const moves = askable.filter(isMove);
+  const arrivals = askable.flatMap((change) =>
     change.to && isFromRegistry(change.to) && !isMove(change) ? change.to : [],
   );
   // One request for all, which each review then finds stored.
   await loadAdvisories(
     ctx,
-    moves.flatMap(({ from, to }) => [from, to]),
+    moves.flatMap(({ from, to }) => (from.id === to.id ? [] : [from, to])),
   );
   const judged = await judgeArrivals(ctx, arrivals);
   let done = 0;
@@ -145,6 +148,7 @@ export async function reviewSince(
   }
   await pMap(moves, review, { concurrency: REVIEWED_AT_ONCE });
   return changes.map(({ name, from, to }) => {
+    const refusal = refusalOf({ name, from, to });
     const place = to && places.get(to.id);
     const outside = to &&
       !isFromRegistry(to) && {
@@ -158,7 +162,7 @@ export async function reviewSince(
       direct: place?.direct ?? false,
       dev: place?.dev ?? false,
       path: place?.path ?? [],
-      ...(outside || (to && judged.get(to)) || NOTHING),
+      ...(outside || (refusal && failed(refusal)) || (to && judged.get(to)) || NOTHING),
     };
   });
 }

@@ -1,8 +1,6 @@
 // A review held against a project's own source, which is read here and sent nowhere.
 import { relative, resolve, sep } from "node:path";
 import pMap from "p-map";
-import { readProject } from "../../formats/project/folder.ts";
-import { locateProject } from "../../formats/project/locate.ts";
 import { readSourceFiles } from "../../formats/project/source-files.ts";
 import { InputError } from "../../model/input-error.ts";
 import { causeOf, foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
@@ -49,15 +47,18 @@ export interface UpgradePlan {
   failures: { name: string; cause: string }[];
 }
 
-interface Bench {
+interface Bench extends ProjectOnDisk {
   ctx: Context;
-  root: string;
-  project: Project;
   holdings: Holding[];
 }
 
-async function open(outer: Context, path: string): Promise<Bench> {
-  const [{ root }, project] = await Promise.all([locateProject(path), readProject(path)]);
+/** A project as it was read from `root`. */
+export interface ProjectOnDisk {
+  root: string;
+  project: Project;
+}
+
+async function open(outer: Context, { root, project }: ProjectOnDisk): Promise<Bench> {
   const ctx = withOneLoadEach(outer);
   return { ctx, root, project, holdings: await holdingsOf(ctx, root, project) };
 }
@@ -78,8 +79,8 @@ async function neighboursOf({
   ctx,
   holdings,
 }: Bench): Promise<{ neighbours: Neighbour[]; unread: string[] }> {
-  const read = async ({ package: name, version }: Holding): Promise<Neighbour | string> => {
-    const known = version && foundValue(await loadVersion(ctx, { name, wanted: version }));
+  const read = async ({ package: name, version, refusal }: Holding): Promise<Neighbour | string> => {
+    const known = version && !refusal && foundValue(await loadVersion(ctx, { name, wanted: version }));
     return known ? { name, installed: known.manifest, latest: known.record.latest } : name;
   };
   const all = await pMap(holdings, read, { concurrency: LOOKED_UP_AT_ONCE });
@@ -171,6 +172,7 @@ async function review(
   to: string | null,
   withNotes: boolean,
 ): Promise<Lookup<Review>> {
+  if (holding.refusal) return { status: "off", cause: holding.refusal };
   const pair = await loadPair(
     ctx,
     holding.package,
@@ -205,13 +207,14 @@ function choose({ root, project, holdings }: Bench, name: string, path: string):
   );
 }
 
-/** `path` is a project's folder. Throws `InputError` if the project cannot be read, or does not declare the package. */
+/** `path` may name a workspace. Throws `InputError` if the project does not declare the package. */
 export async function loadUpgrade(
   ctx: Context,
+  onDisk: ProjectOnDisk,
   { name, wanted }: PackageSpec,
-  path: string,
+  path = onDisk.root,
 ): Promise<Lookup<Upgrade>> {
-  const bench = await open(ctx, path);
+  const bench = await open(ctx, onDisk);
   const holding = choose(bench, name, path);
   const [reviewed, others, source] = await Promise.all([
     review(bench, holding, wanted, true),
@@ -224,10 +227,10 @@ export async function loadUpgrade(
 /** Every direct dependency that is behind its latest version. */
 export async function loadUpgradePlan(
   ctx: Context,
-  path: string,
+  onDisk: ProjectOnDisk,
   onProgress?: (done: number, total: number) => void,
 ): Promise<UpgradePlan> {
-  const bench = await open(ctx, path);
+  const bench = await open(ctx, onDisk);
   const others = await neighboursOf(bench);
   const latest = new Map(others.neighbours.map(({ name, latest: { version } }) => [name, version]));
   // One that could not be looked up is tried again, to learn why.

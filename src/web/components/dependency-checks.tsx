@@ -37,7 +37,20 @@ export function DependencyFindings({ check }: { check: DependencyCheck }): VNode
           <Tag tone="bad">deprecated</Tag> {deprecated}
         </p>
       )}
-      {lag && <p>{lag === "major" ? <Tag tone="warn">outdated</Tag> : <Unknown>{lag} update</Unknown>}</p>}
+      {lag && (
+        <p>
+          {lag === "major" ? <Tag tone="warn">outdated</Tag> : <Unknown>{lag} update</Unknown>}{" "}
+          {check.package && (
+            <a
+              href={links.diff(check.package, check.version, check.latest)}
+              rel="nofollow"
+              aria-label={`Review the upgrade of ${check.name}`}
+            >
+              Review
+            </a>
+          )}
+        </p>
+      )}
       {status === "missing" ? (
         <Tag tone="bad">{check.latest ? "no such version" : "not in the registry"}</Tag>
       ) : (
