@@ -9,6 +9,7 @@ import {
 } from "../../../model/attention/order.ts";
 import { REASON_LABELS } from "../../../model/attention/reasons.ts";
 import { pageOf } from "../../../model/paging.ts";
+import { asOfText } from "../../../model/search/summary.ts";
 import { formatCount } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Account } from "../../../services/account/account.ts";
@@ -85,7 +86,7 @@ const PackageTable = ({ packages, sort, href, now }: TableProps): VNode => (
           </th>
           <td class="figure">
             {typeof downloads?.month === "number" ? formatCount(downloads.month) : <Unknown />}{" "}
-            <Sparkline counts={sparkline} />
+            {asOfText(downloads) ? <small>{asOfText(downloads)}</small> : <Sparkline counts={sparkline} />}
           </td>
           <td class="figure">
             <Growth ratio={growth} />
