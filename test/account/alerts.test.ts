@@ -1,7 +1,8 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { sendAlerts } from "../../src/jobs/send-alerts.ts";
 import { linkTo, MINUTE, startNetworks } from "../bot/bot.ts";
 import { aPackage } from "../builders/package.ts";
+import { OsvStandIn } from "../stand-ins/osv.ts";
 import { aDatabase } from "../support/database.ts";
 import { NOW, startViewer } from "../support/viewer.ts";
 import { aSoundPackage, kindsOf } from "./dashboard.ts";
@@ -149,4 +150,37 @@ describe("a critical advisory", () => {
       "birch: A critical-severity advisory affects version 1.0.0: Escape <b>",
     ]);
   });
+});
+
+it("tells of malware on a watched package and in a saved project, and shows a stranger no project", async () => {
+  const osv = await new OsvStandIn().start();
+  onTestFinished(() => osv.close());
+  const site = await watching(
+    ["alder"],
+    [sound("alder"), aPackage("reed"), aPackage("moss").advisory("*", CRITICAL)],
+    { PKGSTATS_OSV_URL: osv.url },
+  );
+  const body = JSON.stringify({ dependencies: { reed: "1.0.0", moss: "1.0.0" } });
+  await site.fetch("/api/v1/projects/shop", { method: "PUT", body });
+  await site.settle();
+  expect(await site.wait(10)).toEqual([]);
+
+  for (const name of ["alder", "reed"])
+    osv.reports.push({ id: `MAL-2026-${name}`, name, versions: ["1.0.0"] });
+  expect(await site.wait(10)).toEqual([
+    "alder: A malware report affects version 1.0.0: Made-up report on alder",
+    "Project shop: A malware report affects reed 1.0.0, which it installs: Made-up report on reed",
+  ]);
+  expect((await site.page("/projects/shop")).text).toContain("Made-up report on reed");
+  expect(await site.feed("alerts")).toContain("Malware report: Project shop");
+  for (const path of ["/feed/alerts.xml", "/watchlist", "/api/v1/watchlist"]) {
+    const seen = await (await site.fetch(path, { headers: { "x-forwarded-for": "203.0.113.9" } })).text();
+    expect([path, seen.includes("report on alder"), /shop|report on reed/.test(seen)]).toEqual([
+      path,
+      true,
+      false,
+    ]);
+  }
+  await site.fetch("/api/v1/projects/shop", { method: "DELETE" });
+  expect(await site.feed("alerts")).not.toContain("shop");
 });

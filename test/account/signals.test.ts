@@ -32,7 +32,7 @@ it("finds an advisory anywhere in a fresh install, with the bump that clears it,
   const account = await settledAccount(viewer);
   expect(
     ["alder", "cedar", "dogwood"].map((name) => attentionOf(account, name).reasons[0].action.label),
-  ).toEqual(["Bump reed to 3.0.0", "Bump reed to 3.0.0 and sedge to 1.1.0", "No fix yet"]);
+  ).toEqual(["Bump reed to 3.0.0", "Bump reed to 3.0.0 and sedge to 1.1.0", "No fix yet in stuck"]);
   expect(account.tasks[0]).toMatchObject({
     text: "Bump reed: clears 3 packages, 30K downloads a month",
     reason:

@@ -45,7 +45,7 @@ const needingAttention = ownedBy(
         needs: ["crcmarten"],
         openIssues: 9,
         finish: (builder) =>
-          builder.advisory("<=2.4.0", {
+          builder.advisory(">=2.0.0 <=2.4.0", {
             title: "An entry can be written outside the target folder",
             severity: "critical",
             cwe: ["CWE-22"],
@@ -73,7 +73,7 @@ const needingAttention = ownedBy(
       61_000,
       "Fetch with retries, time limits and typed errors",
       "http fetch client retry",
-      { needs: ["oldreed", "backoffern", "querythorn@^2.0.0"] },
+      { needs: ["oldreed", "backoffern"] },
     ],
     [
       "gruntlebee",
@@ -117,7 +117,7 @@ const needingAttention = ownedBy(
       1_700,
       "Build MIME messages with attachments and inline images",
       "email mime",
-      { needs: ["mimeleaf", "padsedge"], openIssues: 14, trend: "fading" },
+      { needs: ["mimeleaf", "padsedge", "querythorn@^2.0.0"], openIssues: 14, trend: "fading" },
     ],
     [
       "globgorse",
@@ -185,7 +185,7 @@ const monorepo = ownedBy(
       4_200,
       "Watch, retry and cancel Larkspool jobs in a browser",
       "queue dashboard",
-      { needs: ["@larkspool/core"] },
+      { needs: ["@larkspool/core", "querythorn@^2.0.0"] },
     ],
   ],
   {

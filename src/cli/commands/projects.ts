@@ -1,7 +1,7 @@
 // pkgstats projects [name] [--delete]
 import { parseProjectName } from "../../model/project/saved.ts";
 import { answerProjects, toSavedProjectAnswer } from "../../services/answers/saved-projects.ts";
-import { savedProjects, withReport } from "../../services/project/saved.ts";
+import { removeProject, savedProjects, withReport } from "../../services/project/saved.ts";
 import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { paragraphs, present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
@@ -22,7 +22,7 @@ export async function run(call: Call<{ delete?: boolean; all?: boolean }>): Prom
   const name = checked(() => parseProjectName(typed));
   const absent = new Failure(`No project is saved as ${name}. Run pkgstats projects for the list.`);
   if (options.delete) {
-    if (!(await work(call, "Deleting", (ctx) => savedProjects(ctx).remove(name)))) throw absent;
+    if (!(await work(call, "Deleting", (ctx) => removeProject(ctx, name)))) throw absent;
     return present(options, { saved: false }, paragraphs(`Deleted ${name}.`));
   }
   const answer = await work(call, "Checking dependencies", async (ctx) => {

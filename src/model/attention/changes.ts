@@ -4,7 +4,7 @@ import { formatCompact, formatGrowth } from "../text/format.ts";
 import { listInWords } from "../text/text.ts";
 import { attentionScore, isUrgent } from "./judge.ts";
 import { REASON_KINDS, type ReasonKind, RULE_OF } from "./reasons.ts";
-import { idsOf } from "./rule.ts";
+import { itemIds } from "./rule.ts";
 import type { AccountState, ItemState, PackageState } from "./snapshot.ts";
 
 /** In the order shown. */
@@ -52,7 +52,7 @@ const about = (type: Change["type"], name: PackageName, text: string): Change =>
 
 /** A monorepo's issues move to whichever of its packages is the most downloaded, which is no change. */
 const keysOf = (item: Placed): string[] =>
-  idsOf(item).map((id) => `${RULE_OF[item.kind].perRepository ? "" : item.of.name} ${item.kind} ${id}`);
+  itemIds(item).map((id) => `${RULE_OF[item.kind].perRepository ? "" : item.of.name} ${item.kind} ${id}`);
 
 const placedIn = ({ packages }: AccountState): Placed[] =>
   packages.flatMap((of) => of.items.map((item) => ({ ...item, of })));

@@ -12,6 +12,8 @@ export interface Action {
 export interface TaskRef {
   id: string;
   title: string;
+  /** The part of the package's downloads that it concerns, if not all. */
+  share?: number;
   /** For a bump: the version to go to. */
   to?: string;
   /** Whether the title names no package of the maintainer's, so that it must say how many it concerns. */
@@ -34,8 +36,6 @@ export interface Item {
   aliases?: string[];
   /** It lies below the direct dependencies. */
   indirect?: boolean;
-  /** It cannot wait for the weekly digest. */
-  alarm?: boolean;
   /** When it began, where that is known. */
   since?: string;
   /** The day on which it stops counting without anything having been done. */
@@ -78,4 +78,4 @@ export const sumUpTo =
 
 export const percent = (ratio: number): string => `${Math.round(Math.abs(ratio) * 100)}%`;
 
-export const idsOf = ({ id, aliases = [] }: Pick<Item, "id" | "aliases">): string[] => [id, ...aliases];
+export const itemIds = ({ id, aliases = [] }: Pick<Item, "id" | "aliases">): string[] => [id, ...aliases];

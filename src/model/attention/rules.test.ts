@@ -168,7 +168,7 @@ it("leaves advisories unchecked until the tree of this very version is read", ()
     reasons: [
       {
         text: "A high-severity advisory affects moss 3.0.0, which it installs through reed: Flaw 1",
-        action: { label: "No fix yet" },
+        action: { label: "No fix yet in reed" },
       },
     ],
     unchecked: [],

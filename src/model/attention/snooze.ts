@@ -1,7 +1,7 @@
 // Which items a snooze covers.
 import type { Day } from "../day.ts";
 import { type Severity, severityRank } from "../package/advisory.ts";
-import { type Item, idsOf } from "./rule.ts";
+import { type Item, itemIds } from "./rule.ts";
 
 export interface SnoozedItem {
   id: string;
@@ -27,7 +27,7 @@ const isWorse = ({ severity: now }: Item, { severity: then }: SnoozedItem): bool
   now !== undefined && then !== undefined && severityRank(now) > severityRank(then);
 
 export const covers = ({ items, until }: Snooze, item: Item, today: Day): boolean =>
-  items?.some((each) => today < each.until && idsOf(item).includes(each.id) && !isWorse(item, each)) ??
+  items?.some((each) => today < each.until && itemIds(item).includes(each.id) && !isWorse(item, each)) ??
   today < until;
 
 export const toSnoozed = ({ id, severity }: Item, until: Day): SnoozedItem => ({ id, until, severity });

@@ -50,8 +50,9 @@ const furthest = (items: readonly Item[], first: Item): Item =>
 function toTask(parts: [Part, ...Part[]]): Task {
   const packages = [...new Set(parts.map(({ each }) => each))];
   const months = packages.flatMap((each) => monthOf(each) ?? []);
-  const month = months.length > 0 ? months.reduce((sum, count) => sum + count) : null;
   const [{ task, reason }] = parts.sort((a, b) => heaviestFirst(a.reason, b.reason));
+  const month =
+    months.length > 0 ? Math.round(months.reduce((sum, count) => sum + count) * (task.share ?? 1)) : null;
   const gain = [
     task.shared && `${task.shared} ${plural(packages.length, "package")}`,
     month !== null && `${formatCompact(month)} downloads a month`,

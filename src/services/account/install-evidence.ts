@@ -7,10 +7,9 @@ import {
   weakest,
 } from "../../model/attention/evidence.ts";
 import { newestOfEachLine } from "../../model/attention/lines.ts";
-import { idsOf } from "../../model/attention/rule.ts";
 import type { InstallNode } from "../../model/install/install.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
-import type { Advisory } from "../../model/package/advisory.ts";
+import { type Advisory, idsOf } from "../../model/package/advisory.ts";
 import { isPackageName, type PackageName } from "../../model/package/names.ts";
 import { isLower } from "../../model/package/versions.ts";
 import type { Context } from "../context.ts";
@@ -71,9 +70,7 @@ async function findFix(
     const suspects = pinsAmong(install.nodes).filter((pin) => pin.name === name);
     const lookups = suspects.map(await loadAdvisories(ctx, suspects));
     if (lookups.some(({ status }) => status !== "found")) return undefined;
-    // A registry may list one flaw once for each range, under different ids and one address.
-    const isSame = (other: Advisory): boolean =>
-      idsOf(other).some((id) => ids.includes(id)) || (other.url !== null && other.url === advisory.url);
+    const isSame = (other: Advisory): boolean => idsOf(other).some((id) => ids.includes(id));
     if (!lookups.some((lookup) => foundValue(lookup)?.some(isSame))) return version;
   }
   return null;
@@ -101,7 +98,7 @@ export function createInstallReader(ctx: Context): InstallReader {
     for (const node of nodes.slice(1)) {
       for (const pin of pinsAmong([node])) {
         for (const advisory of foundValue(advisoriesOf(pin)) ?? []) {
-          const key = `${pin.name} ${advisory.id}`;
+          const key = `${pin.name} ${idsOf(advisory)[0]}`;
           if (!affected.get(key)?.targets.add(node))
             affected.set(key, { pin, advisory, targets: new Set([node]) });
         }

@@ -1,7 +1,8 @@
 // What would raise an alert now: unexpected releases, critical advisories and malware reports.
-import { idsOf } from "../../model/attention/rule.ts";
+
 import { gradeOf, isAlarming } from "../../model/attention/severity.ts";
 import { foundValue } from "../../model/lookup.ts";
+import { type Advisory, idsOf } from "../../model/package/advisory.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { links } from "../../model/text/links.ts";
 import type { NewAlert } from "../../store/records/alerts.ts";
@@ -17,6 +18,11 @@ const MOST_RECENT_AUDITED = 5;
 export interface Alarm extends NewAlert {
   /** When it happened, where that is known. */
   since?: number;
+}
+
+export interface AdvisoryAlarm extends Alarm {
+  pin: Pinned;
+  advisory: Advisory;
 }
 
 /** A package or a saved project, with the versions that it brings. */
@@ -61,11 +67,11 @@ export async function auditedPackages(ctx: Context, names: readonly PackageName[
 }
 
 /** Asks once for each version, however many bring it. */
-export async function advisoryAlarms(ctx: Context, audited: readonly Audited[]): Promise<Alarm[]> {
+export async function advisoryAlarms(ctx: Context, audited: readonly Audited[]): Promise<AdvisoryAlarm[]> {
   const distinct = new Map(
     audited.flatMap(({ pins }) => pins.map((pin) => [`${pin.name}@${pin.version}`, pin])),
   );
-  const advisoriesOf = await loadAdvisories(ctx, [...distinct.values()]);
+  const advisoriesOf = await loadAdvisories(ctx, [...distinct.values()], MAX_AGE_MS);
   return audited.flatMap(({ subject, path, pins }) =>
     pins.flatMap((pin) =>
       (foundValue(advisoriesOf(pin)) ?? []).filter(isAlarming).map((advisory) => ({
@@ -74,6 +80,8 @@ export async function advisoryAlarms(ctx: Context, audited: readonly Audited[]):
         kind: advisory.malware ? ("malware" as const) : ("advisory" as const),
         text: `${gradeOf(advisory)} affects ${pin.name === subject ? `version ${pin.version}` : `${pin.name} ${pin.version}, which it installs`}: ${advisory.title}`,
         path,
+        pin,
+        advisory,
       })),
     ),
   );

@@ -8,9 +8,10 @@ import { createInstallReader } from "../account/install-evidence.ts";
 import { loadAccountList, storedNamesOf } from "../account/list.ts";
 import { gatherRegistryEvidence } from "../account/registry-evidence.ts";
 import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
+import { judgeSaved, savedProjects } from "../project/saved.ts";
 import { pinSnoozes } from "../watchlist/snoozes.ts";
 import { type Alarm, advisoryAlarms, auditedPackages, MAX_AGE_MS, releaseAlarms } from "./alarms.ts";
-import { auditedProjects } from "./projects.ts";
+import { alertingProjects, projectAlarms, projectSubject } from "./projects.ts";
 import { noticeReleases } from "./releases.ts";
 
 const BATCH_SIZE = 40;
@@ -53,13 +54,14 @@ async function watchedNames(ctx: Context): Promise<PackageName[]> {
 async function regather(
   ctx: Context,
   names: readonly PackageName[],
-  afterEach: (batch: PackageName[]) => Promise<unknown>,
+  afterEach?: (batch: PackageName[]) => Promise<unknown>,
 ): Promise<void> {
+  if (names.length === 0) return;
   await pinSnoozes(ctx, names);
   const gatherInstalls = createInstallReader(ctx);
   for (const batch of inBatches(names, BATCH_SIZE)) {
     await gatherRegistryEvidence(ctx, batch);
-    await afterEach(batch);
+    await afterEach?.(batch);
     await gatherInstalls(batch);
   }
 }
@@ -81,11 +83,16 @@ export async function raiseAlerts(outer: Context, onRaised: () => Promise<unknow
     if (ctx.stopping.aborted) return;
     await commit();
   }
-  const audited = [...(await auditedPackages(ctx, names)), ...(await auditedProjects(ctx))];
-  const alarmed = await raise(await advisoryAlarms(ctx, audited));
+  const alarms = await advisoryAlarms(ctx, await auditedPackages(ctx, names));
+  const projects = await alertingProjects(ctx);
+  for (const project of projects) alarms.push(...(await projectAlarms(ctx, project)));
+  const alarmed = await raise(alarms);
   await regather(
     withOneLoadEach(ctx),
     names.filter((name) => alarmed.has(name)),
-    async () => {},
   );
+  for (const project of projects.filter((name) => alarmed.has(projectSubject(name)))) {
+    const saved = await savedProjects(ctx).get(project);
+    if (saved) await judgeSaved(ctx, saved);
+  }
 }

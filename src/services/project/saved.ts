@@ -5,6 +5,7 @@ import { isFromRegistry, type Project } from "../../model/project/project.ts";
 import { NO_RULES, type Rules } from "../../model/project/rules.ts";
 import { type Installed, nextSummary } from "../../model/project/saved.ts";
 import { createProjects, type Projects, type SavedProject } from "../../store/records/projects.ts";
+import { projectSubject, startProjectAlerts } from "../alerts/projects.ts";
 import type { ProjectAnswer } from "../answers/project.ts";
 import { ageOf, type Context } from "../context.ts";
 import { singleFlight } from "../resources/background.ts";
@@ -53,6 +54,13 @@ export async function saveProject(
   return (await projects.get(name)) as Saved;
 }
 
+/** False when there was none. Its alerts go with it. */
+export async function removeProject(ctx: Context, name: string): Promise<boolean> {
+  const removed = await savedProjects(ctx).remove(name);
+  if (removed) await ctx.store.alerts.forget(projectSubject(name));
+  return removed;
+}
+
 /** Judges it to the end, and keeps the report. */
 export function judgeSaved(
   outer: Context,
@@ -76,6 +84,7 @@ export function judgeSaved(
         nextSummary(old, { verdict: verdictOf(report), problems: report.problems, hadOutage }, at),
       installs: isPinned(project) ? null : { packages: installsOf(ctx, graph), partial: hadOutage },
     });
+    if (!hadOutage) await startProjectAlerts(ctx, name);
     return judgement;
   });
 }

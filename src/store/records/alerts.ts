@@ -26,6 +26,8 @@ export interface Alerts {
   raise(alerts: readonly NewAlert[], at: number): Promise<NewAlert[]>;
   /** Records them as known, never to be shown or sent. */
   silence(alerts: readonly NewAlert[], at: number): Promise<void>;
+  /** Those of `keys` that have been raised or silenced. */
+  known(keys: readonly string[]): Promise<Set<string>>;
   /** By batch. */
   unsent(since: number): Promise<Map<string, AlertRow[]>>;
   markSent(batch: string): Promise<void>;
@@ -39,11 +41,17 @@ const COLUMNS = ["key", "subject", "kind", "text", "path", "raised_at as raisedA
 const ROWS_A_STATEMENT = 500;
 
 export function createAlerts({ readFrom, writeTo, isIn }: Database): Alerts {
+  async function knownAmong(sql: Sql, keys: readonly string[]): Promise<Set<string>> {
+    if (keys.length === 0) return new Set();
+    const rows = await sql.selectFrom("alerts").select("key").where(isIn("key", keys)).execute();
+    return new Set(rows.map(({ key }) => key));
+  }
+
   async function unknownAmong(sql: Sql, alerts: readonly NewAlert[]): Promise<NewAlert[]> {
-    if (alerts.length === 0) return [];
-    const asked = alerts.flatMap(({ keys }) => keys);
-    const rows = await sql.selectFrom("alerts").select("key").where(isIn("key", asked)).execute();
-    const known = new Set(rows.map(({ key }) => key));
+    const known = await knownAmong(
+      sql,
+      alerts.flatMap(({ keys }) => keys),
+    );
     return alerts.filter(({ keys }) => {
       const isNew = !keys.some((key) => known.has(key));
       for (const key of keys) known.add(key);
@@ -83,6 +91,7 @@ export function createAlerts({ readFrom, writeTo, isIn }: Database): Alerts {
   return {
     raise: (alerts, at) => record(alerts, at, randomUUID()),
     silence: async (alerts, at) => void (await record(alerts, at, null)),
+    known: (keys) => knownAmong(readFrom(ALERTS), keys),
     async unsent(since) {
       const rows = await shown()
         .select("batch")

@@ -16,7 +16,13 @@ import {
 } from "../../services/answers/saved-projects.ts";
 import { Flag } from "../../services/answers/schemas.ts";
 import { judgeProject, PROJECT_WAIT_MS } from "../../services/project/project.ts";
-import { type Saved, savedProjects, saveProject, withReport } from "../../services/project/saved.ts";
+import {
+  removeProject,
+  type Saved,
+  savedProjects,
+  saveProject,
+  withReport,
+} from "../../services/project/saved.ts";
 import { deadlineIn } from "../../services/resources/deadline.ts";
 import { requireAdmin } from "../http/guards/access.ts";
 import { requireProjectReader } from "../http/guards/saved-projects.ts";
@@ -105,7 +111,7 @@ export function projectApi(route: ApiRoute, { ctx }: Site): void {
     answer: Type.Object({ saved: Flag }),
     async handle({ rest, request }) {
       requireAdmin(settings, request);
-      await savedProjects(ctx).remove(parseProjectName(rest));
+      await removeProject(ctx, parseProjectName(rest));
       return { value: { saved: false }, cachePolicy };
     },
   });

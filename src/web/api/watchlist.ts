@@ -6,7 +6,8 @@ import { Day, Flag, ReasonKind, Text } from "../../services/answers/schemas.ts";
 import { answerWatchlist, WatchlistAnswer } from "../../services/answers/watchlist.ts";
 import { markAsOwn, snooze } from "../../services/watchlist/snoozes.ts";
 import { unwatch, watchAndSync } from "../../services/watchlist/watchlist.ts";
-import { mayChange, requireAdmin } from "../http/guards/access.ts";
+import { requireAdmin } from "../http/guards/access.ts";
+import { maySeeProjects } from "../http/guards/saved-projects.ts";
 import { snoozedItems } from "../http/request/fields.ts";
 import type { Site } from "../site.ts";
 import type { ApiRoute } from "./route.ts";
@@ -20,7 +21,7 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
     summary: "What is watched and snoozed, its tasks, and the latest alerts",
     answer: WatchlistAnswer,
     handle: async ({ request }) => ({
-      value: await answerWatchlist(ctx, mayChange(ctx.settings, request)),
+      value: await answerWatchlist(ctx, maySeeProjects(ctx.settings, request)),
       cachePolicy: "personal",
     }),
   });

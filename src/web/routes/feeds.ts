@@ -19,7 +19,7 @@ import { latestAlerts } from "../../services/alerts/feed.ts";
 import { type Context, isPrivate } from "../../services/context.ts";
 import { LISTS, type ListName, loadList } from "../../services/discovery/lists.ts";
 import { loadPackage, loadReleases } from "../../services/package/record.ts";
-import { mayChange } from "../http/guards/access.ts";
+import { maySeeProjects } from "../http/guards/saved-projects.ts";
 import { type GetRoute, subjectDeadline } from "../http/page.tsx";
 import { TYPES } from "../http/reply/headers.ts";
 import { need, Problem } from "../http/reply/problem.ts";
@@ -143,7 +143,11 @@ async function channelOf(ctx: Context, subject: string, withProjects: boolean): 
 export function feedRoutes(get: GetRoute, { ctx, absolute }: Site): void {
   get("/feed/*", {}, async ({ rest, request }) => {
     const subject = rest.replace(/\.xml$/, "");
-    const { title, path, entries, knownAt } = await channelOf(ctx, subject, mayChange(ctx.settings, request));
+    const { title, path, entries, knownAt } = await channelOf(
+      ctx,
+      subject,
+      maySeeProjects(ctx.settings, request),
+    );
     const { Feed } = await import("feed");
     const updated = new Date(
       entries

@@ -1,10 +1,11 @@
 // An advisory or a malware report anywhere in a fresh install of the latest version.
+import { idsOf } from "../../package/advisory.ts";
 import type { PackageName } from "../../package/names.ts";
 import { links } from "../../text/links.ts";
 import { listInWords } from "../../text/text.ts";
 import { type Exposure, weakest } from "../evidence.ts";
-import { defineRule, type Item, idsOf } from "../rule.ts";
-import { gradeOf, isAlarming, sourceOf, weightOf, worstAndFurther } from "../severity.ts";
+import { defineRule, type Item } from "../rule.ts";
+import { gradeOf, identityOf, sourceOf, weightOf, worstAndFurther } from "../severity.ts";
 
 const THROUGH_A_DEPENDENCY = 0.75;
 
@@ -14,9 +15,9 @@ const isIndirect = ({ name, carriers }: Exposure): boolean =>
 function placeOf(exposure: Exposure): string {
   const { name, version, carriers } = exposure;
   if (carriers.length === 0) return "the latest version";
-  return isIndirect(exposure)
-    ? `${name} ${version}, which it installs through ${listInWords(carriers.map((carrier) => carrier.name))}`
-    : `its dependency ${name} ${version}`;
+  const through = listInWords(carriers.flatMap((carrier) => (carrier.name === name ? [] : [carrier.name])));
+  if (isIndirect(exposure)) return `${name} ${version}, which it installs through ${through}`;
+  return `its dependency ${name} ${version}${through && `, and the ${name} below ${through}`}`;
 }
 
 function remedyOf(own: PackageName, { advisory, name, carriers }: Exposure): Pick<Item, "action" | "task"> {
@@ -27,10 +28,15 @@ function remedyOf(own: PackageName, { advisory, name, carriers }: Exposure): Pic
       action: { label: "No fix yet: release one", url },
       task: { id: `fix ${own}`, title: `Release a fix for ${own}` },
     };
-  if (carriers.some(({ fixedIn }) => fixedIn === null))
+  const stuck = carriers.filter(({ fixedIn }) => fixedIn === null).map((carrier) => carrier.name);
+  if (stuck.length > 0)
     return {
-      action: { label: "No fix yet", url },
-      task: { id: `unfixed ${name}`, title: `Work around ${name}, which has no fix yet`, shared: "affects" },
+      action: { label: `No fix yet in ${listInWords(stuck)}`, url },
+      task: {
+        id: `unfixed ${stuck.join(" ")}`,
+        title: `Work around ${listInWords(stuck)}, with no fix yet`,
+        shared: "affects",
+      },
     };
   if (carriers.some(({ fixedIn }) => !fixedIn))
     return {
@@ -55,14 +61,12 @@ function remedyOf(own: PackageName, { advisory, name, carriers }: Exposure): Pic
 function toItem(own: PackageName, exposure: Exposure): Item {
   const { advisory, carriers } = exposure;
   return {
-    id: advisory.id,
-    aliases: advisory.aliases,
+    ...identityOf(advisory),
     text: `${gradeOf(advisory)} affects ${placeOf(exposure)}: ${advisory.title}`,
     weight: weightOf(advisory) * (carriers.length > 0 ? THROUGH_A_DEPENDENCY : 1),
     severity: advisory.severity,
     source: sourceOf(advisory),
     indirect: isIndirect(exposure),
-    alarm: isAlarming(advisory),
     ...remedyOf(own, exposure),
   };
 }

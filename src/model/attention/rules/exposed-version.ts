@@ -5,8 +5,8 @@ import { links } from "../../text/links.ts";
 import { listInWords } from "../../text/text.ts";
 import type { Facts, RegistryEvidence, UnfixedLine } from "../evidence.ts";
 import { caretLineOf } from "../lines.ts";
-import { defineRule, type Item, idsOf, itemsFrom, percent } from "../rule.ts";
-import { gradeOf, sourceOf, weightOf, worstAndFurther } from "../severity.ts";
+import { defineRule, type Item, itemsFrom, percent } from "../rule.ts";
+import { gradeOf, identityOf, sourceOf, weightOf, worstAndFurther } from "../severity.ts";
 
 const LEAST_SHARE = 0.05;
 /** Below this, the split by version is mostly mirrors and scanners, and is not asked for. */
@@ -28,19 +28,15 @@ function itemsOn(
   if (share < LEAST_SHARE) return [];
   const holders = dependents?.[line] ?? [];
   const held = holders.length > 0 ? `, held there by ${listInWords(holders)}` : "";
-  return advisories.map((advisory) => {
-    const [id = "", ...aliases] = idsOf(advisory).map((each) => `${line}:${each}`);
-    return {
-      id,
-      aliases,
-      text: `${gradeOf(advisory)} has no fixed release on ${line}, which has ${percent(share)} of the downloads${held}: ${advisory.title}`,
-      weight: (weightOf(advisory) * (1 + share)) / 2,
-      severity: advisory.severity,
-      source: sourceOf(advisory),
-      action: { label: `Backport to ${line}`, url: links.package(card.name, newest, { tab: "versions" }) },
-      task: { id: `backport ${card.name} ${line}`, title: `Backport a fix to ${card.name} ${line}` },
-    };
-  });
+  return advisories.map((advisory) => ({
+    ...identityOf(advisory, `${line}:`),
+    text: `${gradeOf(advisory)} has no fixed release on ${line}, which has ${percent(share)} of the downloads${held}: ${advisory.title}`,
+    weight: (weightOf(advisory) * (1 + share)) / 2,
+    severity: advisory.severity,
+    source: sourceOf(advisory),
+    action: { label: `Backport to ${line}`, url: links.package(card.name, newest, { tab: "versions" }) },
+    task: { id: `backport ${card.name} ${line}`, title: `Backport a fix to ${card.name} ${line}`, share },
+  }));
 }
 
 export const exposedVersion = defineRule({

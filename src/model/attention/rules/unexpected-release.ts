@@ -48,7 +48,6 @@ export const unexpectedRelease = defineRule({
           id: `release ${name} ${release.version}`,
           title: `Check who released ${name} ${release.version}`,
         },
-        alarm: true,
         since: release.published,
         lapses: lapseOf(release),
       }));

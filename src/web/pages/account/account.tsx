@@ -185,11 +185,11 @@ export function AccountPage({
             )}
           </Live>
           <div class="dashboard">
-            <Live id="totals" class="panel">
-              <Totals account={account} noCounts={noCounts} />
-            </Live>
             <Live id="attention">
               <NeedsAttention account={account} query={query} mayChange={mayChange} />
+            </Live>
+            <Live id="totals" class="panel">
+              <Totals account={account} noCounts={noCounts} />
             </Live>
             <div>
               <Live id="changes">

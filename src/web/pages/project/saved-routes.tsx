@@ -3,7 +3,7 @@ import * as Type from "typebox";
 import { parseProjectName } from "../../../model/project/saved.ts";
 import { formatAge } from "../../../model/text/format.ts";
 import { answerProjects, toSavedProjectAnswer } from "../../../services/answers/saved-projects.ts";
-import { isDue, savedProjects, withReport } from "../../../services/project/saved.ts";
+import { isDue, removeProject, savedProjects, withReport } from "../../../services/project/saved.ts";
 import { noSuchProject } from "../../api/project.ts";
 import { Pager } from "../../components/controls.tsx";
 import { PostForm } from "../../components/post-form.tsx";
@@ -92,7 +92,7 @@ export function savedProjectRoutes({ get, post, tokenFor }: Forms, { ctx }: Site
 
   post("/projects/delete", { name: Type.String() }, async ({ name }, { request }) => {
     requireAdmin(settings, request);
-    await savedProjects(ctx).remove(parseProjectName(name));
+    await removeProject(ctx, parseProjectName(name));
     return { redirect: "/projects", status: 303 };
   });
 }

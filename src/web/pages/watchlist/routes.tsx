@@ -65,7 +65,7 @@ export function watchlistRoutes(forms: Forms, site: Site): void {
         pressingPage={query.pressing}
         agenda={agendaOf(watchlist)}
         snoozed={await findSnooze(ctx, query.snoozed)}
-        alerts={await latestAlerts(ctx, { withProjects: !refusal })}
+        alerts={await latestAlerts(ctx, { withProjects: maySeeProjects(settings, visit.request) })}
         projects={maySeeProjects(settings, visit.request) ? (await answerProjects(ctx)).projects : []}
         now={ctx.now()}
       />
