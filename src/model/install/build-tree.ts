@@ -5,13 +5,14 @@ import { isInside, type OverrideRule } from "./overrides.ts";
 import { byName, PeerGroup } from "./peer-groups.ts";
 import { type PlacementEvents, place } from "./place.ts";
 
-export const MAX_PACKAGES = 5000;
+const MAX_PACKAGES = 5000;
+const MAX_NESTING = 32;
 // Conflicting peers can evict each other without end.
 const MAX_STEPS = MAX_PACKAGES * 4;
 
 export const PAST_LIMIT: Failure = {
   reason: "limit",
-  cause: `The tree is followed no further than ${MAX_PACKAGES.toLocaleString("en")} packages.`,
+  cause: `The tree is followed no further than ${MAX_PACKAGES.toLocaleString("en")} packages, nested ${MAX_NESTING} deep.`,
 };
 
 export interface Project {
@@ -76,7 +77,8 @@ class TreeBuilder implements PlacementEvents {
     for (let step = 0, folder = this.#queue.pop(); folder; step++, folder = this.#queue.pop()) {
       this.#queued.delete(folder);
       if (folder.isRemoved) continue;
-      if (step < MAX_STEPS && folder.inventory.folders.size < MAX_PACKAGES) await this.#visit(folder);
+      const hasRoom = folder.inventory.folders.size < MAX_PACKAGES && folder.location.length < MAX_NESTING;
+      if (hasRoom && step < MAX_STEPS) await this.#visit(folder);
       else for (const edge of unmetNeedsOf(folder)) edge.failure = PAST_LIMIT;
     }
     await Promise.all(this.#prefetches);

@@ -176,8 +176,10 @@ export function canStandIn(candidate: Folder, current: Folder, leaving: readonly
   if (candidate.package.name !== current.package.name || current.isTop) return false;
   const isLeaving = ({ from, isPeer }: Edge): boolean =>
     isPeer && from.parent === current.parent && leaving.includes(from.name);
-  const refusals = current.edgesIn.filter((edge) => !edge.accepts(candidate) && !isLeaving(edge));
-  if (refusals.length === 0) return true;
-  const own = withItsOwn(current);
-  return refusals.every(({ from }) => own.has(from));
+  let own: Set<Folder> | undefined;
+  return current.edgesIn.every((edge) => {
+    if (edge.accepts(candidate) || isLeaving(edge)) return true;
+    own ??= withItsOwn(current);
+    return own.has(edge.from);
+  });
 }

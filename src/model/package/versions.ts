@@ -102,7 +102,6 @@ export const upgradeTarget = ({ latest, highestStable }: LivePackage, version: s
 export function lagBehind(version: string, latest: string): "major" | "minor" | "patch" | null {
   const [from, to] = [parseVersion(version), parseVersion(latest)];
   if (!from || !to || from.compare(to) >= 0) return null;
-  if (to.prerelease.length > 0 && from.prerelease.length === 0) return null;
   const breaking = to.major > 0 ? "major" : to.minor > 0 ? "minor" : "patch";
   if (from[breaking] !== to[breaking]) return "major";
   return from.minor === to.minor ? "patch" : "minor";

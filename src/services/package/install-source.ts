@@ -1,4 +1,5 @@
 // Answers an install's questions from the registry, and remembers what it has learnt of each package.
+import { setImmediate } from "node:timers/promises";
 import { Semaphore } from "async-mutex";
 import pMap from "p-map";
 import { PAST_LIMIT } from "../../model/install/build-tree.ts";
@@ -20,6 +21,7 @@ import { loadPick } from "./pick.ts";
 import type { PackageVersion } from "./record.ts";
 
 const AT_ONCE = 12;
+const PICKS_A_TURN = 50;
 const MAX_PICKS = 10_000;
 
 const EXTERNAL: Failure = { reason: "external", cause: "It does not come from a registry." };
@@ -43,15 +45,18 @@ export class RegistrySource implements PackageSource {
   #ctx: Context;
   #picks = new Map<string, Promise<Installable | Failure>>();
   #versions = new Map<Installable, PackageVersion>();
+  #asked = 0;
   #turns = new Semaphore(AT_ONCE);
 
   constructor(ctx: Context) {
     this.#ctx = ctx;
   }
 
-  pick(name: string, spec: string): Promise<Installable | Failure> {
+  async pick(name: string, spec: string): Promise<Installable | Failure> {
+    // With every answer in memory, nothing else would let the server's other work run.
+    if (++this.#asked % PICKS_A_TURN === 0) await setImmediate();
     const key = `${name} ${spec}`;
-    if (!this.#picks.has(key) && this.#picks.size >= MAX_PICKS) return Promise.resolve(PAST_LIMIT);
+    if (!this.#picks.has(key) && this.#picks.size >= MAX_PICKS) return PAST_LIMIT;
     const picking = this.#picks.get(key) ?? this.#load(name, spec);
     this.#picks.set(key, picking);
     return picking;
