@@ -1,7 +1,8 @@
 // The registry's feed of changes. It lists updates, so a first publish can only be guessed from it.
+
+import { countOf, fieldsOf, listOf } from "../model/loose.ts";
 import { isPackageName, type PackageName } from "../model/package/names.ts";
 import type { Urgency } from "../runtime/flights.ts";
-import { countOf, fieldsOf, listOf } from "./loose.ts";
 import { unexpectedReply } from "./reply.ts";
 import type { Service } from "./service.ts";
 

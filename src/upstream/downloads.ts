@@ -2,10 +2,10 @@
 
 import { addDays, type DayRange, daysBetween, isDay, lengthOf } from "../model/day.ts";
 import type { DailySeries } from "../model/downloads/daily-series.ts";
+import { countOf, fieldsOf, isFields, textOf } from "../model/loose.ts";
 import type { PackageName } from "../model/package/names.ts";
 import { inBatches } from "../model/paging.ts";
 import type { Urgency } from "../runtime/flights.ts";
-import { countOf, fieldsOf, isFields, textOf } from "./loose.ts";
 import { unexpectedReply } from "./reply.ts";
 import type { Service } from "./service.ts";
 import { UpstreamError } from "./upstream-error.ts";

@@ -21,7 +21,9 @@ const install = (needs, pick) =>
 
 it("leads every need to a version in its range, in a folder where Node finds it", async () => {
   const [names, versions] = [[..."abcde"], ["3.0.0", "2.0.0", "1.0.0"]];
-  const needs = fc.dictionary(fc.constantFrom(...names), fc.constantFrom("1", "2", "3", "<3", ">1", "*"), { maxKeys: 2 });
+  const needs = fc.dictionary(fc.constantFrom(...names), fc.constantFrom("1", "2", "3", "<3", ">1", "*"), {
+    maxKeys: 2,
+  });
   await fc.assert(
     fc.asyncProperty(needs, fc.array(needs, { minLength: 15, maxLength: 15 }), async (wanted, all) => {
       const { nodes } = await install(wanted, (name, spec) => {
@@ -40,7 +42,9 @@ it("leads every need to a version in its range, in a folder where Node finds it"
 });
 
 it("stops at its limit in a package that needs its own next version for ever, and says so", async () => {
-  const { nodes } = await install({ a: "1.0.0" }, (name, version) => made(name, version, { a: `${Number.parseInt(version, 10) + 1}.0.0` }));
+  const { nodes } = await install({ a: "1.0.0" }, (name, version) =>
+    made(name, version, { a: `${Number.parseInt(version, 10) + 1}.0.0` }),
+  );
   expect(nodes.at(-1).edges).toMatchObject([{ to: null, failure: { reason: "limit" } }]);
   expect(pathTo(nodes, 3)).toEqual(["a@1.0.0", "a@2.0.0", "a@3.0.0"]);
 });

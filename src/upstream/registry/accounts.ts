@@ -1,8 +1,9 @@
 // The packages that a user or an organisation has access to.
+
+import { isFields } from "../../model/loose.ts";
 import { type AccountName, isPackageName, type PackageName } from "../../model/package/names.ts";
 import { type Registries, registryOfScope } from "../../model/package/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
-import { isFields } from "../loose.ts";
 import { unexpectedReply } from "../reply.ts";
 import type { Service } from "../service.ts";
 

@@ -1,9 +1,10 @@
 // Security advisories, from a registry's bulk audit route.
+
+import { distinct, fieldsOf, isFields, listOf, textOf, webAddressOf } from "../../model/loose.ts";
 import { type Advisory, MALICIOUS_CODE, SEVERITIES } from "../../model/package/advisory.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import type { HttpReply } from "../http.ts";
-import { distinct, fieldsOf, isFields, listOf, textOf, webAddressOf } from "../loose.ts";
 import { discard, failureOf, readJson, unexpectedReply } from "../reply.ts";
 import { JSON_HEADERS, type Service } from "../service.ts";
 

@@ -1,6 +1,7 @@
 // A packument, cut down to what pages need.
 
 import { personOf, readManifest } from "../../formats/manifest/manifest.ts";
+import { distinct, type Fields, fieldsOf, instantOf, isFields, listOf, textOf } from "../../model/loose.ts";
 import { type PackageName, toAccountName } from "../../model/package/names.ts";
 import {
   type LivePackage,
@@ -13,7 +14,6 @@ import {
 import { isLower, isPrerelease, majorOf, sortByVersion } from "../../model/package/versions.ts";
 import { inBatches } from "../../model/paging.ts";
 import { type Packed, packJson } from "../../runtime/packed-json.ts";
-import { distinct, type Fields, fieldsOf, instantOf, isFields, listOf, textOf } from "../loose.ts";
 
 export interface Packument {
   /** `null` when it lists no version, and does not say that they were unpublished. */

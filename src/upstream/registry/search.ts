@@ -1,11 +1,11 @@
 // A registry's own search, in the shapes of the public registry and of Verdaccio.
 
 import { descriptionOf, keywordsOf, licensesOf, personOf } from "../../formats/manifest/manifest.ts";
+import { countOf, distinct, fieldsOf, instantOf, listOf, textOf } from "../../model/loose.ts";
 import { isPackageName } from "../../model/package/names.ts";
 import type { Listing } from "../../model/search/summary.ts";
 import { withParams } from "../../model/text/links.ts";
 import type { Urgency } from "../../runtime/flights.ts";
-import { countOf, distinct, fieldsOf, instantOf, listOf, textOf } from "../loose.ts";
 import { unexpectedReply } from "../reply.ts";
 import type { Service } from "../service.ts";
 
