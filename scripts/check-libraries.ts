@@ -22,6 +22,16 @@ const NODE_MODULES = join(PACKAGES, "../node_modules");
 const CONSUMERS = join(PACKAGES, "../scripts/library-consumers");
 const SERVER_ONLY = ["fastify-xsurf"];
 
+/** The file names that users of an original import, and something that each must give. */
+const ORIGINAL_FILES: Record<string, Record<string, string>> = {
+  "phoenix-ujs": {
+    "ujs.js": "globalThis.UJS.xhr",
+    "ujs.min.js": "globalThis.UJS.xhr",
+    "ujs.es.js": "loaded.default.xhr",
+    "ujs.cjs.js": "loaded.default.xhr",
+  },
+};
+
 /** A library, and the empty project outside the checkout that installs it. */
 interface Trial {
   library: Library;
@@ -98,6 +108,14 @@ function compareExports({ library, project }: Trial): void {
   run(project, process.execPath, ["--no-experimental-require-module", "exports.cjs"]);
 }
 
+function loadOriginalFiles({ library, project }: Trial): void {
+  for (const [file, value] of Object.entries(ORIGINAL_FILES[library.name] ?? {})) {
+    const script = `const loaded = await import("@pkgstats/${library.name}/${file}");
+      if (!${value}) throw new Error("${file} did not give ${value}.");`;
+    run(project, process.execPath, ["--input-type=module", "--eval", script]);
+  }
+}
+
 async function bundleForBrowsers({ library, project }: Trial): Promise<void> {
   if (SERVER_ONLY.includes(library.name)) return;
   const name = `"@pkgstats/${library.name}"`;
@@ -120,6 +138,7 @@ async function check(library: Library): Promise<void> {
     await lintTarball(tarball);
     install(trial, tarball);
     compareExports(trial);
+    loadOriginalFiles(trial);
     await bundleForBrowsers(trial);
     compileAndRunConsumer(trial);
   } finally {
