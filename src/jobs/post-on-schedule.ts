@@ -99,7 +99,8 @@ export function botJob(outer: Context, linkTo: LinkTo): BotJob | null {
 
   // The clients load at first use, and then stay: Bluesky allows few sign-ins.
   let destinations: Promise<Destination[]> | undefined;
-  const connect = (): Promise<Destination[]> => (destinations ??= createDestinations(settings));
+  const connect = (): Promise<Destination[]> =>
+    (destinations ??= createDestinations(settings, settings.registries.options));
   return {
     name: "bot",
     cron: "* * * * *",

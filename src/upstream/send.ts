@@ -10,6 +10,8 @@ export interface Message {
   headers?: Record<string, string>;
   /** Sent as JSON, by POST. */
   body?: unknown;
+  /** For a POST without a body. */
+  method?: "POST";
   /** The registry whose credentials to use. They go to its origin and no other. */
   registry?: string;
   /** Goes to the origin of `url` and no other. */
@@ -104,7 +106,13 @@ export async function send(
   return new Promise((resolve, reject) => {
     // A request that is still connecting would report the abort only once it has connected.
     signal.addEventListener("abort", () => reject(signal.reason));
-    request(url, { ...(tls as object), method: body ? "POST" : "GET", headers, agent, signal })
+    request(url, {
+      ...(tls as object),
+      method: message.method ?? (body ? "POST" : "GET"),
+      headers,
+      agent,
+      signal,
+    })
       .on("response", (response) => resolve(response.on("error", () => {})))
       .on("error", reject)
       .end(body);

@@ -65,7 +65,11 @@ export async function deliverAlerts(ctx: Context, linkTo: LinkTo): Promise<strin
     const { lines, path } = await contentOf(ctx, rows);
     const content = { type: "alert" as const, lines, url: linkTo(path) };
     const post = { key: `alert ${batch}`, createdAt: ctx.now(), content };
-    const result = await publish(ctx, post, await createDestinations({ botWebhookUrl }));
+    const result = await publish(
+      ctx,
+      post,
+      await createDestinations({ botWebhookUrl }, ctx.settings.registries.options),
+    );
     // Another process has the post, and may yet fail. The batch is left for it to close.
     if (typeof result === "string") continue;
     const failure = result.find(({ status }) => status === "failed");

@@ -42,7 +42,7 @@ export async function requireDestinations(
 ): Promise<Destination[]> {
   if (ctx.settings.offline)
     throw new BotError("Nothing is posted while PKGSTATS_OFFLINE is on. Switch it off, or add --dry-run.");
-  const destinations = await createDestinations(settings);
+  const destinations = await createDestinations(settings, ctx.settings.registries.options);
   if (destinations.length === 0)
     throw new BotError(`${whenNone} To see the post without sending it, add --dry-run.`);
   return destinations;

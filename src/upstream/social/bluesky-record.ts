@@ -1,10 +1,23 @@
 // A Bluesky post's record and its key. Both follow from the post alone, so writing them twice changes nothing.
-import type { AppBskyFeedPost, AppBskyRichtextFacet } from "@atproto/api";
 import { fingerprintOf } from "./delivery.ts";
 import type { PackagePost, Post } from "./destination.ts";
 import { countGraphemes, shorten } from "./graphemes.ts";
 import { defuse, inertUrl } from "./inert-text.ts";
 import { packageText, summaryOf, titleOf } from "./post-text.ts";
+
+interface LinkFacet {
+  index: { byteStart: number; byteEnd: number };
+  features: [{ $type: "app.bsky.richtext.facet#link"; uri: string }];
+}
+
+/** The part of the lexicon `app.bsky.feed.post` that the bot writes. */
+interface PostRecord {
+  $type: "app.bsky.feed.post";
+  text: string;
+  createdAt: string;
+  facets: LinkFacet[];
+  embed: { $type: "app.bsky.embed.external"; external: { uri: string; title: string; description: string } };
+}
 
 const MOST_GRAPHEMES = 300;
 const MOST_BYTES = 3000;
@@ -26,7 +39,7 @@ export function tidOf(post: Post): string {
 const fits = (text: string): boolean =>
   Buffer.byteLength(text) <= MOST_BYTES && countGraphemes(text) <= MOST_GRAPHEMES;
 
-function closingLink(text: string, label: string, uri: string): AppBskyRichtextFacet.Main {
+function closingLink(text: string, label: string, uri: string): LinkFacet {
   const byteEnd = Buffer.byteLength(text);
   return {
     index: { byteStart: byteEnd - Buffer.byteLength(label), byteEnd },
@@ -34,7 +47,7 @@ function closingLink(text: string, label: string, uri: string): AppBskyRichtextF
   };
 }
 
-export function recordOf(content: PackagePost, createdAt: number): AppBskyFeedPost.Record {
+export function recordOf(content: PackagePost, createdAt: number): PostRecord {
   const uri = inertUrl(content.url);
   const label = shorten(uri, MOST_LINK);
   // Bluesky links only facets, but bridges and other clients look for links in the text.

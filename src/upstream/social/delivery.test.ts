@@ -1,4 +1,4 @@
-// Every destination, through its real client, against its network's stand-in.
+// Every destination, against its network's stand-in.
 import { describe, expect, it, onTestFinished } from "vitest";
 import { BlueskyStandIn } from "../../../test/stand-ins/social/bluesky.ts";
 import { aDigest, aPackagePost, settingsFrom } from "../../../test/stand-ins/social/examples.ts";
@@ -13,7 +13,7 @@ async function connect(network, { env = {}, settings = {}, timeoutMs = 20_000 } 
   await network.start();
   onTestFinished(() => network.close());
   const all = { ...settingsFrom({ ...network.env, ...env }), ...settings };
-  const [destination] = await createDestinations(all, { timeoutMs });
+  const [destination] = await createDestinations(all, {}, { timeoutMs });
   return { network, destination };
 }
 
@@ -157,7 +157,7 @@ describe.each(["x", "mastodon", "bluesky"])("%s", (name) => {
 describe.each(["mastodon", "bluesky"])("%s", (name) => {
   it("posts once when a later run sends the same post again, and twice for two posts", async () => {
     const { network, destination } = await connect(NETWORKS[name]());
-    const [later] = await createDestinations(settingsFrom(network.env));
+    const [later] = await createDestinations(settingsFrom(network.env), {});
     const first = await destination.send(post);
     expect(first).toEqual({ status: "sent", url: expect.stringMatching(/^http/) });
     expect(await later.send(post)).toEqual(first);
@@ -229,6 +229,17 @@ describe("Bluesky", () => {
     expectCause(await destination.send(post), "unknown", "may have gone out");
   });
 
+  it("writes to the server that the account's DID document names", async () => {
+    const { network, destination } = await connect(new BlueskyStandIn());
+    const { network: host } = await connect(new BlueskyStandIn());
+    const didDoc = { service: [{ id: "#atproto_pds", serviceEndpoint: host.url }] };
+    const accessJwt = "a".repeat(1000);
+    network.override(/createSession/, { json: { did: "did:plc:a", accessJwt, refreshJwt: "r", didDoc } });
+    host.override(/putRecord/, { json: { uri: "at://did:plc:a/post" } });
+    expect(await destination.send(post)).toMatchObject({ status: "sent" });
+    expect(host.requests.map(({ headers }) => headers.authorization)).toEqual([`Bearer ${accessJwt}`]);
+  });
+
   it("takes a handle written with its @", async () => {
     const env = { PKGSTATS_BOT_BLUESKY_HANDLE: "@bot.example.com" };
     const { destination } = await connect(new BlueskyStandIn(), { env });
@@ -252,7 +263,7 @@ describe("a webhook", () => {
   it("on Discord waits for the message to be saved, keeps its thread, and allows no mention", async () => {
     const { network } = await connect(new WebhookStandIn("discord"));
     const botWebhookUrl = `${network.env.PKGSTATS_BOT_WEBHOOK_URL}?thread_id=7`;
-    await (await createDestinations({ botWebhookUrl }))[0].send(post);
+    await (await createDestinations({ botWebhookUrl }, {}))[0].send(post);
     expect(Object.fromEntries(network.requests[0].query)).toEqual({ thread_id: "7", wait: "true" });
     expect(network.posts[0].body.allowed_mentions).toEqual({ parse: [] });
   });
@@ -260,7 +271,7 @@ describe("a webhook", () => {
   it("sends credentials in its address as basic authentication", async () => {
     const { network } = await connect(new WebhookStandIn());
     const botWebhookUrl = network.env.PKGSTATS_BOT_WEBHOOK_URL.replace("//", "//bot:p%40ss@");
-    await (await createDestinations({ botWebhookUrl }))[0].send(post);
+    await (await createDestinations({ botWebhookUrl }, {}))[0].send(post);
     expect(network.requests[0].headers.authorization).toBe(`Basic ${btoa("bot:p@ss")}`);
   });
 

@@ -4,7 +4,7 @@ import { InputError } from "../../model/input-error.ts";
 import { consoleDestination } from "./console.ts";
 import { createDestinations } from "./destinations.ts";
 
-const create = (env) => createDestinations(settingsFrom(env));
+const create = (env) => createDestinations(settingsFrom(env), {});
 
 describe("settings", () => {
   it("give no destination when none is set, or all are blank", async () => {

@@ -1,6 +1,8 @@
 // Turns the bot's settings into destinations. A network's client is loaded only if it is configured.
 import { InputError } from "../../model/input-error.ts";
+import type { NpmOptions } from "../../model/package/registries.ts";
 import type { Destination } from "./destination.ts";
+import type { Transport } from "./transport.ts";
 
 export interface DestinationSettings {
   botWebhookUrl?: string;
@@ -55,7 +57,7 @@ function readNetwork<K extends Key>(
   return Object.fromEntries(entries) as Record<K, string>;
 }
 
-type Connect = (timeoutMs: number) => Promise<Destination>;
+type Connect = (transport: Transport) => Promise<Destination>;
 
 function configured(settings: DestinationSettings): Connect[] {
   const x = readNetwork("X", settings, [
@@ -74,10 +76,10 @@ function configured(settings: DestinationSettings): Connect[] {
   const webhook = readNetwork("a webhook", settings, ["botWebhookUrl"]);
   const { botXLink = true } = settings;
   const networks: (Connect | null)[] = [
-    x && (async (ms) => (await import("./x.ts")).xDestination({ ...x, botXLink }, ms)),
-    mastodon && (async (ms) => (await import("./mastodon.ts")).mastodonDestination(mastodon, ms)),
-    bluesky && (async (ms) => (await import("./bluesky.ts")).blueskyDestination(bluesky, ms)),
-    webhook && (async (ms) => (await import("./webhook.ts")).webhookDestination(webhook.botWebhookUrl, ms)),
+    x && (async (via) => (await import("./x.ts")).xDestination({ ...x, botXLink }, via)),
+    mastodon && (async (via) => (await import("./mastodon.ts")).mastodonDestination(mastodon, via)),
+    bluesky && (async (via) => (await import("./bluesky.ts")).blueskyDestination(bluesky, via)),
+    webhook && (async (via) => (await import("./webhook.ts")).webhookDestination(webhook.botWebhookUrl, via)),
   ];
   return networks.filter((connect) => connect !== null);
 }
@@ -88,5 +90,6 @@ export const hasDestinations = (settings: DestinationSettings): boolean => confi
 /** Contacts nobody. Rejects where `hasDestinations` throws. */
 export const createDestinations = async (
   settings: DestinationSettings,
+  npm: NpmOptions,
   { timeoutMs = TIMEOUT_MS }: { timeoutMs?: number } = {},
-): Promise<Destination[]> => Promise.all(configured(settings).map((connect) => connect(timeoutMs)));
+): Promise<Destination[]> => Promise.all(configured(settings).map((connect) => connect({ npm, timeoutMs })));

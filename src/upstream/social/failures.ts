@@ -24,7 +24,7 @@ const LEAST_WAIT_MS = 100;
 
 /** Errors that arise before any of the request is written. */
 const NEVER_CONNECTED =
-  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ERR_SSL_WRONG_VERSION_NUMBER)$|CERT|^UNABLE_TO_VERIFY/;
+  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EINVALIDPROXY|ERR_SSL_WRONG_VERSION_NUMBER)$|CERT|^UNABLE_TO_VERIFY/;
 
 /** A server's words, safe to show even if it echoed what it was sent. */
 export function quotable(words: unknown, secrets: (string | undefined)[]): string {
@@ -47,7 +47,10 @@ const codeOf = (error: unknown): string | undefined =>
 const neverConnected = (error: unknown): boolean =>
   causesOf(error).some(
     ({ code, syscall, message }) =>
-      syscall === "connect" || NEVER_CONNECTED.test(String(code)) || message === "bad port",
+      syscall === "connect" ||
+      NEVER_CONNECTED.test(String(code)) ||
+      // TLS was spoken to a server that does not speak it.
+      (code === "EPROTO" && message.includes("wrong version number")),
   );
 
 /** For trouble before the post itself was sent. */
@@ -81,6 +84,11 @@ function rateLimited({ label }: Network, resetAt: number): Attempt {
 /** For a reply other than success. */
 export function refused(network: Network, { status, detail, resetAt }: ErrorReply, advice?: string): Attempt {
   const reply = detail ? `${status}: ${detail}` : String(status);
+  if (status === 407)
+    return {
+      status: "failed",
+      cause: "The proxy refused the post (407). Check the user and password in npm's proxy setting.",
+    };
   if (status === 429) return rateLimited(network, resetAt);
   // A server can fail after it has saved the post, and some answer a saved one with 302 or 303.
   if (status >= 500 || status === 302 || status === 303) return inDoubt(network, `answered ${reply}`);

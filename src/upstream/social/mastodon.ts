@@ -1,12 +1,13 @@
 // Posts to a Mastodon instance, within that instance's own length limit.
-import { createRestAPIClient, MastoHttpError, type mastodon } from "masto";
 import twitterText from "twitter-text";
+import { fieldsOf } from "../../model/loose.ts";
 import { type Attempt, DIGEST_REFUSED, deliver, fingerprintOf } from "./delivery.ts";
 import type { Destination, PackagePost, Post } from "./destination.ts";
 import { type Network, quotable, refused, unanswered, unreachable } from "./failures.ts";
 import { countGraphemes } from "./graphemes.ts";
 import { defuse, inertUrl } from "./inert-text.ts";
 import { packageText } from "./post-text.ts";
+import { type Call, callerFor, type Reply, type Transport } from "./transport.ts";
 
 interface MastodonSettings {
   botMastodonUrl: string;
@@ -40,52 +41,53 @@ export function mastodonText(post: PackagePost, { characters, perUrl }: Limits):
 }
 
 /** Not every compatible server states its limits. One that is down says so again when the post is sent. */
-async function limitsOf(client: mastodon.rest.Client): Promise<Limits> {
-  try {
-    const { maxCharacters, charactersReservedPerUrl } = (await client.v2.instance.fetch()).configuration
-      .statuses;
-    return {
-      characters: maxCharacters > 0 ? maxCharacters : USUAL_LIMITS.characters,
-      perUrl: charactersReservedPerUrl > 0 ? charactersReservedPerUrl : USUAL_LIMITS.perUrl,
-    };
-  } catch {
-    return USUAL_LIMITS;
-  }
+async function limitsOf(call: Call, origin: string, bearer: string): Promise<Limits> {
+  const reply = await call({ url: `${origin}/api/v2/instance`, bearer }).catch(() => null);
+  const statuses = fieldsOf(fieldsOf(reply?.json.configuration).statuses);
+  const positive = (value: unknown): number | null => (Number(value) > 0 ? Number(value) : null);
+  return {
+    characters: positive(statuses.max_characters) ?? USUAL_LIMITS.characters,
+    perUrl: positive(statuses.characters_reserved_per_url) ?? USUAL_LIMITS.perUrl,
+  };
 }
 
-function refusal({ statusCode, message, cause }: MastoHttpError, token: string): Attempt {
-  const reset = cause instanceof Response ? cause.headers.get("x-ratelimit-reset") : null;
-  const detail = quotable(message, [token]);
-  return refused(MASTODON, { status: statusCode, detail, resetAt: Date.parse(reset ?? "") });
+function refusal({ status, json, headers }: Reply, token: string): Attempt {
+  const resetAt = Date.parse(String(headers["x-ratelimit-reset"]));
+  return refused(MASTODON, { status, detail: quotable(json.error, [token]), resetAt });
 }
 
 // An unanswered post is not retried at once: Mastodon notes the key only when it has finished the first.
-async function toot(post: Post, settings: MastodonSettings, signal: AbortSignal): Promise<Attempt> {
+async function toot(
+  post: Post,
+  settings: MastodonSettings,
+  call: Call,
+  signal: AbortSignal,
+): Promise<Attempt> {
   if (post.content.type !== "package") return DIGEST_REFUSED;
-  const client = createRestAPIClient({
-    url: new URL(settings.botMastodonUrl).origin,
-    accessToken: settings.botMastodonToken,
-    requestInit: { signal, redirect: "manual" },
-  });
-  const status = mastodonText(post.content, await limitsOf(client));
+  const [{ origin }, bearer] = [new URL(settings.botMastodonUrl), settings.botMastodonToken];
+  const status = mastodonText(post.content, await limitsOf(call, origin, bearer));
   if (signal.aborted) return unreachable(MASTODON, signal.reason);
   try {
-    const { id, url } = await client.v1.statuses.create(
-      { status, visibility: "public" },
-      { requestInit: { headers: { "Idempotency-Key": fingerprintOf(post) } } },
-    );
+    const reply = await call({
+      url: `${origin}/api/v1/statuses`,
+      bearer,
+      headers: { "idempotency-key": fingerprintOf(post) },
+      body: { status, visibility: "public" },
+    });
+    if (!reply.ok) return refusal(reply, bearer);
+    const { id, url } = reply.json;
     if (!id) return unanswered(MASTODON, null, signal);
-    return { status: "sent", url: url && /^https?:\/\/[!-~]+$/.test(url) ? url : null };
+    return { status: "sent", url: typeof url === "string" && /^https?:\/\/[!-~]+$/.test(url) ? url : null };
   } catch (error) {
-    if (error instanceof MastoHttpError) return refusal(error, settings.botMastodonToken);
     return unanswered(MASTODON, error, signal);
   }
 }
 
-export function mastodonDestination(settings: MastodonSettings, timeoutMs: number): Destination {
+export function mastodonDestination(settings: MastodonSettings, transport: Transport): Destination {
   return {
     name: "mastodon",
     idempotentForMs: IDEMPOTENT_FOR_MS,
-    send: (post) => deliver(timeoutMs, (signal) => toot(post, settings, signal)),
+    send: (post) =>
+      deliver(transport.timeoutMs, (signal) => toot(post, settings, callerFor(transport, signal), signal)),
   };
 }

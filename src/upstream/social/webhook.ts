@@ -7,6 +7,7 @@ import { type ErrorReply, type Network, quotable, refused, unanswered } from "./
 import { defuse, inertUrl } from "./inert-text.ts";
 import { postText } from "./post-text.ts";
 import { isSlack, slackMessage } from "./slack.ts";
+import { callerFor, type Reply, type Transport } from "./transport.ts";
 
 interface Hook {
   url: URL;
@@ -39,7 +40,6 @@ function hookAt(address: string): Hook {
   const parts = [hostname, username, password, login, ...`${pathname}${search}`.split(/[/?&=]/)];
   const secrets = parts.filter((part) => part.length > 3).flatMap((part) => [part, percentDecode(part)]);
 
-  // `fetch` refuses an address with credentials in it.
   const headers: Hook["headers"] = username || password ? { authorization: `Basic ${login}` } : {};
   Object.assign(url, { username: "", password: "" });
 
@@ -51,43 +51,29 @@ function hookAt(address: string): Hook {
 }
 
 /** Discord explains in JSON, Slack in one word. Any other body is left out. */
-function explanationIn(body: string): { message?: unknown; retry_after?: unknown } {
-  try {
-    return JSON.parse(body) ?? {};
-  } catch {
-    return /^\w+$/.test(body) ? { message: body } : {};
-  }
-}
-
-async function replyOf(response: Response, secrets: string[]): Promise<ErrorReply> {
-  const { message, retry_after } = explanationIn(await response.text().catch(() => ""));
-  const wait = String(retry_after ?? response.headers.get("retry-after"));
+function errorOf({ status, headers, text, json }: Reply, secrets: string[]): ErrorReply {
+  const message = /^\w+$/.test(text) ? text : json.message;
+  const wait = String(json.retry_after ?? headers["retry-after"]);
   const resetAt = /^[\d.]+$/.test(wait) ? Date.now() + Number(wait) * 1000 : Date.parse(wait);
-  return { status: response.status, detail: quotable(message, secrets), resetAt };
+  return { status, detail: quotable(message, secrets), resetAt };
 }
 
-async function call(hook: Hook, post: Post, signal: AbortSignal): Promise<Attempt> {
-  const body = JSON.stringify(hook.messageOf(post));
-  const headers = {
-    ...hook.headers,
-    "content-type": "application/json",
-    "idempotency-key": fingerprintOf(post),
-  };
+async function notify(hook: Hook, post: Post, transport: Transport, signal: AbortSignal): Promise<Attempt> {
+  const body = hook.messageOf(post);
+  const headers = { ...hook.headers, "idempotency-key": fingerprintOf(post) };
   try {
-    const response = await fetch(hook.url, { method: "POST", headers, body, redirect: "manual", signal });
-    if (!response.ok) return refused(WEBHOOK, await replyOf(response, hook.secrets));
-    await response.body?.cancel().catch(() => {});
-    return { status: "sent", url: null };
+    const reply = await callerFor(transport, signal)({ url: hook.url.href, headers, body });
+    return reply.ok ? { status: "sent", url: null } : refused(WEBHOOK, errorOf(reply, hook.secrets));
   } catch (error) {
     return unanswered(WEBHOOK, error, signal);
   }
 }
 
-export function webhookDestination(address: string, timeoutMs: number): Destination {
+export function webhookDestination(address: string, transport: Transport): Destination {
   const hook = hookAt(address);
   return {
     name: "webhook",
     idempotentForMs: 0,
-    send: (post) => deliver(timeoutMs, (signal) => call(hook, post, signal)),
+    send: (post) => deliver(transport.timeoutMs, (signal) => notify(hook, post, transport, signal)),
   };
 }

@@ -1,12 +1,13 @@
 // Posts to X with OAuth 1.0a. X has no idempotency, so an unanswered post is never sent again.
-import { Agent as PlainAgent } from "node:http";
-import { ApiRequestError, ApiResponseError, type ITwitterApiClientPlugin, TwitterApi } from "twitter-api-v2";
 import twitterText from "twitter-text";
+import { fieldsOf } from "../../model/loose.ts";
 import { type Attempt, DIGEST_REFUSED, deliver } from "./delivery.ts";
 import type { Destination, PackagePost } from "./destination.ts";
 import { type Network, quotable, refused, unanswered } from "./failures.ts";
 import { defuse, inertUrl, percentEncode } from "./inert-text.ts";
+import { oauthHeader } from "./oauth.ts";
 import { packageText } from "./post-text.ts";
+import { type Call, callerFor, type Reply, type Transport } from "./transport.ts";
 
 interface XSettings {
   botXUrl: string;
@@ -42,25 +43,6 @@ export const xText = (post: PackagePost, withLink: boolean): string =>
     link: (url) => (withLink ? linkOf(url) : null),
   });
 
-function clientFor(settings: XSettings, signal: AbortSignal): TwitterApi {
-  const abortable: ITwitterApiClientPlugin = {
-    onBeforeRequest({ requestOptions }): void {
-      Object.assign(requestOptions, { signal });
-    },
-  };
-  // The client always calls `https.request`, which speaks plain HTTP only through a plain agent.
-  const httpAgent = new URL(settings.botXUrl).protocol === "http:" ? new PlainAgent() : undefined;
-  return new TwitterApi(
-    {
-      appKey: settings.botXApiKey,
-      appSecret: settings.botXApiSecret,
-      accessToken: settings.botXAccessToken,
-      accessSecret: settings.botXAccessSecret,
-    },
-    { httpAgent, plugins: [abortable] },
-  );
-}
-
 function adviceFor(status: number, detail: string): string | undefined {
   if (status === 402) {
     return "Add credit to the developer account of PKGSTATS_BOT_X_API_KEY. Posts cost less with PKGSTATS_BOT_X_LINK off.";
@@ -71,38 +53,41 @@ function adviceFor(status: number, detail: string): string | undefined {
   return undefined;
 }
 
-function refusal({ code, data, headers }: ApiResponseError, settings: XSettings): Attempt {
+function refusal({ status, json, headers }: Reply, settings: XSettings): Attempt {
   const { botXApiKey, botXApiSecret, botXAccessToken, botXAccessSecret } = settings;
-  const detail = quotable(data?.detail, [botXApiKey, botXApiSecret, botXAccessToken, botXAccessSecret]);
+  const detail = quotable(json.detail, [botXApiKey, botXApiSecret, botXAccessToken, botXAccessSecret]);
   const resetAt = Number(headers["x-rate-limit-reset"]) * 1000;
-  return refused(X, { status: code, detail, resetAt }, adviceFor(code, detail));
+  return refused(X, { status, detail, resetAt }, adviceFor(status, detail));
 }
 
-async function tweet(text: string, settings: XSettings, signal: AbortSignal): Promise<Attempt> {
+async function tweet(text: string, settings: XSettings, call: Call, signal: AbortSignal): Promise<Attempt> {
   const { origin, pathname } = new URL(settings.botXUrl);
-  const prefix = `${origin}${pathname.replace(/(\/2)?\/?$/, "")}/2/`;
+  const url = `${origin}${pathname.replace(/(\/2)?\/?$/, "")}/2/tweets`;
+  const authorization = oauthHeader(url, {
+    consumerKey: settings.botXApiKey,
+    consumerSecret: settings.botXApiSecret,
+    token: settings.botXAccessToken,
+    tokenSecret: settings.botXAccessSecret,
+  });
   try {
-    // `v2.tweet` takes no base address.
-    const { data } = await clientFor(settings, signal).v2.post<{ data: { id: string } }>(
-      "tweets",
-      { text },
-      { prefix, forceBodyMode: "json" },
-    );
-    return { status: "sent", url: /^\d+$/.test(data.id) ? `https://x.com/i/status/${data.id}` : null };
+    const reply = await call({ url, headers: { authorization }, body: { text } });
+    if (!reply.ok) return refusal(reply, settings);
+    const { id } = fieldsOf(reply.json.data);
+    if (!id) return unanswered(X, null, signal);
+    return { status: "sent", url: /^\d+$/.test(String(id)) ? `https://x.com/i/status/${id}` : null };
   } catch (error) {
-    if (error instanceof ApiResponseError) return refusal(error, settings);
-    return unanswered(X, error instanceof ApiRequestError ? error.requestError : error, signal);
+    return unanswered(X, error, signal);
   }
 }
 
-export function xDestination(settings: XSettings, timeoutMs: number): Destination {
+export function xDestination(settings: XSettings, transport: Transport): Destination {
   return {
     name: "x",
     idempotentForMs: 0,
     send: ({ content }) =>
-      deliver(timeoutMs, async (signal) =>
+      deliver(transport.timeoutMs, async (signal) =>
         content.type === "package"
-          ? tweet(xText(content, settings.botXLink), settings, signal)
+          ? tweet(xText(content, settings.botXLink), settings, callerFor(transport, signal), signal)
           : DIGEST_REFUSED,
       ),
   };

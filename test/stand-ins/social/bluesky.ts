@@ -51,6 +51,7 @@ export class BlueskyStandIn extends SocialStandIn {
         if (body.identifier === HANDLE && body.password === PASSWORD) return this.#newSession();
         return refusal(401, "AuthenticationRequired", "Invalid identifier or password");
       case "server.refreshSession":
+        if (request.method !== "POST") return refusal(400, "InvalidRequest", "Incorrect HTTP method");
         return this.#refuseToken(request, "refresh") ?? this.#newSession();
       case "repo.putRecord":
         return this.#refuseToken(request, "access") ?? this.#putRecord(body);

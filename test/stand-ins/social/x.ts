@@ -32,6 +32,8 @@ const problem = (status: number, title: string, detail = title): Reply => ({
 
 export class XStandIn extends SocialStandIn {
   hasCredit = true;
+  /** The origin that clients sign, if they come through another. */
+  publicUrl: string | undefined;
   protected readonly realRate = { requests: 100, perMs: 15 * 60_000 };
   #revoked = false;
   #nonces = new Set<string>();
@@ -63,7 +65,8 @@ export class XStandIn extends SocialStandIn {
       signed.oauth_consumer_key === KEYS.PKGSTATS_BOT_X_API_KEY &&
       signed.oauth_token === KEYS.PKGSTATS_BOT_X_ACCESS_TOKEN &&
       signed.oauth_signature_method === "HMAC-SHA1" &&
-      oauth_signature === signatureOf(method, this.url + path, [...Object.entries(signed), ...query])
+      oauth_signature ===
+        signatureOf(method, (this.publicUrl ?? this.url) + path, [...Object.entries(signed), ...query])
     );
   }
 
