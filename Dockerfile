@@ -2,8 +2,8 @@
 FROM node:22-slim AS build
 WORKDIR /app
 COPY . .
-# No dependency needs its install script: binaries ship inside their packages.
-RUN npm ci --ignore-scripts --no-audit --no-fund \
+# The second install keeps only the native libraries. None needs its install script: binaries ship inside the packages.
+RUN node scripts/install.mjs start \
   && npx tsx scripts/build.ts \
   && npm ci --omit=dev --workspaces=false --ignore-scripts --no-audit --no-fund
 

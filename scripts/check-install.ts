@@ -1,18 +1,38 @@
 // Installs the viewer outside the checkout as its users do, and tries it: `npx tsx scripts/check-install.ts [way…]`.
+// Each `--node <path>` names a Node to run the command on, in place of this one.
 // npm fetches the dependencies. The viewer itself talks only to stand-ins.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { basename, delimiter, join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import { list } from "tar";
 import own from "../package.json" with { type: "json" };
+import { formatBytes } from "../src/model/text/format.ts";
+import { LIBRARY_FOLDER } from "../src/runtime/libraries.ts";
 import { ROOT } from "./bundle.ts";
+import { NOTICES } from "./bundling/notices.ts";
 import { lintTarball, run } from "./packing.ts";
 import { tryInstalled } from "./try-installed.ts";
 
 const BUILD_TOOLS = ["cc", "c++", "gcc", "g++", "clang", "clang++", "make", "python", "python3"];
-const SHIPPED = /^(package\.json|README\.md|LICENSE|dist\/[\w-]+\.c?js|dist\/assets\/[\w.]+)$/;
+const SHIPPED = /^(package\.json|README\.md|LICENSE|dist\/.*)$/;
+const MOST_PACKAGES = 40;
+const MOST_BYTES = 100_000_000;
 const QUIET = ["--no-audit", "--no-fund", "--prefer-offline"];
 
 const scratch = mkdtempSync(join(tmpdir(), "check-install-"));
@@ -58,26 +78,50 @@ function commitCopy(): void {
     run(repository, "git", args);
 }
 
-/** Besides the documents, each file must be named by another, starting from the program. */
 function checkContents(): void {
-  const texts = new Map<string, string>();
+  const paths: string[] = [];
   list({
     file: tarball,
     sync: true,
-    onReadEntry(entry) {
-      const path = entry.path.replace("package/", "");
-      texts.set(path, "");
-      entry.on("data", (chunk) => texts.set(path, `${texts.get(path)}${chunk}`));
-    },
+    onReadEntry: ({ path }) => void paths.push(path.replace("package/", "")),
   });
-  const reached = new Set(["package.json", "README.md", "LICENSE", own.bin.pkgstats]);
-  for (const from of reached) {
-    if (!/\.c?js$/.test(from)) continue;
-    for (const path of texts.keys()) if (texts.get(from)?.includes(basename(path, ".js"))) reached.add(path);
-  }
-  const spare = [...texts.keys()].filter((path) => !SHIPPED.test(path) || !reached.has(path));
+  const spare = paths.filter((path) => !SHIPPED.test(path) || /\.(map|test\.\w+)$/.test(path));
   assert.deepEqual(spare, [], `The tarball holds what it does not run: ${spare.join(", ")}`);
-  assert.ok(texts.has("LICENSE"), "The tarball has no LICENSE.");
+  for (const path of ["LICENSE", `dist/${NOTICES}`])
+    assert.ok(paths.includes(path), `The tarball has no ${path}.`);
+}
+
+/** Counts the command itself, and the bytes of every file that npm has put in `into`. */
+function checkWeight(into: string): string {
+  const entries = readdirSync(into, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const paths = entries.map(({ parentPath, name }) => join(parentPath, name));
+  const packages = paths.filter((path) => /node_modules\/(@[^/]+\/)?[^/]+\/package\.json$/.test(path)).length;
+  const bytes = paths.reduce((sum, path) => sum + statSync(path).size, 0);
+  const weight = `${packages} packages, ${formatBytes(bytes)}`;
+  const limits = `${MOST_PACKAGES} packages and ${formatBytes(MOST_BYTES)}`;
+  assert.ok(
+    packages <= MOST_PACKAGES && bytes <= MOST_BYTES,
+    `It installs ${weight}, past the limits of ${limits}.`,
+  );
+  return weight;
+}
+
+/** Loads each library that has a file of its own, as no trial reaches them all, and looks for its notice. */
+function checkLibraries(bin: string): void {
+  const dist = dirname(realpathSync(bin));
+  const notices = readFileSync(join(dist, NOTICES), "utf8");
+  const names = readdirSync(join(dist, LIBRARY_FOLDER), { recursive: true, encoding: "utf8" }).flatMap(
+    (path) => /^((?:@[^/]+\/)?[^/]+)\.cjs$/.exec(path)?.[1] ?? [],
+  );
+  assert.ok(names.includes("fastify"), "The libraries' files were not found.");
+  for (const name of names) {
+    const entries = createRequire(import.meta.url)(join(dist, LIBRARY_FOLDER, `${name}.cjs`));
+    for (const specifier of Object.keys(entries)) if (specifier.startsWith(name)) entries[specifier]();
+  }
+  for (const name of [...names, "typescript", "dejavu-fonts-ttf", "@resvg/resvg-wasm", "@types/node"])
+    assert.ok(notices.includes(`=\n${name} `), `${NOTICES} lacks ${name}.`);
 }
 
 async function pack(): Promise<void> {
@@ -118,14 +162,20 @@ async function step(name: string, work: () => Promise<void>): Promise<boolean> {
 }
 
 try {
-  const asked = process.argv.slice(2);
+  const options = { node: { type: "string", multiple: true } } as const;
+  const { values, positionals: asked } = parseArgs({ options, allowPositionals: true });
   commitCopy();
   if (await step("contents and publint", pack)) {
     for (const way of asked.length > 0 ? asked : Object.keys(WAYS)) {
       await step(way, async () => {
         const install = WAYS[way];
         assert.ok(install, `The ways are ${Object.keys(WAYS).join(", ")}.`);
-        await tryInstalled(install(folder(way)), folder(`${way}-home`));
+        const into = folder(way);
+        const bin = install(into);
+        console.log(`pkgstats, ${way}: ${checkWeight(into)}`);
+        checkLibraries(bin);
+        for (const [index, node] of (values.node ?? [process.execPath]).entries())
+          await tryInstalled(bin, folder(`${way}-home-${index}`), dirname(resolve(node)));
       });
     }
   }

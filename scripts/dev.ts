@@ -5,9 +5,8 @@ import { once } from "node:events";
 import { appendFileSync, type FSWatcher, readdirSync, renameSync, rmSync, watch } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { bundleViewer, ROOT } from "./bundle.ts";
+import { bundleViewer, ROOT, SOURCES } from "./bundle.ts";
 
-const SOURCES = ["src", "packages/fastify-xsurf/src", "packages/phoenix-ujs/src"];
 const BUILT_FROM = /(?<!\.test)\.(tsx?|css|svg)$/;
 // An editor's save, or a change of branch, is several events.
 const SETTLE_MS = 100;

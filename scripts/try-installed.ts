@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
 import own from "../package.json" with { type: "json" };
@@ -12,6 +12,7 @@ import { BlueskyStandIn } from "../test/stand-ins/social/bluesky.ts";
 import { MastodonStandIn } from "../test/stand-ins/social/mastodon.ts";
 import { XStandIn } from "../test/stand-ins/social/x.ts";
 import { startUpstreams } from "../test/stand-ins/upstreams.ts";
+import { postgresPath, startPostgres } from "../test/support/postgres.ts";
 import { isolatedEnv } from "../test/support/settings.ts";
 import { ROOT } from "./bundle.ts";
 
@@ -25,6 +26,12 @@ const real = JSON.parse(readReal("package.json"));
 const packages = () => [
   aPackage("commander").version(real.version, real).readme(readReal("Readme.md"), "Readme.md").daily(1000),
   aPackage("fernwick").description("Made up: 羊歯").manyVersions(500, { padding: 1000 }).daily(10),
+  // Its types need TypeScript's lib files and Node's, and misstate its code.
+  aPackage("dozewick")
+    .manifest({ exports: { default: "./index.js", types: "./index.d.ts" } })
+    .file("index.js", 'module.exports = () => require("node:child_process").execSync("date");\n')
+    .file("index.d.ts", 'export { EOL } from "node:os";\nexport default function doze(): Promise<void>;\n')
+    .daily(10),
 ];
 
 async function visit(url: string): Promise<void> {
@@ -36,7 +43,8 @@ async function visit(url: string): Promise<void> {
   }
   // The API waits for what a page would fill in later.
   const { html } = JSON.parse(String(await get("/api/v1/readme/commander", "json")));
-  assert.match(html, /<h\d[^>]*>Quick Start/, "The README was not rendered.");
+  assert.ok(/<h\d.*Quick Start/.test(html), "The README was not rendered.");
+  assert.ok(html.includes("hljs-keyword"), "The README's code was not coloured.");
   await get("/api/v1/packages/commander", "json");
   await get("/api/v1/packages/fernwick", "json");
 
@@ -52,6 +60,7 @@ async function visit(url: string): Promise<void> {
   await get("/badge/version/commander.svg", "svg");
   await get("/feed/pkg:commander.xml", "xml");
   await get("/api/v1/openapi.json", "json");
+  assert.ok(String(await get("/about", "html")).includes(real.description), "The credits lack commander.");
 }
 
 async function tryServer(bin: string, env: Record<string, string>): Promise<void> {
@@ -70,23 +79,53 @@ async function tryServer(bin: string, env: Record<string, string>): Promise<void
 }
 
 async function tryCommands(bin: string, env: Record<string, string>): Promise<void> {
-  async function expectOutput(args: string[], wanted: string): Promise<void> {
+  async function outputOf(args: string[]): Promise<string> {
     const { stdout, stderr } = await promisify(execFile)(bin, args, {
       env,
       cwd: env.HOME,
       timeout: LIMIT_MS,
     });
-    assert.ok(stdout.includes(wanted) && !stderr, `pkgstats ${args.join(" ")} printed:\n${stdout}${stderr}`);
+    // A slow command reports its progress there.
+    assert.doesNotMatch(
+      stderr,
+      /warn|error|cannot|could not/i,
+      `pkgstats ${args.join(" ")} warned:\n${stderr}`,
+    );
+    return stdout;
+  }
+  const answerOf = async (...args: string[]) => JSON.parse(await outputOf([...args, "--json"]));
+  async function expectOutput(args: string[], wanted: string): Promise<void> {
+    const stdout = await outputOf(args);
+    assert.ok(stdout.includes(wanted), `pkgstats ${args.join(" ")} printed:\n${stdout}`);
   }
   await expectOutput(["--version"], own.version);
   await expectOutput(["pkg:commander"], `commander ${real.version}`);
   await expectOutput(["search", "fernwick"], "羊歯");
   await expectOutput(["project", join(ROOT, "node_modules/ms")], "direct");
   await expectOutput(["bot", "popular"], "sent");
+
+  const api = await answerOf("api", "dozewick");
+  assert.match(JSON.stringify(api.entries), /"name":"EOL".*string/, "Node's types were not read.");
+  assert.match(JSON.stringify(api.entries), /Promise<void>/, "The exports were not read.");
+  assert.ok((await answerOf("size", "dozewick")).gzipped > 0, "The bundle was not measured.");
+  const checks = await answerOf("check", "dozewick");
+  assert.equal(new Set(checks.packaging.map(({ tool }) => tool)).size, 2, "A packaging check did not run.");
+  assert.deepEqual(
+    checks.capabilities.map(({ kind }) => kind),
+    ["shell"],
+  );
 }
 
-/** `home` is an empty folder. */
-export async function tryInstalled(bin: string, home: string): Promise<void> {
+async function tryOnPostgres(bin: string, env: Record<string, string>): Promise<void> {
+  if (!postgresPath) return console.log("PostgreSQL is not installed, so it was not tried.");
+  const postgres = await startPostgres();
+  await tryServer(bin, { ...env, PKGSTATS_DATABASE: await postgres.createDatabase() }).finally(() =>
+    postgres.close(),
+  );
+}
+
+/** `home` is an empty folder. `nodeFolder` holds the `node` that runs the command. */
+export async function tryInstalled(bin: string, home: string, nodeFolder: string): Promise<void> {
   const up = await startUpstreams();
   const networks = await Promise.all(
     [XStandIn, MastodonStandIn, BlueskyStandIn].map((Kind) => new Kind().start()),
@@ -96,13 +135,15 @@ export async function tryInstalled(bin: string, home: string): Promise<void> {
     ...up.env,
     ...Object.assign({}, ...networks.map((network) => network.env)),
     PKGSTATS_PUBLIC_URL: "https://stats.example.com",
-    PATH: dirname(process.execPath),
+    PATH: nodeFolder,
     NODE_OPTIONS: `--import ${LOOPBACK_ONLY}`,
     COLUMNS: "80",
   });
   try {
     await tryServer(bin, env);
     await tryCommands(bin, env);
+    for (const { posts } of networks) assert.equal(posts.length, 1, "A network did not get the post.");
+    await tryOnPostgres(bin, env);
   } finally {
     await Promise.all([up, ...networks].map((each) => each.close()));
   }

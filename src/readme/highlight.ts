@@ -1,6 +1,7 @@
 // Colours source code. Grammars load on first use, which keeps the thread's start short.
 import { createRequire } from "node:module";
 import hljs from "highlight.js/lib/core";
+import { libraryFile } from "../runtime/libraries.ts";
 import { languageOfFile } from "./languages.ts";
 
 const loadModule = createRequire(import.meta.url);
@@ -21,7 +22,7 @@ const loaded = new Set<string>();
 function load(language: string): void {
   if (loaded.has(language)) return;
   loaded.add(language);
-  hljs.registerLanguage(language, loadModule(`highlight.js/lib/languages/${language}`));
+  hljs.registerLanguage(language, loadModule(libraryFile(`highlight.js/lib/languages/${language}`)));
   EMBEDDED[language]?.forEach(load);
 }
 

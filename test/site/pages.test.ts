@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import own from "../../package.json" with { type: "json" };
+import { listLibraries } from "../../src/runtime/libraries.ts";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
 
-const DEPENDENCIES = Object.keys(own.dependencies);
+const DEPENDENCIES = listLibraries().map(({ name }) => name);
 const texts = (document, selector) =>
   [...document.querySelectorAll(selector)].map((each) => each.textContent);
 

@@ -1,5 +1,6 @@
 // How many cells of a terminal text takes.
 import { createRequire } from "node:module";
+import { libraryFile } from "../../runtime/libraries.ts";
 import type { Line } from "./text.ts";
 
 // Latin letters, common punctuation and our own blocks and rules.
@@ -11,7 +12,7 @@ let library: typeof import("string-width") | undefined;
 export function cellsOf(text: string): number {
   if (ONE_CELL_EACH.test(text)) return text.length;
   // Its Unicode tables take as long to load as Node takes to start, and most answers never need them.
-  library ??= createRequire(import.meta.url)("string-width") as NonNullable<typeof library>;
+  library ??= createRequire(import.meta.url)(libraryFile("string-width")) as NonNullable<typeof library>;
   return library.default(text);
 }
 

@@ -1,14 +1,11 @@
-// The packages that Pkg Stats is built on: its direct dependencies, as installed.
+// The packages that Pkg Stats is built on: its direct dependencies.
 
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import pMap from "p-map";
-import own from "../../../package.json" with { type: "json" };
 import { isPackageName, type PackageName } from "../../model/package/names.ts";
 import { blankEntry } from "../../model/search/index-entry.ts";
 import type { Card } from "../../model/search/summary.ts";
 import { cleanDescription } from "../../model/text/text.ts";
+import { listLibraries } from "../../runtime/libraries.ts";
 import type { Context } from "../context.ts";
 import { toCards } from "../downloads/cards.ts";
 import { loadPackage } from "../package/record.ts";
@@ -30,27 +27,12 @@ const LOADING = "load credits";
 const EXAMPLES = ["fastify", "semver", "commander", "preact"];
 const FEW_PACKAGES = 20;
 
-/** Many packages do not export their package.json, so it is looked for where Node would look. */
-function installedManifest(name: string): Partial<Record<string, string>> {
-  for (const folder of createRequire(import.meta.url).resolve.paths(name) ?? []) {
-    try {
-      return JSON.parse(readFileSync(join(folder, name, "package.json"), "utf8"));
-    } catch {
-      // Not in this folder.
-    }
-  }
-  return {};
-}
-
 let credits: Credit[] | undefined;
 
 export function listCredits(): Credit[] {
-  credits ??= Object.keys(own.dependencies)
-    .filter(isPackageName)
-    .map((name) => {
-      const { version = null, description = "", license = null } = installedManifest(name);
-      return { name, version, description: cleanDescription(description), license };
-    });
+  credits ??= listLibraries().flatMap(({ name, version, description = "", license = null }) =>
+    isPackageName(name) ? [{ name, version, description: cleanDescription(description), license }] : [],
+  );
   return credits;
 }
 
