@@ -1,4 +1,5 @@
 import { formatInstallSize } from "../../model/checks/sizes.ts";
+import { asOfText } from "../../model/search/summary.ts";
 import {
   formatAge,
   formatBytes,
@@ -33,7 +34,8 @@ function downloadsTable({ lines, by }: CompareAnswer, width: number): Line[] {
   const shareOf = (total: number | null): Text =>
     total !== null && sum > 0 && lines.length > 1 && `${Math.round((total / sum) * 100)}%`;
   const monthOf = ({ downloads }: Compared): Text =>
-    typeof downloads?.month === "number" && formatCompact(downloads.month);
+    typeof downloads?.month === "number" &&
+    `${formatCompact(downloads.month)} ${asOfText(downloads) ?? ""}`.trim();
   const columns: Column<Compared>[] = [
     NAME,
     { title: "Total", cell: ({ total }) => total !== null && formatCount(total), align: "right" },

@@ -7,7 +7,7 @@ import type { JudgedAnswer } from "../../services/answers/judged.ts";
 import { labelled, wrapped } from "../output/layout.ts";
 import { type Column, table } from "../output/table.ts";
 import { bad, dim, good, type Line, strong, type Text, warn } from "../output/text.ts";
-import { cardColumns } from "./cards.ts";
+import { asOfNote, cardColumns } from "./cards.ts";
 import { bullet } from "./figures.ts";
 
 const MOST_TASKS = 5;
@@ -25,8 +25,8 @@ function attentionText({ attention }: JudgedAnswer): Text {
 
 const ATTENTION: Column<JudgedAnswer> = { title: "Attention", cell: attentionText, align: "right" };
 
-export const judgedTable = (packages: readonly JudgedAnswer[], now: number, width: number): Line[] =>
-  table<JudgedAnswer>(
+export const judgedTable = (packages: readonly JudgedAnswer[], now: number, width: number): Line[] => [
+  ...table<JudgedAnswer>(
     packages,
     {
       columns: cardColumns(now).toSpliced(1, 0, ATTENTION),
@@ -36,7 +36,9 @@ export const judgedTable = (packages: readonly JudgedAnswer[], now: number, widt
         ),
     },
     width,
-  );
+  ),
+  ...wrapped(asOfNote(packages), width),
+];
 
 export function taskList(tasks: AccountAnswer["tasks"], width: number): Line[] {
   if (tasks.length === 0) return [];

@@ -6,7 +6,7 @@ import { meaningfulWords, stem, type Worded, wordsOf } from "./terms.ts";
 import { isFiller, isPraise, synonymsOf } from "./wording.ts";
 
 const DESCRIPTION_WORDS = 10;
-const KEYWORDS = { most: 8, weight: 0.4 };
+const KEYWORDS = { most: 8, weight: 0.4, leastShared: 3 };
 /** Past this many words, a description has said what the package is, and goes on to features. */
 const OPENING = { words: 4, laterWeight: 0.6 };
 /** No word says more than one that a package in this many has: rarer ones are mostly names. */
@@ -75,6 +75,18 @@ function likenessOf(a: Job, b: Job): number {
   return products.reduce((sum, each) => sum + each) / (lengthOf(a) * lengthOf(b));
 }
 
+/** The share of their keywords that both have, where those are several and name the job that the first describes. */
+function keywordLikeness(a: Worded, b: Worded): number {
+  const [mine, theirs] = [a, b].map(({ keywords }) => new Set(tellingStems(keywords.join(" ")))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  const shared = [...mine].filter((each) => theirs.has(each));
+  const described = tellingStems(a.description ?? "").filter((each) => shared.includes(each));
+  if (shared.length < KEYWORDS.leastShared || described.length < 2) return 0;
+  return shared.length / (mine.size + theirs.size - shared.length);
+}
+
 const CLAIM =
   /\b(?:alternatives? (?:to|for|of)|replacement (?:to|for|of)|successor (?:to|of)|fork of|instead of) (?:the )?(@?[\w./-]*\w)|(?<![\w@./-])(@?[\w./-]+)(?= (?:alternative|replacement)\b)/gi;
 
@@ -114,7 +126,7 @@ export function alternativesAmong(
       return [];
     const isClaimed =
       claimsToReplace(entry.description, subject.name) || claimsToReplace(subject.description, name);
-    const likeness = likenessOf(job, weighed(jobOf(entry), terms));
+    const likeness = Math.max(likenessOf(job, weighed(jobOf(entry), terms)), keywordLikeness(subject, entry));
     const isAlike =
       likeness >= LEAST_LIKENESS[scopeOf(name) ? "scoped" : "unscoped"] &&
       roleOf(entry, nothingAsked) === role &&

@@ -2,7 +2,7 @@
 import { DAY_MS } from "../../model/day.ts";
 import type { PackageName } from "../../model/package/names.ts";
 import { isPlaceholder, type LivePackage, type Manifest } from "../../model/package/package.ts";
-import { monthOf } from "../../model/search/summary.ts";
+import { asOfText, monthOf } from "../../model/search/summary.ts";
 import { createPosts } from "../../store/records/posts.ts";
 import type { PackagePost } from "../../upstream/social/destination.ts";
 import { oneLine } from "../../upstream/social/inert-text.ts";
@@ -53,10 +53,14 @@ async function currentRecord(ctx: Context, name: PackageName): Promise<LivePacka
   return lookup.value;
 }
 
-async function monthlyDownloads(ctx: Context, name: PackageName): Promise<number | null> {
+async function downloadsOf(
+  ctx: Context,
+  name: PackageName,
+): Promise<Pick<PackagePost, "monthlyDownloads" | "downloadsAsOf">> {
   const entries = await ctx.store.packages.entries([name]);
   const [card] = await toCards(ctx, [...entries.values()], deadlineIn(COUNTS_WAIT_MS));
-  return card ? monthOf(card) : null;
+  const asOf = asOfText(card?.downloads);
+  return { monthlyDownloads: card ? monthOf(card) : null, ...(asOf && { downloadsAsOf: asOf }) };
 }
 
 /** The list's packages that may be posted, in its order. Each is checked only when it is asked for. */
@@ -76,7 +80,7 @@ export async function* picks(outer: Context, kind: PostKind, linkTo: LinkTo): As
       name,
       version: record.latest.version,
       description: record.latest.description ?? "",
-      monthlyDownloads: await monthlyDownloads(ctx, name),
+      ...(await downloadsOf(ctx, name)),
       url: packageLink(ctx, name, linkTo),
     };
   }

@@ -7,6 +7,8 @@ export interface PackagePost {
   version: string;
   description: string;
   monthlyDownloads: number | null;
+  /** Words that date a figure from the registry's catalogue. */
+  downloadsAsOf?: string;
   url: string;
 }
 

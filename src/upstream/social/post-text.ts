@@ -59,7 +59,10 @@ export function packageText(post: PackagePost, rules: TextRules): string {
   const layOut = (name: string, summary: string, link: string | null): string => {
     const title = `${rules.escape(name)} ${version}`.trim();
     const heading = `${HEADINGS[post.kind]}: ${rules.bold?.(title) ?? title}`;
-    const footer = joinPresent([downloadsLine(post.monthlyDownloads), link], "\n");
+    const footer = joinPresent(
+      [joinPresent([downloadsLine(post.monthlyDownloads), post.downloadsAsOf ?? null], " "), link],
+      "\n",
+    );
     return joinPresent([heading, rules.escape(summary), footer], "\n\n");
   };
 

@@ -58,7 +58,11 @@ export function updatePage(fresh: Document): void {
   asSent = next;
 }
 
+let isFilling = false;
+
 export async function fillInWhileLoading(): Promise<void> {
+  if (isFilling) return;
+  isFilling = true;
   let failures = 0;
   for (
     let wait = FIRST_WAIT_MS;
@@ -72,4 +76,5 @@ export async function fillInWhileLoading(): Promise<void> {
     if (html) updatePage(parsePage(html));
     else failures++;
   }
+  isFilling = false;
 }

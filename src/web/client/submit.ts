@@ -1,6 +1,6 @@
 // A link to a form that only asks "are you sure?" is answered in place.
 import UJS from "@pkgstats/phoenix-ujs";
-import { parsePage, updatePage } from "./live.ts";
+import { fillInWhileLoading, parsePage, updatePage } from "./live.ts";
 
 async function submitFormAt(link: HTMLAnchorElement): Promise<void> {
   const visit = (): void => location.assign(link.href);
@@ -11,7 +11,10 @@ async function submitFormAt(link: HTMLAnchorElement): Promise<void> {
   const values = Object.fromEntries(fields);
   UJS.xhr(link.pathname, "POST", {
     data: new URLSearchParams({ ...values, back: location.pathname + location.search }),
-    success: (xhr) => updatePage(parsePage(xhr.responseText)),
+    success(xhr): void {
+      updatePage(parsePage(xhr.responseText));
+      void fillInWhileLoading();
+    },
     error: visit,
   });
 }

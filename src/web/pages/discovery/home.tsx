@@ -38,9 +38,10 @@ const Example = ({
 );
 
 /** `names` are packages known here, so that the examples lead somewhere on any registry. */
-function Examples({ names }: { names: readonly string[] }): VNode {
-  const [name = "fastify"] = names;
-  const account = names.map(scopeOf).find((scope) => scope !== null && scope !== "types") ?? "fastify";
+function Examples({ names, watched }: { names: readonly string[]; watched: string | undefined }): VNode {
+  const name = names.includes("fastify") ? "fastify" : (names[0] ?? "fastify");
+  const account =
+    watched ?? names.map(scopeOf).find((scope) => scope !== null && scope !== "types") ?? "fastify";
   return (
     <ul class="tips">
       <Example typed="date formatting" href={links.search("date formatting")}>
@@ -97,7 +98,7 @@ export function HomePage({ lists, watchlist, credits, catalogue, now }: Props): 
   return (
     <>
       <h1>Find a package. Judge it. Look after your own.</h1>
-      <Examples names={known.map(({ name }) => name)} />
+      <Examples names={known.map(({ name }) => name)} watched={watchlist.accounts[0]?.name} />
       <div>
         <CatalogueImport status={catalogue} />
       </div>

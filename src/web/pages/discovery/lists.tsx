@@ -15,7 +15,7 @@ export const LIST_TITLES: Record<ListName, string> = {
 };
 
 export const BASES: Record<List["basis"], string> = {
-  month: "Most downloaded in the last 30 days",
+  month: "Most downloaded in a month",
   trend: "Fastest growing over four weeks, spikes aside",
   created: "Most recently first published",
   published: "Most recently published",
