@@ -145,6 +145,11 @@ it("reviews what a lock file added and moved since a commit, as a comment", asyn
       ["quiet", "1.0.0", "1.0.1"],
     ],
   ]);
+  git("add", ".");
+  git("commit", "-qm", "Move");
+  write({ "package.json": { dependencies: { quiet: "1.0.1", unlocked: "1.0.0" } } });
+  const stale = await pkgstats("project app --since HEAD --fail-on breaking");
+  expect([stale.status, stale.stdout]).toEqual([1, expect.stringContaining("**Not reviewed**")]);
   expect((await pkgstats("project app --since nowhere")).stderr).toContain('git knows no commit "nowhere"');
   expect((await pkgstats("project app --fail-on risk")).status).toBe(2);
 }, 180_000);

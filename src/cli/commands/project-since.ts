@@ -34,7 +34,7 @@ export async function run(call: Call<Options>): Promise<void> {
     );
   const [level, least] = failOn && isLevel(failOn) ? [failOn, undefined] : [undefined, failOn];
   const omitDev = omit === "dev";
-  const { changes, report } = await workOnProject(
+  const { changes, report, gaps } = await workOnProject(
     call,
     call.args[0] ?? ".",
     "Reviewing what changed",
@@ -42,17 +42,26 @@ export async function run(call: Call<Options>): Promise<void> {
       const onProgress = (done: number, total: number): void =>
         show(`Reviewed ${done} of ${total}`, done / total);
       const reviewed = await reviewSince(ctx, open, since, { omitDev, onProgress });
-      if (!json && !least) return { changes: reviewed, report: null };
+      // A lock file that is stale or unread hides what the change really installs.
+      const own = {
+        changes: reviewed,
+        gaps: open.project.gaps.filter(({ reason }) => reason === "lock-file"),
+      };
+      if (!json && !least) return { ...own, report: null };
       const rules = { ...(await readRules(open.location.root)), omitDev };
-      return { changes: reviewed, ...(await judgeGraph(ctx, open.project, NO_DEADLINE, { rules })) };
+      return { ...own, ...(await judgeGraph(ctx, open.project, NO_DEADLINE, { rules })) };
     },
   );
-  if (!json && format === "markdown") process.stdout.write(changesMarkdown(changes, since));
+  const warnings = gaps.map(({ name, text }) => `${name}: ${text}`);
+  if (!json && format === "markdown") process.stdout.write(changesMarkdown(changes, since, warnings));
   else
     present({ json }, { ...report, changes: changes.map(toChangeAnswer) }, (width) =>
-      changesView(changes, since, width),
+      changesView(changes, since, warnings, width),
     );
-  enforceReviews(level, changes);
+  enforceReviews(level, [
+    ...changes,
+    { findings: [], incomplete: gaps.length > 0 ? GATE_LEVELS.slice() : [] },
+  ]);
   const failures = least && report ? gateFailures(report, { least, skipPrivate }) : [];
   if (failures.length > 0) throw new Failure(failures.join("\n"));
 }

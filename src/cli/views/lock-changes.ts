@@ -96,7 +96,11 @@ const upTo = <T>(items: readonly T[], most: number, item: (each: T) => string, i
 const folded = (title: string, body: string): string =>
   body && `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
 
-export function changesMarkdown(changes: readonly ReviewedChange[], ref: string): string {
+export function changesMarkdown(
+  changes: readonly ReviewedChange[],
+  ref: string,
+  warnings: readonly string[],
+): string {
   const { flagged, others } = sorted(changes);
   const heading = (change: ReviewedChange): string =>
     `- ${markdownCode(change.name)} ${markdownText(moveOf(change))}`;
@@ -105,6 +109,7 @@ export function changesMarkdown(changes: readonly ReviewedChange[], ref: string)
   const blocks = [
     `### Dependency changes since ${markdownCode(ref)}`,
     `**${summaryOf(changes)}**`,
+    upTo(warnings, MOST.findings, (warning) => `- **Not reviewed**: ${sentence(warning)}`),
     upTo(flagged, MOST.packages, item),
     folded(
       `${formatCount(others.length)} with nothing found`,
@@ -124,7 +129,12 @@ export function changesMarkdown(changes: readonly ReviewedChange[], ref: string)
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
 
-export function changesView(changes: readonly ReviewedChange[], ref: string, width: number): Line[] {
+export function changesView(
+  changes: readonly ReviewedChange[],
+  ref: string,
+  warnings: readonly string[],
+  width: number,
+): Line[] {
   const { flagged, others } = sorted(changes);
   const item = (change: ReviewedChange): Line[] => [
     ...wrapped([strong(change.name), ` ${moveOf(change)} `, dim(placeOf(change))], width),
@@ -134,6 +144,7 @@ export function changesView(changes: readonly ReviewedChange[], ref: string, wid
   ];
   return stacked(
     [strong(`Dependency changes since ${ref}`), ...wrapped(summaryOf(changes), width)],
+    warnings.flatMap((warning) => wrapped(warn(warning), width)),
     ...flagged.map(item),
     section(
       "Nothing found",

@@ -2,7 +2,7 @@ import { formatBytes, formatDate, plural } from "../../model/text/format.ts";
 import type { VersionsAnswer } from "../../services/answers/versions.ts";
 import { wrapped } from "../output/layout.ts";
 import { type Column, table } from "../output/table.ts";
-import { accent, bad, dim, good, joined, type Line, stacked } from "../output/text.ts";
+import { accent, bad, dim, good, joined, type Line, stacked, warn } from "../output/text.ts";
 
 type Row = VersionsAnswer["versions"][number];
 
@@ -30,7 +30,11 @@ export function versionsView(versions: readonly Row[], all: boolean, width: numb
   const shown = versions.filter(({ tags }, index) => all || index < HIGHEST_SHOWN || tags.length > 0);
   const remark = {
     title: "",
-    cell: ({ deprecation }: Row) => deprecation !== null && [bad("Deprecated: "), deprecation],
+    cell: ({ deprecation, changes }: Row) =>
+      joined([
+        ...changes.map(({ text, warns }) => (warns ? warn : dim)(text)),
+        deprecation !== null && [bad("Deprecated: "), deprecation],
+      ]),
   };
   const hidden = versions.length - shown.length;
   return stacked(
