@@ -78,7 +78,7 @@ describe("versions", () => {
     expect(textsOf(page, "tr").find((row) => row.startsWith("1.2.0"))).toMatch(
       /17 Jan 2020.*\d+ B.*deprecated.*Broken build\./,
     );
-    expect((await viewer.api("/versions/fernwick")).versions[4]).toEqual({
+    expect((await viewer.api("/versions/fernwick")).versions[4]).toMatchObject({
       version: "1.1.0",
       published: "2020-01-16T12:00:00.000Z",
       deprecated: false,

@@ -57,6 +57,11 @@ it("reviews a major, an accidental break and a hijack, on the site and in the AP
   expect(rows[1].textContent).toContain("needs node >=20");
   expect(rows[1].querySelector("td a").getAttribute("href")).toBe("/diff/cachecurlew?from=3.5.0&to=4.0.0");
 
+  expect((await viewer.api("/versions/cachecurlew")).versions[1].changes.map(({ kind }) => kind)).toEqual([
+    "format",
+    "engines",
+  ]);
+
   const changelog = await viewer.page("/pkg:cachecurlew@3.5.0?tab=changelog");
   expect([...changelog.document.querySelectorAll(".readme h2")].map((h) => h.textContent)).toEqual([
     "3.5.0",

@@ -103,5 +103,10 @@ export async function compareApis({
     sources: { from: sourceFor(before), to: sourceFor(after) },
     changes: levels.flatMap((changes) => changes.slice(0, LIMITS.changes)),
     unchecked: [...new Set(unchecked)],
+    incomplete:
+      Boolean(declared?.incomplete) ||
+      apis.some((api) => api?.tooLarge) ||
+      next.unchecked().length > 0 ||
+      (levels[0]?.length ?? 0) > LIMITS.changes,
   };
 }

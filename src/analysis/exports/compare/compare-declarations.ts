@@ -99,7 +99,7 @@ function missingTypes(api: DeclaredApi): string[] {
 export function compareDeclarations(
   before: DeclaredApi,
   after: DeclaredApi,
-): Pick<ApiComparison, "changes" | "unchecked"> {
+): Pick<ApiComparison, "changes" | "unchecked" | "incomplete"> {
   const started = performance.now();
   const [old, next] = pairSides(before, after);
   const shapes = { old: new Shapes(old), next: new Shapes(next) };
@@ -138,5 +138,5 @@ export function compareDeclarations(
     augmentationsOf(old, shapes.old) !== augmentationsOf(next, shapes.next) &&
       "What it adds to global types or to other packages' types changed, and was not compared.",
   ].filter((sentence) => sentence !== false);
-  return { changes, unchecked };
+  return { changes, unchecked, incomplete: isBlind || walker.skipped > 0 };
 }
