@@ -53,5 +53,10 @@ const faults = [...sourcesIn("src"), ...sourcesIn("packages")].flatMap((file) =>
     .filter((target) => !isAllowed(file, target))
     .map((target) => `${file} may not import ${target}`),
 );
+const readsDocumentsItself = (file: string): boolean =>
+  !file.startsWith("src/services/resources/") &&
+  /\bstore\.documents\b/.test(readFileSync(join(ROOT, file), "utf8"));
+for (const file of sourcesIn("src").filter(readsDocumentsItself))
+  faults.push(`${file} must declare a resource, and not read store.documents itself`);
 console.log(faults.join("\n") || "Imports run the right way.");
 process.exitCode = faults.length > 0 ? 1 : 0;

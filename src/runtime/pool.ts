@@ -17,8 +17,6 @@ type Lane = keyof typeof MOST_RUNNING;
 export class PoolFull extends Error {}
 
 export interface Task<In, Out> extends ThreadOptions {
-  /** It may take seconds whatever the size of its input, as an analysis does. */
-  heavy?: boolean;
   /** Never set: it carries the types. */
   readonly signature?: (input: In) => Out;
 }

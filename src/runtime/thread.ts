@@ -15,6 +15,8 @@ export interface ThreadOptions {
   timeoutMs: number;
   /** The thread's JavaScript heap. Buffers and native code are outside it. */
   memoryMb: number;
+  /** It may take seconds whatever the size of its input, as an analysis does. */
+  heavy?: boolean;
 }
 
 export interface Job {
@@ -31,8 +33,11 @@ export interface Thread {
   stop(): Promise<unknown>;
 }
 
-function spawn({ worker, beside, memoryMb }: ThreadOptions): Worker {
-  const resourceLimits = { maxOldGenerationSizeMb: memoryMb };
+// By default each busy thread would hold 48 MB of short-lived garbage.
+const LIGHT_NURSERY_MB = 6;
+
+function spawn({ worker, beside, memoryMb, heavy }: ThreadOptions): Worker {
+  const resourceLimits = { maxOldGenerationSizeMb: memoryMb, maxYoungGenerationSizeMb: heavy ? undefined : LIGHT_NURSERY_MB };
   if (!beside.endsWith(".ts")) return new Worker(new URL(`${worker}.js`, beside), { resourceLimits });
   // Unbuilt source, as in tests, needs a TypeScript loader inside the thread.
   const entry = JSON.stringify(new URL(`${worker}.ts`, beside).href);

@@ -1,7 +1,8 @@
+import { randomBytes } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { failureOf, parseJson, readBlocks, readJson, retryAfterOf } from "./reply.ts";
+import { failureOf, parseJson, readBody, readJson, retryAfterOf } from "./reply.ts";
 
 const aReply = ({ status = 200, headers = {}, body = [] }) => ({
   status,
@@ -27,15 +28,22 @@ it("reads JSON, gzipped or not, with a byte-order mark or not, wherever the byte
   );
 });
 
+it.each([false, true])("reads a body of megabytes whole (gzipped: %s)", async (gzip) => {
+  const text = randomBytes(1_000_000).toString("hex");
+  const bytes = gzip ? gzipSync(JSON.stringify(text)) : Buffer.from(JSON.stringify(text));
+  const body = Array.from({ length: 40 }, (_, index) => bytes.subarray(index * 65_000, (index + 1) * 65_000));
+  expect((await readJson(aReply({ body }), "It")) === text).toBe(true);
+});
+
 it("stops reading a body that has no end", async () => {
   function* endless() {
     for (;;) yield Buffer.alloc(600);
   }
-  await expect(readBlocks(aReply({ body: endless() }), "It", 1000)).rejects.toThrow("more than the 1 kB");
+  await expect(readBody(aReply({ body: endless() }), "It", 1000)).rejects.toThrow("more than the 1 kB");
 });
 
 it.each(["", "<html>", '{"a":', "\x1f\x8b"])("calls %j unreadable", (text) => {
-  expect(() => parseJson([Buffer.from(text, "latin1")], "It", 1000)).toThrow("could not be read");
+  expect(() => parseJson(Buffer.from(text, "latin1"), "It", 1000)).toThrow("could not be read");
 });
 
 it("reads Retry-After as seconds or a date, and overlooks one that is past or nonsense", () => {

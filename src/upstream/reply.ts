@@ -32,38 +32,40 @@ export function failureOf(reply: HttpReply, label: string): UpstreamError {
 const tooLarge = (label: string, limit: number): UpstreamError =>
   new UpstreamError("too-large", `${label} sent more than the ${formatBytes(limit)} that this site reads.`);
 
-/** Blocks that own their memory, so that they can move to a thread without a copy. */
-export async function readBlocks(reply: HttpReply, label: string, limit: number): Promise<Uint8Array[]> {
+/** The bytes own their memory, so they can move to a thread without a copy. A large body's memory grows in place. */
+export async function readBody(reply: HttpReply, label: string, limit: number): Promise<Uint8Array> {
   if (Number(reply.header("content-length")) > limit) throw tooLarge(label, limit);
-  const blocks: Uint8Array[] = [];
-  let chunks: Uint8Array[] = [];
-  let [total, sealed] = [0, 0];
-  const seal = (): void => {
-    const block = Buffer.concat(chunks);
-    // A small Buffer is a slice of a pool that others use.
-    blocks.push(block.length === block.buffer.byteLength ? block : new Uint8Array(block));
-    [chunks, sealed] = [[], total];
-  };
+  const chunks: Uint8Array[] = [];
+  let large: ArrayBuffer | undefined;
+  let [total, pausedAt] = [0, 0];
   for await (const chunk of reply.body) {
     total += chunk.length;
     if (total > limit) throw tooLarge(label, limit);
     chunks.push(chunk);
-    if (total - sealed < BLOCK_BYTES) continue;
-    seal();
+    if (total - pausedAt < BLOCK_BYTES) continue;
+    large = append(large ?? new ArrayBuffer(0, { maxByteLength: limit }), chunks.splice(0));
+    pausedAt = total;
     await sleep(PAUSE_AFTER_BLOCK_MS);
   }
-  seal();
-  return blocks;
+  return large ? new Uint8Array(append(large, chunks), 0, total) : new Uint8Array(Buffer.concat(chunks));
 }
 
-/** Gzip is told by its first bytes: some replies are compressed without saying so. */
-export function parseJson(blocks: readonly Uint8Array[], label: string, limit: number): unknown {
-  const bytes = Buffer.concat(blocks);
+function append(buffer: ArrayBuffer, chunks: readonly Uint8Array[]): ArrayBuffer {
+  for (const chunk of chunks) {
+    const at = buffer.byteLength;
+    buffer.resize(at + chunk.length);
+    new Uint8Array(buffer, at, chunk.length).set(chunk);
+  }
+  return buffer;
+}
+
+/** Gzip is told by its first bytes: some replies are compressed without saying so. A large body's memory is freed. */
+export function parseJson(bytes: Uint8Array, label: string, limit: number): unknown {
   try {
     const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return JSON.parse(
-      new TextDecoder().decode(gzipped ? gunzipSync(bytes, { maxOutputLength: limit }) : bytes),
-    );
+    const text = new TextDecoder().decode(gzipped ? gunzipSync(bytes, { maxOutputLength: limit }) : bytes);
+    if ((bytes.buffer as ArrayBuffer).resizable) (bytes.buffer as ArrayBuffer).resize(0);
+    return JSON.parse(text);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(label, limit);
     throw unexpectedReply(label);
@@ -74,11 +76,11 @@ export const unexpectedReply = (label: string): UpstreamError =>
   new UpstreamError("bad-reply", `${label} sent a reply that could not be read.`);
 
 export const readJson = async (reply: HttpReply, label: string): Promise<unknown> =>
-  parseJson(await readBlocks(reply, label, MAX_JSON_BYTES), label, MAX_JSON_BYTES);
+  parseJson(await readBody(reply, label, MAX_JSON_BYTES), label, MAX_JSON_BYTES);
 
 /** Reads a short body to its end, which keeps the connection for the next request, and gives its size. */
 export const discard = (reply: HttpReply): Promise<number | null> =>
-  readBlocks(reply, "", 100_000).then(
-    ([block]) => block?.length ?? 0,
+  readBody(reply, "", 100_000).then(
+    ({ length }) => length,
     () => null,
   );

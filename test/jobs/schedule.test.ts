@@ -64,9 +64,9 @@ describe("starting the jobs", () => {
     bot.clock.advance(60 * MINUTE);
     // A noted view, or PostgreSQL's notice of a write, may come late. So some tick must leave the revision alone.
     async function tickChangesStore() {
-      const before = ctx.store.db.revision();
+      const before = ctx.store.db.changes.revision();
       await Promise.all([syncDueWatches(ctx), snapshotVersions(ctx), bot.tick()]);
-      return ctx.store.db.revision() !== before;
+      return ctx.store.db.changes.revision() !== before;
     }
     await expect.poll(tickChangesStore, PATIENTLY).toBe(false);
     expect(up.services.flatMap(({ requests }) => requests)).toEqual([]);

@@ -7,7 +7,7 @@ import { importLogs } from "../../src/services/downloads/import-logs.ts";
 import { restore } from "../../src/services/operations/backup.ts";
 import { TABLES } from "../../src/store/backup/tables.ts";
 import { STORE_FORMAT } from "../../src/store/migrate.ts";
-import { fixtureOf, LOG, MADE_AT, PAGES, SETTINGS } from "../fixtures/store.ts";
+import { fixtureOf, LOG, MADE_AT, pagesOf, SETTINGS, TABLES_SINCE_2 } from "../fixtures/store.ts";
 import { aStoreFile } from "../support/database.ts";
 import { startViewer, type Viewer } from "../support/viewer.ts";
 import { aLog } from "./access-logs.ts";
@@ -22,9 +22,10 @@ function unpacked(format: number): string {
   return path;
 }
 
-async function expectWhole({ ctx, fetch }: Viewer): Promise<void> {
-  expect(Object.keys(await rowsOf(ctx.store.db))).toEqual(TABLES);
-  for (const [path, texts] of Object.entries(PAGES)) {
+async function expectWhole({ ctx, fetch }: Viewer, format: number): Promise<void> {
+  const filled = TABLES.filter((table) => format >= 2 || !TABLES_SINCE_2.includes(table));
+  expect(Object.keys(await rowsOf(ctx.store.db))).toEqual(filled);
+  for (const [path, texts] of Object.entries(pagesOf(format))) {
     const reply = await fetch(path);
     const body = await reply.text();
     expect([path, reply.status, texts.filter((text) => !body.includes(text))]).toEqual([path, 200, []]);
@@ -37,13 +38,13 @@ async function expectWhole({ ctx, fetch }: Viewer): Promise<void> {
 
 describe.each(Array.from({ length: STORE_FORMAT }, (_, index) => index + 1))("format %i", (format) => {
   it("opens whole as a store, and serves its pages offline", async () => {
-    await expectWhole(await offlineViewer(unpacked(format)));
+    await expectWhole(await offlineViewer(unpacked(format)), format);
   });
 
   it("restores whole from a backup, and serves the same", async () => {
     const viewer = await offlineViewer();
     await restore(viewer.ctx, fixtureOf(format).backup);
-    await expectWhole(viewer);
+    await expectWhole(viewer, format);
   });
 
   it("has, once opened, the schema and the search words that this release would give it", async () => {

@@ -10,12 +10,12 @@ import { pickChangelog, pickReadme } from "../../readme/find.ts";
 import { type Highlighted, MAX_README_BYTES, type Rendered } from "../../readme/renderer.ts";
 import { PoolFull } from "../../runtime/pool.ts";
 import { contentsKind } from "../../store/documents/contents-kind.ts";
-import { documentRow, jsonKind } from "../../store/documents/documents.ts";
+import { jsonKind } from "../../store/documents/documents.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
 import type { Context } from "../context.ts";
-import { singleFlight, writeBestEffort } from "../resources/background.ts";
+import { singleFlight } from "../resources/background.ts";
 import { defineResource, load } from "../resources/resource.ts";
-import { addressOf } from "../resources/stored.ts";
+import { writeStored } from "../resources/stored.ts";
 import type { PackageVersion } from "./record.ts";
 import { readTarballFiles, type TarballFiles, tarballId } from "./tarball.ts";
 
@@ -136,11 +136,10 @@ function readOverview(outer: Context, version: PackageVersion): Promise<[Content
     const isReadme = (path: string, size: number): boolean =>
       size <= MAX_README_BYTES && pickReadme([path]) !== null;
     const [contents, files] = await describe(ctx, version, await readTarballFiles(ctx, version, isReadme));
-    const rows = [
-      documentRow(addressOf(CONTENTS, version), contents, ctx.now()),
-      documentRow(addressOf(FILES, version), files, ctx.now()),
-    ];
-    await writeBestEffort(ctx, ctx.store.documents.put(rows));
+    await Promise.all([
+      writeStored(ctx, CONTENTS, [[version, contents]]),
+      writeStored(ctx, FILES, [[version, files]]),
+    ]);
     return [contents, files];
   });
 }

@@ -13,7 +13,7 @@ import {
 import { pickRelease, satisfies } from "../../model/package/versions.ts";
 import { blankEntry, withoutRecord, withRecord } from "../../model/search/index-entry.ts";
 import { formatDate } from "../../model/text/format.ts";
-import { type Address, documentRow, jsonKind, packedRow } from "../../store/documents/documents.ts";
+import { documentRow, jsonKind, packedRow } from "../../store/documents/documents.ts";
 import type { PackageWrite } from "../../store/search-index/packages.ts";
 import type { Packument } from "../../upstream/registry/packument.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
@@ -21,12 +21,24 @@ import { ageOf, type Context, withFreshAnswers } from "../context.ts";
 import { singleFlight, writeBestEffort } from "../resources/background.ts";
 import { attempt } from "../resources/failures.ts";
 import { defineResource, load, negativeCacheTtlMs } from "../resources/resource.ts";
-import { addressOf, readStored } from "../resources/stored.ts";
+import { addressOf, type DocumentType, readStored, touchStored } from "../resources/stored.ts";
 
 // Shape 1 lacks publishers and more. It is shown until the registry has been asked again.
 const RECORD_KIND = jsonKind<PackageRecord | null>("record", { shape: 2, upgrade: (old) => old });
-const RELEASES = jsonKind<Release[]>("releases");
-const MANIFEST_CHUNKS = jsonKind<Manifest[]>("manifests");
+
+interface PartKey {
+  name: PackageName;
+  chunk?: number;
+}
+
+const definePart = <T>(kind: string): DocumentType<PartKey, T> => ({
+  kind: jsonKind(kind),
+  subject: ({ name }) => name,
+  part: ({ chunk }) => `${chunk ?? ""}`,
+});
+
+const RELEASES = definePart<Release[]>("releases");
+const MANIFEST_CHUNKS = definePart<Manifest[]>("manifests");
 
 export interface PackageVersion {
   record: LivePackage;
@@ -54,9 +66,9 @@ function save(
   const documents = [{ ...documentRow({ kind: RECORD_KIND, subject: name }, record, at), etag }];
   if (packument) {
     documents.push(
-      packedRow({ kind: RELEASES, subject: name }, packument.releases, at),
+      packedRow(addressOf(RELEASES, { name }), packument.releases, at),
       ...packument.manifestChunks.map((chunk, index) =>
-        packedRow({ kind: MANIFEST_CHUNKS, subject: name, key: `${index}` }, chunk, at),
+        packedRow(addressOf(MANIFEST_CHUNKS, { name, chunk: index }), chunk, at),
       ),
     );
   }
@@ -65,7 +77,7 @@ function save(
     exists: live !== null,
     entry: (old) => (live ? withRecord(old ?? blankEntry(name), live, at) : old && withoutRecord(old)),
     relations: live ? relationsOf(live) : [],
-    outdatedKinds: [RELEASES.name, MANIFEST_CHUNKS.name],
+    outdatedKinds: [RELEASES.kind.name, MANIFEST_CHUNKS.kind.name],
     documents,
   });
 }
@@ -80,7 +92,7 @@ const RECORD = defineResource<{ name: PackageName; maxAgeMs?: number }, PackageR
   async fetch(ctx, { name }, old): Promise<PackageRecord | null> {
     const reply = await ctx.upstreams.packuments.fetch(name, old?.etag ?? null, ctx.urgency);
     if (reply.status === "unchanged") {
-      await writeBestEffort(ctx, ctx.store.documents.touch(addressOf(RECORD, { name }), ctx.now()));
+      await touchStored(ctx, RECORD, { name });
       return old?.value ?? null;
     }
     if (reply.status === "missing" && reply.isWebPage && old?.value)
@@ -123,24 +135,25 @@ export async function storedPackage(ctx: Context, name: PackageName): Promise<Li
 /** Parts are written with their record. One is absent only if that write failed, and then the registry is asked. */
 async function loadPart<T>(
   ctx: Context,
-  address: Address<T>,
+  part: DocumentType<PartKey, T>,
+  partKey: PartKey,
   pick: (packument: Packument) => Uint8Array | undefined,
 ): Promise<Lookup<T>> {
-  const stored = await ctx.store.documents.get(address);
+  const stored = await readStored(ctx, part, partKey);
   if (stored) return found(stored.value, stored.fetchedAt);
-  const name = address.subject as PackageName;
+  const { name } = partKey;
   const key = `packument ${name}`;
   const reply = await singleFlight(ctx, key, (inner) =>
     attempt(inner, key, () => inner.upstreams.packuments.fetch(name, null, inner.urgency)),
   );
   if (reply.status === "unavailable") return reply;
   const bytes = reply.status === "found" ? pick(reply.packument) : undefined;
-  return bytes ? found(address.kind.unpack(bytes), ctx.now()) : { status: "missing" };
+  return bytes ? found(part.kind.unpack(bytes), ctx.now()) : { status: "missing" };
 }
 
 /** Highest first. */
 export const loadReleases = (ctx: Context, { name }: LivePackage): Promise<Lookup<Release[]>> =>
-  loadPart(ctx, { kind: RELEASES, subject: name }, (packument) => packument.releases);
+  loadPart(ctx, RELEASES, { name }, (packument) => packument.releases);
 
 async function pickManifest(
   ctx: Context,
@@ -163,7 +176,8 @@ async function pickManifest(
   const index = Math.floor(releases.value.indexOf(release) / MANIFEST_CHUNK_SIZE);
   const chunk = await loadPart(
     ctx,
-    { kind: MANIFEST_CHUNKS, subject: name, key: `${index}` },
+    MANIFEST_CHUNKS,
+    { name, chunk: index },
     ({ manifestChunks }) => manifestChunks[index],
   );
   if (chunk.status !== "found") return chunk;

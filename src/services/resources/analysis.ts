@@ -42,7 +42,7 @@ interface Definition {
   /** Starts a sentence: `Reading the declarations`. */
   label: string;
   /** A `*-worker.ts` that calls `serveAnalysis`. Set `heavy: false` for one that takes milliseconds. */
-  task: ThreadOptions & { heavy?: boolean };
+  task: ThreadOptions;
 }
 
 const packed = ({ record, manifest }: PackageVersion, tarball: Uint8Array): PackedPackage => ({

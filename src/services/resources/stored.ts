@@ -71,6 +71,10 @@ export function updateStored<Key, T>(
   return writeBestEffort(ctx, ctx.store.documents.update(type.kind, bySubject, at));
 }
 
+/** Marks a document as confirmed unchanged. Best effort. */
+export const touchStored = <Key, T>(ctx: Context, type: DocumentType<Key, T>, key: Key): Promise<void> =>
+  writeBestEffort(ctx, ctx.store.documents.touch(addressOf(type, key), ctx.now()));
+
 export const removeStored = <Key, T>(
   ctx: Context,
   type: DocumentType<Key, T>,

@@ -17,17 +17,17 @@ export type Form = keyof Forms;
 export interface PackumentBytes {
   name: PackageName;
   label: string;
-  blocks: Uint8Array[];
-  /** The most that they may inflate to. */
+  body: Uint8Array;
+  /** The most that it may inflate to. */
   limit: number;
   form: Form;
 }
 
 export type Decoded = Forms[Form] | { failure: Failure; message: string };
 
-export function decodePackument({ name, label, blocks, limit, form }: PackumentBytes): Decoded {
+export function decodePackument({ name, label, body, limit, form }: PackumentBytes): Decoded {
   try {
-    const raw = parseJson(blocks, label, limit);
+    const raw = parseJson(body, label, limit);
     const packument = form === "full" ? readPackument(raw, name) : readReleaseIndex(raw);
     if (!packument) throw unexpectedReply(label);
     return packument;

@@ -3,7 +3,7 @@ import type { PackageName } from "../../model/package/names.ts";
 import { type Registries, registryOf } from "../../model/package/registries.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import type { Pool, Task } from "../../runtime/pool.ts";
-import { discard, failureOf, readBlocks, unexpectedReply } from "../reply.ts";
+import { discard, failureOf, readBody, unexpectedReply } from "../reply.ts";
 import { JSON_HEADERS, type Service } from "../service.ts";
 import { UpstreamError } from "../upstream-error.ts";
 import type { Packument } from "./packument.ts";
@@ -48,7 +48,7 @@ export interface Packuments {
 
 /** `null` when the packument is too large for the main thread, packed or once inflated. */
 function decodeIfSmall(input: PackumentBytes): Decoded | null {
-  if (input.blocks.reduce((sum, block) => sum + block.length, 0) > LARGEST_ON_MAIN_THREAD) return null;
+  if (input.body.length > LARGEST_ON_MAIN_THREAD) return null;
   const decoded = decodePackument({ ...input, limit: LARGEST_ON_MAIN_THREAD });
   return "failure" in decoded && decoded.failure === "too-large" ? null : decoded;
 }
@@ -59,9 +59,9 @@ export function createPackuments(
   pool: Pool,
 ): Packuments {
   function decodeInThread(input: PackumentBytes, urgency: Urgency): Promise<Decoded> {
-    const transfer = input.blocks.map((block) => block.buffer as ArrayBuffer);
+    const transfer = [input.body.buffer as ArrayBuffer];
     // It may be gzipped, and is known to be larger than this.
-    const bytes = transfer.reduce((sum, buffer) => sum + buffer.byteLength, LARGEST_ON_MAIN_THREAD);
+    const bytes = Math.max(input.body.length, LARGEST_ON_MAIN_THREAD);
     return pool.run(DECODE, input, { transfer, bytes, urgency }).catch(() => {
       throw unexpectedReply(input.label);
     });
@@ -84,11 +84,11 @@ export function createPackuments(
         urgency,
         async (reply) => {
           if (reply.status === 200) {
-            const blocks = await readBlocks(reply, label, MAX_PACKUMENT_BYTES);
+            const body = await readBody(reply, label, MAX_PACKUMENT_BYTES);
             return {
               status: "found",
               packument: (await decode(
-                { name, label, blocks, limit: MAX_PACKUMENT_BYTES, form },
+                { name, label, body, limit: MAX_PACKUMENT_BYTES, form },
                 urgency,
               )) as Forms[F],
               etag: reply.header("etag"),
