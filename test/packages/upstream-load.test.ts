@@ -117,7 +117,7 @@ describe("the upstream layer", () => {
       env: { PKGSTATS_UPSTREAM_TIMEOUT_SECONDS: "1" },
     });
     const { github } = viewer.up;
-    const ask = (slug) => viewer.ctx.upstreams.repository(slug, VISITOR).catch((error) => error);
+    const ask = (slug) => viewer.ctx.upstreams.github.repository(slug, VISITOR).catch((error) => error);
     await breakIt(github);
     await Promise.all(["a/a", "a/b", "a/c"].map(ask));
     github.clearRequests();
