@@ -37,7 +37,10 @@ export interface Thread {
 const LIGHT_NURSERY_MB = 6;
 
 function spawn({ worker, beside, memoryMb, heavy }: ThreadOptions): Worker {
-  const resourceLimits = { maxOldGenerationSizeMb: memoryMb, maxYoungGenerationSizeMb: heavy ? undefined : LIGHT_NURSERY_MB };
+  const resourceLimits = {
+    maxOldGenerationSizeMb: memoryMb,
+    maxYoungGenerationSizeMb: heavy ? undefined : LIGHT_NURSERY_MB,
+  };
   if (!beside.endsWith(".ts")) return new Worker(new URL(`${worker}.js`, beside), { resourceLimits });
   // Unbuilt source, as in tests, needs a TypeScript loader inside the thread.
   const entry = JSON.stringify(new URL(`${worker}.ts`, beside).href);
