@@ -68,7 +68,7 @@ describe("the dependencies tab", () => {
     ]);
     expect(viewer.up.registry.requestsTo(/advisories/)).toHaveLength(1);
     expect(textsOf(await settledPage(viewer, "/pkg:fernwick?tab=dependencies"), ".findings")).toEqual([
-      "outdated",
+      "outdated Review",
       "deprecated Done.",
       "high Made-up flaw in flawed",
       "not in the registry",
