@@ -49,7 +49,7 @@ export async function verdictFor(ctx: Context, overview: Overview): Promise<Verd
       complete: audit.unchecked === 0,
     },
     archived: foundValue(facts.repository)?.archived ?? false,
-    lookalikeOf: null,
+    lookalikeOf: overview.lookalikeOf?.name ?? null,
     firstTimePublisher,
     hasReplacement: facts.replacement !== null,
     capabilities: foundValue(capabilities),
