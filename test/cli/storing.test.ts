@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { aPackage } from "../builders/package.ts";
 import { aStoreFile } from "../support/database.ts";
 import { startTerminal } from "./terminal.ts";
 
@@ -86,4 +87,22 @@ it("serves when no command is named, stops cleanly, and says when its port is ta
   });
   child.kill("SIGTERM");
   expect(await exited).toBe(0);
+});
+
+it("raises an alert at a sync, lists it with the tasks, and marks the release as one's own", async () => {
+  const { pkgstats, up } = await startTerminal();
+  const teasel = () => aPackage("teasel").version("1.0.0").publisher("wren");
+  up.add(teasel());
+  await pkgstats("watch add teasel");
+  await pkgstats("sync");
+  up.add(teasel().version("1.0.1").publisher("stranger").published(Date.now()));
+  await pkgstats("sync --refresh-minutes 0");
+  expect((await pkgstats("watch list")).stdout).toMatch(
+    /Alerts\n.*teasel: Version 1.0.1[\s\S]*1\. +Check who released teasel/,
+  );
+  expect(await pkgstats("watch mine teasel@1.0.0")).toMatchObject({
+    stderr: expect.stringContaining("no unexpected release"),
+  });
+  expect((await pkgstats("watch mine teasel@1.0.1")).stdout).toBe("teasel 1.0.1 is marked as yours.\n");
+  expect((await pkgstats("watch list")).stdout).not.toContain("Check who released");
 });

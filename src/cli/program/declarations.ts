@@ -244,6 +244,12 @@ const RUNNING: Declaration[] = [
         summary: "stop watching them",
         load: () => import("../commands/watch-remove.ts"),
       },
+      {
+        name: "mine",
+        args: "<name@version>",
+        summary: "mark an unexpected release as yours",
+        load: () => import("../commands/watch-mine.ts"),
+      },
       { name: "list", summary: "show what is watched", load: () => import("../commands/watch-list.ts") },
     ],
   },

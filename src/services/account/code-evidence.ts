@@ -35,12 +35,12 @@ async function breaksOf(ctx: Context, to: PackageVersion, previous: string): Pro
   const from = foundValue(await loadVersion(ctx, { name: to.record.name, wanted: previous }));
   const comparison = from && foundValue(await loadApiComparison(ctx, from, to));
   if (!comparison) return undefined;
-  const { changes, sources } = comparison;
+  const { changes, sources, incomplete } = comparison;
   const value = changes
     .filter(({ level }) => level === "breaking")
     .slice(0, MOST_BREAKS)
     .map(({ entry, symbol, text }) => ({ id: `${entry}:${symbol ?? ""}`.replaceAll(",", "%2C"), text }));
-  return { value, coverage: sources.from && sources.to ? "complete" : "partial" };
+  return { value, coverage: sources.from && sources.to && !incomplete ? "complete" : "partial" };
 }
 
 function isDue(ctx: Context, registry: RegistryEvidence, stored: Stored<CodeEvidence> | undefined): boolean {
