@@ -596,6 +596,15 @@ const HARMLESS = [
     "p.f({ a: 1 }).a;",
   ),
   edit(
+    "a helper type that was never meant to be exported is renamed",
+    "§",
+    [
+      "type A = { a: 1 }; export declare function f(a: A): void;",
+      "type B = { a: 1 }; export declare function f(a: B): void;",
+    ],
+    "p.f({ a: 1 });",
+  ),
+  edit(
     "a type gains a parameter with a default",
     "export interface Box<§> { a: A }",
     ["A", "A, B = 1"],

@@ -47,9 +47,9 @@ describe("the API reference", () => {
     });
     expect(members(reference, "Cache")).toEqual([
       "constructor(options: Options)",
-      "static get(): 1",
       "get(key: K): 2",
       "inherited(): void",
+      "static get(): 1",
     ]);
     expect(signatureOf(find(reference, "Cache.static get").symbol)).toBe("static get(): 1");
   });

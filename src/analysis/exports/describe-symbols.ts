@@ -222,10 +222,10 @@ export class SymbolTable {
     const value = has(symbol, Flags.Class | Flags.Variable | Flags.Enum)
       ? checker.getTypeOfSymbol(symbol)
       : null;
-    if (value && !isFromPlatform(value.symbol))
+    const own = value && !isFromPlatform(value.symbol) ? value : null;
+    if (own)
       members.push(
-        ...this.#unnamed("constructor", "constructor", declarationsOf(value.getConstructSignatures())),
-        ...this.#ownProperties(symbol, value),
+        ...this.#unnamed("constructor", "constructor", declarationsOf(own.getConstructSignatures())),
       );
     if (has(symbol, Flags.Class | Flags.Interface | Flags.TypeAlias)) {
       const type = checker.getDeclaredTypeOfSymbol(symbol);
@@ -237,6 +237,7 @@ export class SymbolTable {
         );
       members.push(...this.#ownProperties(symbol, type));
     }
+    if (own) members.push(...this.#ownProperties(symbol, own));
     if (has(symbol, Flags.Module))
       for (const inner of checker.getExportsOfModule(symbol))
         if (!has(inner, Flags.ClassMember | Flags.EnumMember))

@@ -1,6 +1,6 @@
 // The subpaths by which a package can be imported.
 
-import { fieldsOf } from "../../model/loose.ts";
+import { subpathsOf } from "../../formats/manifest/exports-map.ts";
 import { stringsIn } from "../manifest-file.ts";
 import type { Mount } from "./virtual-disk.ts";
 
@@ -10,10 +10,8 @@ const BUILD_FOLDER = /^\.\/(?:\*|(?:lib|dist|src|build|esm?|cjs|internals?|types
 
 /** The `exports` map with each subpath's targets, under any condition. `null` without one. */
 export function exportMapOf({ manifest: { exports } }: Mount): Map<string, string[]> | null {
-  if (exports === undefined || exports === null) return null;
-  const subpaths = Object.entries(fieldsOf(exports)).filter(([key]) => key.startsWith("."));
-  const entries: [string, unknown][] = subpaths.length > 0 ? subpaths : [[".", exports]];
-  return new Map(entries.map(([key, value]) => [key, stringsIn(value)]));
+  const subpaths = subpathsOf(exports);
+  return subpaths && new Map(Object.entries(subpaths).map(([key, value]) => [key, stringsIn(value)]));
 }
 
 function starIn(pattern: string, text: string): string | null {

@@ -82,5 +82,7 @@ export function shownDeclarations({ declarations = [] }: ts.Symbol): ts.Declarat
   const hasBody = (node: ts.Node): boolean =>
     ts.isFunctionLike(node) && !ts.isAccessor(node) && "body" in node && !!node.body;
   const shown = declarations.filter((node) => !ts.isModuleDeclaration(node) && !hasBody(node));
-  return shown.length > 0 ? shown : declarations.slice(0, 1);
+  const isType = (node: ts.Node): number =>
+    Number(ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
+  return shown.length > 0 ? shown.sort((a, b) => isType(a) - isType(b)) : declarations.slice(0, 1);
 }

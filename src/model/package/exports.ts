@@ -97,11 +97,20 @@ export const signatureOf = ({ declarations }: ApiSymbol): string =>
 
 export const docOf = ({ declarations }: ApiSymbol): string => declarations.find(({ doc }) => doc)?.doc ?? "";
 
-export const oneLine = (signature: string): string =>
-  signature
+const LONGEST_TYPE_PARAMETERS = 60;
+
+/** For a list. Long type parameters give way, so that the parameters show. */
+export function oneLine(signature: string): string {
+  const line = signature
     .replace(/,\n\)/, ")")
     .replace(/\(\n\s*/, "(")
     .replace(/\s+/g, " ");
+  const start = /^[\w$ ?]*</.exec(line)?.[0].length ?? line.length;
+  let end = start;
+  for (let depth = 1; end < line.length && depth > 0; end++)
+    depth += Number(line[end] === "<") - Number(line[end] === ">" && line[end - 1] !== "=");
+  return end - start > LONGEST_TYPE_PARAMETERS ? `${line.slice(0, start)}…>${line.slice(end)}` : line;
+}
 
 /** Of a comment, as plain text but for backticks. */
 export function firstSentence(doc: string): string {

@@ -34,6 +34,28 @@ export function declaredName({ checker, entries }: DeclaredApi, entry: string): 
   return name && /^[A-Za-z]\w*$/.test(name) ? name : undefined;
 }
 
+/** A declaration file without `export {}` exports its helpers too. Their author never meant it to. */
+function isIntended(symbol: ts.Symbol): boolean {
+  const isBare = (node: ts.Declaration): boolean => {
+    const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+    const file = statement.parent;
+    if (
+      !file ||
+      !ts.isSourceFile(file) ||
+      !ts.isExternalModule(file) ||
+      file.statements.some(ts.isExportAssignment)
+    )
+      return false;
+    return !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export);
+  };
+  return has(symbol, ts.SymbolFlags.Alias) || !symbol.declarations?.every(isBare);
+}
+
+function isNamed({ entries }: DeclaredApi, entry: string, name: string): boolean {
+  const symbol = entries.get(entry)?.exports.get(name);
+  return !!symbol && isIntended(symbol);
+}
+
 function noteSuccessors(old: Side, next: Side): void {
   for (const [entry, module] of old.entries) {
     const [name, other] = [declaredName(old, entry), next.entries.get(entry)];
@@ -49,13 +71,25 @@ export function pairSides(before: DeclaredApi, after: DeclaredApi): [Side, Side]
     ...api,
     shared: new Map(),
     successors: new Map(),
-    entries: new Map(api.entries),
+    entries: new Map(
+      [...api.entries].map(([entry, module]) => [
+        entry,
+        module && {
+          ...module,
+          exports: new Map(
+            [...module.exports].filter(
+              ([name, symbol]) => isIntended(symbol) || (api === after && isNamed(before, entry, name)),
+            ),
+          ),
+        },
+      ]),
+    ),
     isCommon: (path) => !api.installation.isOwn(path) && other.program.getSourceFile(path) !== undefined,
   });
   const [old, next] = [sideOf(before, after), sideOf(after, before)];
   noteSuccessors(old, next);
   const queue: [Map<string, ts.Symbol>, Map<string, ts.Symbol> | undefined, Address][] = [];
-  for (const [entry, module] of before.entries)
+  for (const [entry, module] of old.entries)
     if (module) queue.push([module.exports, next.entries.get(entry)?.exports, { entry, path: [] }]);
   for (const [olds, nexts, { entry, path }] of queue)
     for (const [name, symbol] of [...olds].sort(

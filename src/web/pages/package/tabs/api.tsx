@@ -68,7 +68,7 @@ function Header({
               name="filter"
               value={query.filter}
               maxLength={200}
-              placeholder="An export or a member"
+              placeholder="Export or member"
             />
           </label>
           <button type="submit">Show</button>
