@@ -29,7 +29,9 @@ export function declarationsIn(folder: string): string | null {
       ts.resolveModuleName(specifier, from, OPTIONS, host, undefined, undefined, mode).resolvedModule
         ?.resolvedFileName,
   );
-  return files.find((file) => /\.[cm]?ts$/.test(file ?? "")) ?? null;
+  // For a nested copy without types, the compiler goes on to another version higher up.
+  const isOwn = (file: string) => file.startsWith(folder + sep) || file.includes("/@types/");
+  return files.find((file) => file && /\.[cm]?ts$/.test(file) && isOwn(file)) ?? null;
 }
 
 /**
@@ -54,6 +56,6 @@ export function exportNames(path: string, name: string): string[] | null {
     (node) => ts.isModuleDeclaration(node) || ts.isSourceFile(node),
   );
   return [...new Set([...names, ...(assigned && !isNamespace ? ["default"] : [])])].filter(
-    (each) => !/^(?:export=|prototype$|__@)/.test(each),
+    (each) => !/^(?:export=|__@)/.test(each),
   );
 }

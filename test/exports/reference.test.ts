@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { afterEach, describe, expect, it } from "vitest";
 import { LIMITS } from "../../src/analysis/exports/limits.ts";
+import { readExports } from "../../src/analysis/exports/read-exports.ts";
 import { exportsOf, findSymbol, membersOf } from "../../src/model/package/export-search.ts";
 import { signatureOf } from "../../src/model/package/exports.ts";
-import { comparisonOf, referenceOf } from "./packages.ts";
+import { comparisonOf, loaderOf, packageOf, referenceOf } from "./packages.ts";
 
 const names = (reference) =>
   Object.fromEntries(
@@ -160,6 +161,11 @@ describe("the API reference", () => {
   ])("infers the names of %s", async (_, files, expected) => {
     const reference = await referenceOf(files);
     expect([reference.source, names(reference)]).toEqual(["inferred", { ".": expected }]);
+  });
+
+  it("reads a package that has the name of one of Node's modules", async () => {
+    const input = { packages: [packageOf("export const a: 1;", "buffer")], options: { typesVersion: null } };
+    expect(names(await readExports({ ...input, loadDependency: loaderOf() }))).toEqual({ ".": ["a"] });
   });
 
   it("reads no file of this machine, whatever a package names", async () => {

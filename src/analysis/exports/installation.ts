@@ -81,7 +81,9 @@ export class Installation {
 
   /** `undefined` while a dependency has yet to be loaded. */
   #find(specifier: string, from: string, wanted: Wanted, style: Style): string | null | undefined {
-    if (isBuiltin(specifier)) return null;
+    // A package may have the name of one of Node's modules, as `buffer` does.
+    if (isBuiltin(specifier) && (from !== CONSUMER || packageNameOf(specifier) !== this.main.package.name))
+      return null;
     if (isPlatformFile(from) && !specifier.startsWith("."))
       return this.#lookUp(specifier, `${PLATFORM_ROOT}/consumer.ts`, wanted, style);
     const near = this.#lookUp(specifier, from, wanted, style);
