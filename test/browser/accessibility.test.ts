@@ -12,6 +12,8 @@ const FILLED = [
   ...[
     "versions",
     "dependencies&tree=on",
+    "api",
+    "api&symbol=Options",
     "dependents",
     "downloads",
     "files",
