@@ -102,7 +102,7 @@ function summaryOf(report: ProjectAnswer, folded: readonly Problem[], quiet: num
         10,
       ),
     ],
-    ["Nothing found", quiet > 0 && plural(quiet, "direct dependency", "direct dependencies")],
+    ["Not shown", quiet > 0 && plural(quiet, "other direct dependency", "other direct dependencies")],
   ];
 }
 

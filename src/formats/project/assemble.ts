@@ -1,4 +1,5 @@
 // Holds what a project's manifests declare against what its lock file installs, and gives one Project.
+
 import { InputError, quote } from "../../model/input-error.ts";
 import { type Dependency, parseDependency } from "../../model/package/dependency.ts";
 import { isAffected, isRange } from "../../model/package/versions.ts";
@@ -13,6 +14,7 @@ import {
   type ProjectDependency,
 } from "../../model/project/project.ts";
 import { formatCount } from "../../model/text/format.ts";
+import { compareText } from "../../model/text/order.ts";
 import type { JsonObject } from "../text/json.ts";
 import { checkEntryCount, objectOrEmpty, textOrNull } from "./file.ts";
 import { fromCatalog, readCatalogs, readOverrides, unpatched } from "./forced-versions.ts";
@@ -147,9 +149,10 @@ export function assemble({ lock, root, pnpmWorkspace = {}, yarnrc = {}, ...parts
 
   function resolve(member: ProjectMember, name: string, { spec, kind }: Declaration): ProjectDependency {
     const asked = parseDependency(name, unpatched(fromCatalog(catalogs, name, spec)));
+    const asker = { name: member.manifest.name ?? "", version: member.manifest.version ?? "0.0.0" };
     // Yarn 1 leaves direct dependencies as they are declared.
     const applies = overridden.has(name) && known !== "yarn-classic";
-    const forced = applies ? overrideFor(overrides, { name, range: asked.range }, []) : undefined;
+    const forced = applies ? overrideFor(overrides, { name, range: asked.range }, [asker]) : undefined;
     const wanted = forced ? parseDependency(name, forced.spec) : asked;
     const shown = { name, spec: withoutCredentials(spec), kind, workspace: workspaceOf(member) };
     const unlocked = { ...wanted, ...shown, installed: null, id: null };
@@ -166,7 +169,7 @@ export function assemble({ lock, root, pnpmWorkspace = {}, yarnrc = {}, ...parts
     }
     if (!isUnderstood) gaps.push(unknownProtocol(name, wanted.spec));
     // Not every manager installs the project's own peers.
-    else if (lock && (locked || (kind !== "peer" && !/^(?:workspace|link):/.test(wanted.spec)))) {
+    else if (lock && kind !== "peer" && (locked || !/^(?:workspace|link):/.test(wanted.spec))) {
       const has = locked ? `has ${locked.version ?? "another source"}` : "lacks it";
       const file = `${member.folder && `${member.folder}/`}package.json`;
       gaps.push(
@@ -182,7 +185,7 @@ export function assemble({ lock, root, pnpmWorkspace = {}, yarnrc = {}, ...parts
 
   const dependencies = members
     .flatMap((member) => [...member.manifest.declared].map(([name, each]) => resolve(member, name, each)))
-    .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+    .sort((a, b) => compareText(a.name, b.name));
   if (
     new Set(dependencies.map((each) => each.id ?? `${each.name} ${each.spec}`)).size > PROJECT_LIMITS.direct
   ) {
@@ -191,7 +194,7 @@ export function assemble({ lock, root, pnpmWorkspace = {}, yarnrc = {}, ...parts
     );
   }
   const packages = [...(lock?.graph.packages.values() ?? [])];
-  for (const { needs } of packages) needs.sort((a, b) => Number(a.id > b.id) - Number(a.id < b.id));
+  for (const { needs } of packages) needs.sort((a, b) => compareText(a.id, b.id));
   return {
     name: root?.members[0]?.manifest.name ?? lock?.name ?? null,
     source: lock ? "lockfile" : "manifest",

@@ -49,9 +49,9 @@ export function installCommand(
 export function refreshCommand(
   { manager, hasWorkspaces }: Setup,
   name: string,
-  through: readonly string[],
+  through: () => string[],
 ): string {
-  if (manager === "yarn-classic") return command("yarn", "upgrade", ...(hasWorkspaces ? [] : through));
+  if (manager === "yarn-classic") return command("yarn", "upgrade", ...(hasWorkspaces ? [] : through()));
   if (manager === "yarn-berry") return command("yarn", "up", "--recursive", name);
   return command(manager, "update", name, hasWorkspaces && manager !== "npm" && "--recursive");
 }

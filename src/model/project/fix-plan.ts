@@ -134,15 +134,21 @@ export class FixPlanner {
     return { text, command: isNarrow ? null : overrideCommand(this.project.manager, name, range), lands };
   }
 
-  private refresh({ id, name }: RegistryPackage, version: string): Step {
+  /** The direct dependencies that lead to a package. */
+  private directAbove(id: string): string[] {
     const above = new Set([id]);
     for (const each of above) for (const { parent } of this.dependents.get(each) ?? []) above.add(parent.id);
-    const through = this.project.dependencies.flatMap((each) =>
-      each.id && above.has(each.id) ? [each.name] : [],
-    );
+    return [
+      ...new Set(
+        this.project.dependencies.flatMap((each) => (each.id && above.has(each.id) ? [each.name] : [])),
+      ),
+    ];
+  }
+
+  private refresh({ id, name }: RegistryPackage, version: string): Step {
     return {
       text: `Refresh ${name} to ${version}, within the range that is asked for.`,
-      command: refreshCommand(this.project, name, [...new Set(through)]),
+      command: refreshCommand(this.project, name, () => this.directAbove(id)),
       lands: { name, version },
     };
   }

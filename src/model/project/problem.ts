@@ -1,5 +1,7 @@
 // One thing that is wrong with one package of a project.
+
 import { type Severity, severityRank } from "../package/advisory.ts";
+import { compareText } from "../text/order.ts";
 
 /** At one severity, an earlier kind is worse. */
 export const PROBLEM_KINDS = [
@@ -49,8 +51,6 @@ export interface Problem {
   /** `null` is no fix yet. */
   fix: Fix | null;
 }
-
-const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 export const worstProblemFirst = (a: Problem, b: Problem): number =>
   severityRank(b.severity) - severityRank(a.severity) ||

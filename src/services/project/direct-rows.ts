@@ -1,4 +1,5 @@
 // A project's direct dependencies as rows: what each comes to, how far behind it is, and what could replace it.
+
 import { foundValue, type Lookup, PENDING } from "../../model/lookup.ts";
 import { severityRank } from "../../model/package/advisory.ts";
 import { lagBehind, upgradeTarget } from "../../model/package/versions.ts";
@@ -6,6 +7,7 @@ import type { DependencyCheck } from "../../model/project/dependency-check.ts";
 import { type DirectDependency, directDependencies } from "../../model/project/direct.ts";
 import { byId } from "../../model/project/graph.ts";
 import type { Card } from "../../model/search/summary.ts";
+import { compareText } from "../../model/text/order.ts";
 import type { Context } from "../context.ts";
 import { toCards } from "../downloads/cards.ts";
 import { storedPackage } from "../package/record.ts";
@@ -77,7 +79,5 @@ export async function directRows(
     (await toCards(ctx, [...entries.values()], countsBy)).map((card) => [card.name, card]),
   );
   for (const row of counted) row.downloads = (row.package && cards.get(row.package)?.downloads) ?? null;
-  return rows.sort(
-    (a, b) => urgencyOf(b) - urgencyOf(a) || Number(a.name > b.name) - Number(a.name < b.name),
-  );
+  return rows.sort((a, b) => urgencyOf(b) - urgencyOf(a) || compareText(a.name, b.name));
 }

@@ -10,6 +10,7 @@ import { overrideFor } from "../../model/project/overrides.ts";
 import { PROJECT_LIMITS, type RegistryPackage } from "../../model/project/project.ts";
 import type { Need } from "../../model/project/release-index.ts";
 import { formatCount } from "../../model/text/format.ts";
+import { compareText } from "../../model/text/order.ts";
 import type { Facts, Inspection } from "./inspection.ts";
 
 interface Request {
@@ -123,7 +124,7 @@ export async function addFreshInstall(inspection: Inspection): Promise<void> {
     );
   });
   const order = ({ ancestors, need }: Request): string => `${ancestors[0]?.id} ${need[0]}`;
-  queue.sort((a, b) => Number(order(a) > order(b)) - Number(order(a) < order(b)));
+  queue.sort((a, b) => compareText(order(a), order(b)));
   while (queue.length > 0) {
     if (visited.size + locked.size > PROJECT_LIMITS.packages) {
       const text = `A fresh install would hold more than ${formatCount(PROJECT_LIMITS.packages)} packages.`;

@@ -19,6 +19,9 @@ export interface Evidence {
   places: ReadonlyMap<string, Place>;
   advisoriesOf(each: RegistryPackage): Lookup<Advisory[]>;
   isPrivate(name: string): boolean;
+}
+
+interface Extras {
   /** Direct dependencies, by id. */
   archived: ReadonlySet<string>;
   lookalikes: ReadonlyMap<string, Lookalike>;
@@ -56,22 +59,20 @@ const problemOf = (
   return { kind, severity, name, version, dev, path, text, url: null, ids: [], fix: null };
 };
 
-/** Advisories and deprecations: what another version may not have. */
-export function fixableProblems(evidence: Evidence): Fixable[] {
-  return evidence.inspection.judgeable().flatMap((of): Fixable[] => {
-    const deprecated = foundValue(ownFacts(evidence, of))?.deprecated;
-    const advisories = (foundValue(evidence.advisoriesOf(of)) ?? []).map((advisory) => {
+export const advisoryProblems = (evidence: Evidence): Fixable[] =>
+  evidence.inspection.judgeable().flatMap((of) =>
+    (foundValue(evidence.advisoriesOf(of)) ?? []).map((advisory) => {
       const { malware, severity, title, url } = advisory;
       const problem = problemOf(evidence, of, malware ? "malware" : "advisory", severity, title);
       return { of, advisory, problem: { ...problem, url, ids: idsOf(advisory) } };
-    });
-    if (!deprecated) return advisories;
-    return [
-      ...advisories,
-      { of, advisory: null, problem: problemOf(evidence, of, "deprecated", "low", deprecated) },
-    ];
+    }),
+  );
+
+export const deprecationProblems = (evidence: Evidence): Fixable[] =>
+  evidence.inspection.judgeable().flatMap((of) => {
+    const text = foundValue(ownFacts(evidence, of))?.deprecated;
+    return text ? [{ of, advisory: null, problem: problemOf(evidence, of, "deprecated", "low", text) }] : [];
   });
-}
 
 function duplicates(evidence: Evidence): Problem[] {
   const { inspection } = evidence;
@@ -114,8 +115,11 @@ function duplicates(evidence: Evidence): Problem[] {
     });
 }
 
-export function otherProblems(evidence: Evidence): Problem[] {
-  const { inspection, archived, lookalikes, allowedLicenses } = evidence;
+export function otherProblems(
+  evidence: Evidence,
+  { archived, lookalikes, allowedLicenses }: Extras,
+): Problem[] {
+  const { inspection } = evidence;
   const passes = memoize((license: string) => !allowedLicenses || isAllowed(license, allowedLicenses));
   const own = inspection.project.packages.filter(isFromRegistry).flatMap((each) => {
     const facts = foundValue(ownFacts(evidence, each));
@@ -152,9 +156,9 @@ export function auditDoubt(evidence: Evidence, each: RegistryPackage): string | 
   return lookup.stale ? (lookup.refreshFailure ?? "The stored ones could not be refreshed.") : null;
 }
 
-export function gapOf(evidence: Evidence, each: RegistryPackage): Gap | null {
+export function gapOf(evidence: Evidence, each: RegistryPackage, needsLicense: boolean): Gap | null {
   const facts = ownFacts(evidence, each);
-  const isLicenseUnknown = evidence.allowedLicenses && licenseOf(each, foundValue(facts)) === null;
+  const isLicenseUnknown = needsLicense && licenseOf(each, foundValue(facts)) === null;
   const text =
     auditDoubt(evidence, each) ??
     (facts.status === "found"

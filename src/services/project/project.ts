@@ -1,12 +1,10 @@
 // Judges a project: every package in its graph, worst problem first, and all that could not be judged. Nothing is kept.
 import { dayOf } from "../../model/day.ts";
-import { causeOf, foundValue, PENDING } from "../../model/lookup.ts";
-import { worstFirst } from "../../model/package/advisory.ts";
+import { foundValue, type Lookup, PENDING } from "../../model/lookup.ts";
 import { placesOf, withoutDev } from "../../model/project/graph.ts";
-import { type Problem, worstProblemFirst } from "../../model/project/problem.ts";
-import { type Gap, isFromRegistry, managerName, type Project } from "../../model/project/project.ts";
-import { covers, NO_RULES, type Rules, ruleSubject } from "../../model/project/rules.ts";
-import { formatDate } from "../../model/text/format.ts";
+import { managerName, type Project } from "../../model/project/project.ts";
+import { NO_RULES, type Rules } from "../../model/project/rules.ts";
+import { plural } from "../../model/text/format.ts";
 import type { ProjectAnswer } from "../answers/project.ts";
 import { type Context, isPrivate, withFreshAnswers } from "../context.ts";
 import { findLookalikes } from "../discovery/lookalikes.ts";
@@ -15,18 +13,11 @@ import { loadRepository } from "../package/repository.ts";
 import { track } from "../resources/background.ts";
 import { type Deadline, deadlineIn } from "../resources/deadline.ts";
 import { directRows } from "./direct-rows.ts";
-import { addFixes } from "./fixes.ts";
-import { addFreshInstall, unresolvedKey } from "./fresh-install.ts";
+import { addFixes, type Fixable } from "./fixes.ts";
+import { addFreshInstall } from "./fresh-install.ts";
 import { Inspection, type Progress } from "./inspection.ts";
-import {
-  auditDoubt,
-  type Evidence,
-  fixableProblems,
-  gapOf,
-  licenseOf,
-  otherProblems,
-  ownFacts,
-} from "./problems.ts";
+import { advisoryProblems, deprecationProblems, type Evidence, otherProblems } from "./problems.ts";
+import { applyRules, gapsOf, inventoryOf } from "./report.ts";
 
 // Downloads and repositories only add colour to the verdict, and their services are slow.
 const EXTRAS_WAIT_MS = 3000;
@@ -46,7 +37,7 @@ export interface Judgement {
   /** With what a fresh install adds to the lock file. */
   graph: Project;
   /** Stored answers that could not be refreshed. */
-  stale: { stale: true; fetchedAt: number; refreshFailure?: string }[];
+  stale: Lookup<unknown>[];
 }
 
 /** Without what only development needs, or the gaps in that. */
@@ -82,55 +73,17 @@ async function findArchived(
   return { ids, unread };
 }
 
-function gapsOf(evidence: Evidence, isResolving: boolean): Gap[] {
-  const { project, unresolved, namesakes } = evidence.inspection;
-  const direct = project.dependencies.flatMap((each): Gap[] => {
-    if (each.id || !each.package) return [];
-    const refusal = namesakes.refusal(each.package);
-    const reason = refusal || evidence.isPrivate(each.package) ? "private" : "unavailable";
-    return [
-      {
-        name: each.package,
-        reason,
-        text: refusal ?? causeOf(unresolved.get(unresolvedKey(each)) ?? PENDING),
-      },
-    ];
-  });
-  const rest: Gap[] = isResolving
-    ? [{ name: "indirect dependencies", reason: "unavailable", text: causeOf(PENDING) }]
-    : [];
-  const all = [
-    ...project.gaps,
-    ...direct,
-    ...rest,
-    ...project.packages.filter(isFromRegistry).flatMap((each) => gapOf(evidence, each) ?? []),
-  ];
-  return [...new Map(all.map((gap) => [`${gap.name} ${gap.text}`, gap])).values()];
-}
-
-function applyRules(
-  { ignore }: Rules,
-  today: string,
-  problems: readonly Problem[],
-  gaps: readonly Gap[],
-): Pick<ProjectAnswer, "problems" | "unchecked" | "ignored" | "notes"> {
-  const current = ignore.filter(({ expires }) => expires >= today);
-  const ignored: ProjectAnswer["ignored"] = [];
-  function stands(finding: Parameters<typeof covers>[1] & { text: string }): boolean {
-    const rule = current.find((each) => covers(each, finding));
-    const { kind, name, version = null, text, ids = [] } = finding;
-    if (rule)
-      ignored.push({ kind, name, version, text, ids: [...ids], reason: rule.reason, expires: rule.expires });
-    return !rule;
-  }
-  return {
-    problems: problems.toSorted(worstProblemFirst).filter(stands),
-    unchecked: gaps.filter((gap) => stands({ ...gap, kind: "unchecked" })),
-    ignored,
-    notes: ignore
-      .filter((rule) => !current.includes(rule))
-      .map((rule) => `The rule that ignores ${ruleSubject(rule)} expired on ${formatDate(rule.expires)}.`),
-  };
+function notesOn({ project, namesakes: { mirror } }: Inspection, unreadRepositories: number): string[] {
+  const notes = [...project.notes];
+  if (mirror)
+    notes.push(
+      `The lock file takes its packages from ${mirror}, which is treated as a mirror of the registry here.`,
+    );
+  if (unreadRepositories > 0)
+    notes.push(
+      `GitHub did not say whether ${plural(unreadRepositories, "repository is", "repositories are")} archived.`,
+    );
+  return notes;
 }
 
 export async function judgeGraph(
@@ -141,120 +94,78 @@ export async function judgeGraph(
 ): Promise<Judgement> {
   // A report is read once, and cannot be filled in afterwards as a page is.
   const ctx = withFreshAnswers(outer);
-  const inTime = (work: Promise<unknown>): Promise<boolean> =>
-    deadline.or(
-      track(
-        ctx,
-        work.then(() => true),
-      ),
-      false,
-    );
+  const inTime = async (work: Promise<void>): Promise<boolean> =>
+    (await deadline.or(track(ctx, work), "late")) !== "late";
   const inspection = new Inspection(ctx, rules.omitDev ? productionOf(whole) : whole, onProgress);
   const { project } = inspection;
-  const locked = new Set(project.packages);
   const resolved = await inTime(addFreshInstall(inspection));
 
   const direct = new Set(project.dependencies.map(({ id }) => id));
-  const pins = inspection.judgeable();
-  const [advisoriesOf, inspected, lookalikes] = await Promise.all([
-    deadline.or(track(ctx, loadAdvisories(ctx, pins)), null),
+  const pins = new Set(inspection.judgeable());
+  const names = new Set([...pins].map(({ name }) => name));
+  const places = placesOf(project);
+  const plan = (fixables: Fixable[]): Promise<boolean> =>
+    inTime(addFixes(ctx, project, places, fixables, (name) => names.has(name)));
+
+  // Advisories and their fixes matter most, so they do not wait for the packuments of everything else.
+  async function audit(): Promise<{ evidence: Evidence; vulnerable: Fixable[]; audited: boolean }> {
+    const advisoriesOf = await deadline.or(track(ctx, loadAdvisories(ctx, [...pins])), null);
+    const evidence: Evidence = {
+      inspection,
+      places,
+      advisoriesOf: (each) => (advisoriesOf && pins.has(each) ? advisoriesOf(each) : PENDING),
+      isPrivate: (name) => isPrivate(ctx, name),
+    };
+    const vulnerable = advisoryProblems(evidence);
+    return { evidence, vulnerable, audited: (await plan(vulnerable)) && advisoriesOf !== null };
+  }
+  const [{ evidence, vulnerable, audited }, inspected, lookalikes] = await Promise.all([
+    audit(),
     inTime(inspection.inspect(({ id, license }) => direct.has(id) || (rules.licenses !== null && !license))),
     findLookalikes(
       ctx,
-      pins.flatMap(({ id, name }) => (direct.has(id) ? [name] : [])),
+      [...pins].flatMap(({ id, name }) => (direct.has(id) ? [name] : [])),
     ),
   ]);
-  const asked = new Set(pins);
-  const extrasBy = deadlineIn(resolved && inspected ? EXTRAS_WAIT_MS : 0);
-  const places = placesOf(project);
-  const evidence: Evidence = {
-    inspection,
-    places,
-    advisoriesOf: (each) => (advisoriesOf && asked.has(each) ? advisoriesOf(each) : PENDING),
-    isPrivate: (name) => isPrivate(ctx, name),
-    archived: new Set(),
-    lookalikes: lookalikes.meant,
-    allowedLicenses: rules.licenses,
-  };
-  // Taken now: an answer that comes while fixes are planned must not make its package read as judged.
-  const gaps = gapsOf(evidence, !resolved);
+
+  // Taken together and now: an answer that comes later must not make its package read as judged.
+  const gaps = gapsOf(evidence, !resolved, rules);
+  const deprecated = deprecationProblems(evidence);
   const progress = { ...inspection.progress };
-  const fixables = fixableProblems(evidence);
-  const askable = new Set(pins.map(({ name }) => name));
+  const extrasBy = deadlineIn(resolved && inspected ? EXTRAS_WAIT_MS : 0);
   const [planned, archived, dependencies] = await Promise.all([
-    inTime(addFixes(ctx, project, places, fixables, (name) => askable.has(name))),
+    plan(deprecated),
     findArchived(ctx, inspection, extrasBy),
     directRows(ctx, evidence, extrasBy),
   ]);
   const problems = [
-    ...fixables.map(({ problem }) => ({ ...problem, fix: problem.fix ?? (planned ? null : STILL_PLANNING) })),
-    ...otherProblems({ ...evidence, archived: archived.ids }),
+    ...vulnerable.map(({ problem }) => ({
+      ...problem,
+      fix: problem.fix ?? (audited ? null : STILL_PLANNING),
+    })),
+    ...deprecated.map(({ problem }) => ({ ...problem })),
+    ...otherProblems(evidence, {
+      archived: archived.ids,
+      lookalikes: lookalikes.meant,
+      allowedLicenses: rules.licenses,
+    }),
   ];
   const ruled = applyRules(rules, dayOf(ctx.now()), problems, gaps);
-
-  const all = project.packages.filter(isFromRegistry);
-  const indirect = all.filter(({ id }) => !direct.has(id));
-  const isOnlyPeer = (id: string): boolean =>
-    project.dependencies.every((each) => each.id !== id || each.kind === "peer");
-  const installed = all.filter(
-    (each) =>
-      project.source === "manifest" || locked.has(each) || !direct.has(each.id) || !isOnlyPeer(each.id),
-  );
-  const { mirror } = inspection.namesakes;
   const report: ProjectAnswer = {
     name: project.name,
     source: project.source,
     manager: managerName(project.manager),
     ...ruled,
-    notes: [
-      ...project.notes,
-      ...ruled.notes,
-      ...(mirror
-        ? [
-            `The lock file takes its packages from ${mirror}, which is taken for a mirror of the registry here.`,
-          ]
-        : []),
-      ...(archived.unread > 0
-        ? [`GitHub did not say whether ${archived.unread} of the repositories are archived.`]
-        : []),
-    ],
+    notes: [...notesOn(inspection, archived.unread), ...ruled.notes],
     omitted: rules.omitDev ? ["dev"] : [],
-    notJudged: project.packages.flatMap((each) =>
-      each.source === "external" ? [{ name: each.name, origin: each.origin }] : [],
-    ),
     lookalikesUnchecked: lookalikes.unchecked,
-    progress: resolved && inspected && planned && advisoriesOf ? null : progress,
+    progress: resolved && audited && inspected && planned ? null : progress,
     dependencies,
-    indirect: {
-      total: indirect.length,
-      advisories: fixables
-        .flatMap(({ of: { id, name, version }, advisory }) =>
-          advisory && !direct.has(id) ? [{ name, version, advisory }] : [],
-        )
-        .sort((a, b) => worstFirst(a.advisory, b.advisory)),
-    },
-    unaudited:
-      all.filter((each) => auditDoubt(evidence, each)).length +
-      dependencies.filter(({ status, version }) => status !== "external" && version === null).length,
-    packages: installed
-      .map((each) => ({
-        name: each.name,
-        version: each.version,
-        direct: direct.has(each.id),
-        dev: places.get(each.id)?.dev ?? false,
-        license: licenseOf(each, foundValue(ownFacts(evidence, each))) || null,
-      }))
-      .sort(
-        (a, b) =>
-          Number(a.name > b.name) - Number(a.name < b.name) ||
-          Number(a.version > b.version) - Number(a.version < b.version),
-      ),
+    ...inventoryOf(evidence, whole, dependencies),
   };
-  const stale = pins
+  const stale = [...pins]
     .flatMap((each) => [inspection.factsOf(each.id), evidence.advisoriesOf(each)])
-    .flatMap((lookup) =>
-      lookup.status === "found" && lookup.stale ? [{ ...lookup, stale: true as const }] : [],
-    );
+    .filter((lookup) => lookup.status === "found" && lookup.stale);
   return { report, graph: project, stale };
 }
 

@@ -1,6 +1,5 @@
 import type { FastifyRequest } from "fastify";
 import * as Type from "typebox";
-import { parseProject } from "../../formats/project/project.ts";
 import { parseSpec } from "../../model/package/names.ts";
 import type { Project } from "../../model/project/project.ts";
 import { NO_RULES } from "../../model/project/rules.ts";
@@ -23,6 +22,7 @@ import {
   saveProject,
   withReport,
 } from "../../services/project/saved.ts";
+import { parseUpload } from "../../services/project/upload.ts";
 import { deadlineIn } from "../../services/resources/deadline.ts";
 import { requireAdmin } from "../http/guards/access.ts";
 import { requireProjectReader } from "../http/guards/saved-projects.ts";
@@ -36,13 +36,12 @@ const cachePolicy = "personal";
 
 const omit = Type.Optional(Type.Enum(["dev"], { description: "Leave out what only development needs." }));
 
-const uploaded = ({ body }: FastifyRequest): Project =>
-  parseProject((body as Buffer | undefined) ?? Buffer.alloc(0));
-
 export const noSuchProject = (name: string): Problem => new Problem(404, `No project is saved as ${name}.`);
 
 export function projectApi(route: ApiRoute, { ctx }: Site): void {
   const { settings } = ctx;
+  const uploaded = ({ body }: FastifyRequest): Promise<Project> =>
+    parseUpload(ctx, (body as Buffer | undefined) ?? Buffer.alloc(0));
   const answerSaved = async (saved: Saved): Promise<SavedProjectAnswer> =>
     toSavedProjectAnswer(await withReport(ctx, saved, deadlineIn(PROJECT_WAIT_MS)), ctx.now());
 
@@ -57,7 +56,7 @@ export function projectApi(route: ApiRoute, { ctx }: Site): void {
     async handle({ request, query }) {
       const rules = { ...NO_RULES, omitDev: query.omit === "dev" };
       return {
-        value: await judgeProject(ctx, uploaded(request), deadlineIn(PROJECT_WAIT_MS), { rules }),
+        value: await judgeProject(ctx, await uploaded(request), deadlineIn(PROJECT_WAIT_MS), { rules }),
         cachePolicy,
       };
     },
@@ -97,7 +96,7 @@ export function projectApi(route: ApiRoute, { ctx }: Site): void {
     async handle({ rest, request }) {
       requireAdmin(settings, request);
       return {
-        value: await answerSaved(await saveProject(ctx, parseProjectName(rest), uploaded(request))),
+        value: await answerSaved(await saveProject(ctx, parseProjectName(rest), await uploaded(request))),
         cachePolicy,
       };
     },

@@ -1,13 +1,16 @@
 // /project: check a file that is uploaded or pasted.
+
 import { gzipSync } from "node:zlib";
 import type { FastifyInstance } from "fastify";
-import { MAX_PROJECT_BYTES, parseProject } from "../../../formats/project/project.ts";
+import { MAX_PROJECT_BYTES } from "../../../formats/project/project.ts";
+import { isGzip } from "../../../formats/text/decode.ts";
 import { InputError } from "../../../model/input-error.ts";
 import { NO_RULES } from "../../../model/project/rules.ts";
 import { parseProjectName } from "../../../model/project/saved.ts";
 import { links } from "../../../model/text/links.ts";
 import { judgeProject } from "../../../services/project/project.ts";
 import { saveProject } from "../../../services/project/saved.ts";
+import { parseUpload } from "../../../services/project/upload.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
 import { refusalOf } from "../../components/field.tsx";
 import { Notice } from "../../components/text.tsx";
@@ -71,7 +74,7 @@ export function projectRoutes(app: FastifyInstance, forms: Forms, site: Site): v
     const which = readBoth ? "The uploaded file was read, not the pasted text." : null;
     try {
       if (bytes.length === 0) throw new InputError("Choose a file, or paste one.");
-      const parsed = parseProject(bytes);
+      const parsed = await parseUpload(ctx, bytes);
       const project = { ...parsed, notes: which && state.save ? [which, ...parsed.notes] : parsed.notes };
       const rules = { ...NO_RULES, omitDev: state.omitDev };
       if (state.save) {
@@ -93,7 +96,7 @@ export function projectRoutes(app: FastifyInstance, forms: Forms, site: Site): v
         </a>
       );
       // The file travels with the page, so the server keeps nothing and any replica can go on with it.
-      const packed = (): string => (bytes[0] === 0x1f ? bytes : gzipSync(bytes)).toString("base64");
+      const packed = (): string => (isGzip(bytes) ? bytes : gzipSync(bytes)).toString("base64");
       const body = (
         <ProjectReport title={title} report={report} actions={another}>
           {which && <Notice>{which}</Notice>}

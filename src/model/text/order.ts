@@ -1,0 +1,2 @@
+/** By code unit, so that the order is the same in every locale. */
+export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);

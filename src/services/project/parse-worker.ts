@@ -1,0 +1,4 @@
+import { serveTasks } from "../../runtime/worker.ts";
+import { parseOrRefuse } from "./parse-or-refuse.ts";
+
+serveTasks(parseOrRefuse);
