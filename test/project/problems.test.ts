@@ -130,6 +130,11 @@ describe("problems", () => {
     ]);
   });
 
+  it("include a direct dependency's install script without folding it away", async () => {
+    const { problems } = await judge(await startViewer({ packages: packages() }), needs({ hook: "*" }));
+    expect(problems).toMatchObject([{ kind: "install-script", severity: "low" }]);
+  });
+
   it("include an archived repository and a lookalike name", async () => {
     const viewer = await startViewer({
       packages: [aPackage("shelved").repo("kim/shelved", { archived: true }), aPackage("fernwcik")],

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { describeWithShared } from "../support/machine.ts";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { readProject } from "../../src/formats/project/folder.ts";
 import { locateProject } from "../../src/formats/project/locate.ts";
 import { parseProject } from "../../src/formats/project/project.ts";
@@ -9,7 +10,7 @@ import { sharedPath } from "../support/shared-path.ts";
 
 const ROOT = sharedPath("data/lockfiles");
 
-describe.skipIf(!existsSync(ROOT))("real projects", () => {
+describeWithShared("real projects", () => {
   it.each(["pnpm-v6", "pnpm-v9", "yarn-classic", "yarn-berry", "bun"])(
     "of %s are read whole",
     async (kind) => {

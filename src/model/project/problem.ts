@@ -67,7 +67,7 @@ export const problemKey = ({ kind, name, ids }: Pick<Problem, "kind" | "name" | 
 export const isVulnerability = ({ kind }: Pick<Problem, "kind">): boolean =>
   kind === "advisory" || kind === "malware";
 
-/** Install scripts and duplicates are worth knowing, and every real project has dozens. Views fold them. */
+/** Indirect install scripts and duplicates are worth knowing, and every real project has dozens. Views fold them. */
 export const isMinor = (problem: Pick<Problem, "kind" | "severity">): boolean =>
   problem.severity === "info" && !isVulnerability(problem);
 

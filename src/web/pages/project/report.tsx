@@ -104,7 +104,7 @@ export function ProjectReport({ title, report, actions, children }: Props): VNod
   const major = problems.filter((each) => !isMinor(each));
   const [loud, quiet] = [dependencies.filter((row) => !isQuiet(row)), dependencies.filter(isQuiet)];
   const minor = (["install-script", "duplicate"] as const).map((kind) =>
-    problems.filter((each) => each.kind === kind),
+    problems.filter((each) => isMinor(each) && each.kind === kind),
   );
   return (
     <>
@@ -146,7 +146,7 @@ export function ProjectReport({ title, report, actions, children }: Props): VNod
         </section>
       )}
       {minor.map((some, index) => (
-        <Folded count={some.length} title={index === 0 ? "Install scripts" : "Duplicates"}>
+        <Folded count={some.length} title={index === 0 ? "Install scripts in indirect packages" : "Duplicates"}>
           <ProblemList problems={some} />
         </Folded>
       ))}
