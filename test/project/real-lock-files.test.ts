@@ -1,4 +1,3 @@
-import { describeWithShared } from "../support/machine.ts";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -6,6 +5,7 @@ import { readProject } from "../../src/formats/project/folder.ts";
 import { locateProject } from "../../src/formats/project/locate.ts";
 import { parseProject } from "../../src/formats/project/project.ts";
 import { isFromRegistry } from "../../src/model/project/project.ts";
+import { describeWithShared } from "../support/machine.ts";
 import { sharedPath } from "../support/shared-path.ts";
 
 const ROOT = sharedPath("data/lockfiles");

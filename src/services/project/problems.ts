@@ -140,7 +140,12 @@ export function otherProblems(
         "It is an empty placeholder. npm holds names like this, often after removing malware.",
       ],
       [archived.has(each.id), "archived", "low", "Its repository is archived."],
-      [facts?.installScript, "install-script", evidence.places.get(each.id)?.direct ? "low" : "info", "It runs a script when it is installed."],
+      [
+        facts?.installScript,
+        "install-script",
+        evidence.places.get(each.id)?.direct ? "low" : "info",
+        "It runs a script when it is installed.",
+      ],
     ];
     return found.flatMap(([holds, ...rest]) => (holds ? [problemOf(evidence, each, ...rest)] : []));
   });

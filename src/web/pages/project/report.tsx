@@ -146,7 +146,10 @@ export function ProjectReport({ title, report, actions, children }: Props): VNod
         </section>
       )}
       {minor.map((some, index) => (
-        <Folded count={some.length} title={index === 0 ? "Install scripts in indirect packages" : "Duplicates"}>
+        <Folded
+          count={some.length}
+          title={index === 0 ? "Install scripts in indirect packages" : "Duplicates"}
+        >
           <ProblemList problems={some} />
         </Folded>
       ))}
