@@ -17,8 +17,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   upstream: [...BASE, "formats"],
   services: [...BASE, "analysis", "config", "formats", "readme", "store", "upstream"],
   jobs: [...BASE, "config", "services", "store", "upstream"],
-  web: [...BASE, "config", "formats", "charts", "services"],
-  cli: [...BASE, "config", "formats", "services", "jobs", "web"],
+  mcp: [...BASE, "formats", "services"],
+  web: [...BASE, "config", "formats", "charts", "services", "mcp"],
+  cli: [...BASE, "config", "formats", "services", "jobs", "mcp", "web"],
 };
 
 /** Routes and commands reach the store and the upstreams through services, but must know their errors. */
@@ -43,7 +44,7 @@ function isAllowed(file: string, target: string): boolean {
       (targetArea !== "packages" || targetLayer === layer || file.split("/").length === 2)
     );
   if (layer === "model" && target.startsWith("node:")) return false;
-  if ((layer === "web" || layer === "cli") && ERRORS.includes(target)) return true;
+  if (["web", "cli", "mcp"].includes(layer) && ERRORS.includes(target)) return true;
   if (targetArea === "src") return targetLayer === layer || (MAY_IMPORT[layer] ?? []).includes(targetLayer);
   return !["test", "bench", "scripts", "packages"].includes(targetArea ?? "");
 }

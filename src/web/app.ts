@@ -23,6 +23,7 @@ import { homeRoutes } from "./pages/discovery/home-routes.tsx";
 import { searchRoutes } from "./pages/discovery/search-routes.tsx";
 import { packageRoutes } from "./pages/package/routes.tsx";
 import { reviewRoutes } from "./pages/review/routes.tsx";
+import { agentRoutes } from "./routes/agents.ts";
 import { badgeRoutes } from "./routes/badges.ts";
 import { crawlerRoutes } from "./routes/crawlers.ts";
 import { feedRoutes } from "./routes/feeds.ts";
@@ -116,6 +117,7 @@ export async function buildApp(
   const get = getRoutes(app, site);
   for (const routes of PAGE_ROUTES) routes(get, site);
   operationRoutes(get, site, metrics);
+  await app.register(agentRoutes, { site });
   await app.register(formRoutes, { site });
   return app;
 }

@@ -228,6 +228,12 @@ const RUNNING: Declaration[] = [
     load: () => import("../commands/serve.ts"),
   },
   {
+    name: "mcp",
+    summary: "serve coding agents over MCP, on standard input and output",
+    more: "Its tools only read. A running site has them at /mcp too, but for those that read a local project.",
+    load: () => import("../commands/mcp.ts"),
+  },
+  {
     name: "watch",
     summary: "add to, remove from or list the watchlist",
     examples: ["watch add @fastify semver", "watch list"],

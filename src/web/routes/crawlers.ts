@@ -17,6 +17,7 @@ const COSTLY = [
   "/api/v1/",
   "/chart.svg",
   "/diff/",
+  "/mcp",
   "/random",
   "/project",
   "/watchlist",
