@@ -7,7 +7,7 @@ import type { AccountAnswer } from "../../services/answers/account.ts";
 import { labelled, wrapped } from "../output/layout.ts";
 import { paragraphs } from "../output/screen.ts";
 import { dim, joined, type Line, stacked, strong, warn } from "../output/text.ts";
-import { asOfNote, pagingNote } from "./cards.ts";
+import { pagingNote } from "./cards.ts";
 import { downloadFacts, weeklyChart } from "./figures.ts";
 import { judgedTable, taskList, uncheckedNote } from "./judged.ts";
 
@@ -45,7 +45,6 @@ export function accountView(
   const none = filtered ? "None of its packages matches." : "It has no packages.";
   const notes = paragraphs(
     total === 0 ? none : pagingNote(total, request),
-    asOfNote(packages),
     uncheckedNote(packages),
     awaitingToken > 0 &&
       dim(
