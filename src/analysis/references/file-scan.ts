@@ -1,7 +1,10 @@
 // Follows what one source file takes from packages, through its variables, members, calls and types.
 import type { ArrowFunctionExpression, Class, Function as FunctionNode, Node, Program } from "oxc-parser";
 import { type Reference, STEP } from "../../model/review/reference.ts";
+import { readModuleSyntax } from "./module-syntax.ts";
+import type { Of, Reader } from "./reader.ts";
 import { childrenOf, declaredBy, nameOf, stringOf } from "./syntax.ts";
+import { readTypeSyntax } from "./type-syntax.ts";
 import {
   emptyObject,
   type FunctionValue,
@@ -14,28 +17,27 @@ import {
   type Value,
 } from "./values.ts";
 
-type Of<Type extends Node["type"]> = Node & { type: Type };
-
 export interface FileHost {
   /** The package or the project's own module that a specifier names. */
   resolve(specifier: string): Value;
+  /** The type that a JSDoc comment gives this parameter. */
+  documented(name: string, functionStart: number): Value;
   report(value: PackageValue, role: Reference["role"], at: number): void;
 }
 
 /** Compilers wrap `require` in these, and `import()` in a promise. */
 const INTEROP = /^_*(?:import(?:Default|Star)|interop\w+|toESM)$/;
-const PASS_THROUGH_TYPES = /^(?:Promise|Awaited|Partial|Required|Readonly|NonNullable|Pick|Omit)$/;
 const MAX_OPTION_DEPTH = 4;
 
 const isModule = (value: Value): value is PackageValue =>
   value?.kind === "package" && value.steps.length === 0;
 
-export class FileScan {
-  /** `default` also stands for `module.exports` as a whole. */
+export class FileScan implements Reader {
   readonly exports: ObjectValue = emptyObject();
   /** What each function returns or is given. It outlasts a pass, as a call may come before the body is read. */
   private readonly functions = new Map<Node, FunctionValue>();
   private readonly given = new Map<Node, Value[]>();
+  private readonly unread = new Set<Node>();
   private bodies: (() => void)[] = [];
   private learned = false;
   private readonly host: FileHost;
@@ -61,12 +63,16 @@ export class FileScan {
     return this.learned;
   }
 
-  private note(value: Value, at: number, role: Reference["role"] = "use"): Value {
+  defer(work: () => void): void {
+    this.bodies.push(work);
+  }
+
+  note(value: Value, at: number, role: Reference["role"] = "use"): Value {
     if (value?.kind === "package") this.host.report(value, role, at);
     return value;
   }
 
-  private load(source: Node | undefined, role: "import" | "require" | "types"): Value {
+  load(source: Node | undefined, role: "import" | "require" | "types"): Value {
     const specifier = stringOf(source);
     const value = specifier === null ? null : this.host.resolve(specifier);
     if (!source || !isModule(value)) return value;
@@ -116,13 +122,12 @@ export class FileScan {
     }
   }
 
-  private exportWhole(value: Value): void {
+  exportWhole(value: Value): void {
     this.exports.members.set("default", value);
     this.exports.rest = [value];
   }
 
-  /** A declared type says more than the value does, and an object of that type has its members. */
-  private typed(value: Value, annotation: Node | null | undefined, scope: Scope): Value {
+  typed(value: Value, annotation: Node | null | undefined, scope: Scope): Value {
     const type = annotation ? this.read(annotation, scope) : null;
     if (type?.kind === "package") this.passIn(value, type, 0);
     return type ?? value;
@@ -147,8 +152,6 @@ export class FileScan {
     this.learned ||= !this.unread.has(node);
   }
 
-  private readonly unread = new Set<Node>();
-
   private functionOf(node: Node): FunctionValue {
     const value = this.functions.get(node) ?? { kind: "function", returns: null, node };
     this.functions.set(node, value);
@@ -166,7 +169,7 @@ export class FileScan {
   private function(node: FunctionNode | ArrowFunctionExpression, outer: Scope, self?: Value): Value {
     const value = this.functionOf(node);
     this.unread.add(node);
-    this.bodies.push(() => {
+    this.defer(() => {
       this.unread.delete(node);
       const scope = new Scope(outer);
       scope.declare("return", value);
@@ -176,7 +179,9 @@ export class FileScan {
         const pattern = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
         const names = declaredBy(pattern);
         for (const name of names) scope.declare(name);
-        this.bind(pattern, this.given.get(node)?.[index] ?? null, scope);
+        const documented =
+          pattern.type === "Identifier" ? this.host.documented(pattern.name, node.start) : null;
+        this.bind(pattern, documented ?? this.given.get(node)?.[index] ?? null, scope);
         if (parameter !== pattern && self?.kind === "object")
           for (const name of names) self.members.set(name, scope.get(name));
       }
@@ -306,59 +311,12 @@ export class FileScan {
     if (component?.kind === "package") this.passIn(props, stepInto(component, STEP.argument), 0);
   }
 
-  private import(node: Of<"ImportDeclaration">, scope: Scope): void {
-    const module = this.load(node.source, node.importKind === "type" ? "types" : "import");
-    for (const specifier of node.specifiers) {
-      const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : "default";
-      const value =
-        specifier.type === "ImportNamespaceSpecifier"
-          ? module
-          : this.note(
-              memberOf(module, name ?? "") ?? (name === "default" ? module : null),
-              specifier.start,
-              "binding",
-            );
-      scope.declare(specifier.local.name, value);
-    }
-  }
-
-  private export(node: Of<"ExportNamedDeclaration">, scope: Scope): void {
-    if (node.declaration) this.read(node.declaration, scope);
-    const module = node.source && this.load(node.source, node.exportKind === "type" ? "types" : "import");
-    for (const { local, exported, start } of node.specifiers) {
-      const name = nameOf(local) ?? "";
-      this.bodies.push(() =>
-        this.exports.members.set(
-          nameOf(exported) ?? "",
-          this.note(node.source ? memberOf(module, name) : scope.get(name), start),
-        ),
-      );
-    }
-    for (const name of declaredBy(node.declaration))
-      this.bodies.push(() => this.exports.members.set(name, scope.get(name)));
-  }
-
-  /** The value that has this type. */
-  private type(name: Node, given: Node | null | undefined, scope: Scope): Value {
-    const [first = null] = (given ? childrenOf(given) : []).map((argument) => this.read(argument, scope));
-    const word = nameOf(name) ?? "";
-    if (first?.kind === "package" && (word === "ReturnType" || word === "InstanceType"))
-      return stepInto(first, word === "ReturnType" ? STEP.result : STEP.instance);
-    if (PASS_THROUGH_TYPES.test(word)) return first;
-    const type = this.read(name, scope);
-    if (type?.kind !== "package") return type?.kind === "function" ? type.returns : type;
-    return type.steps.at(-1) === STEP.instance ? type : stepInto(type, STEP.instance);
-  }
-
-  private qualified(holder: Value, name: Node): Value {
-    if (name.type !== "TSQualifiedName") return this.note(memberOf(holder, nameOf(name) ?? ""), name.start);
-    return this.qualified(this.qualified(holder, name.left), name.right);
-  }
-
-  private read(node: Node, scope: Scope): Value {
+  read(node: Node, scope: Scope): Value {
     switch (node.type) {
       case "Identifier":
       case "JSXIdentifier": {
+        // A parameter of a function's type.
+        if ("typeAnnotation" in node && node.typeAnnotation) return this.read(node.typeAnnotation, scope);
         const value = scope.get(node.name);
         // What was made from an export is no new use of it.
         const isExport =
@@ -371,44 +329,9 @@ export class FileScan {
         return scope.get("super");
       case "MemberExpression":
         return this.member(node, this.read(node.object, scope), scope);
-      case "JSXMemberExpression":
-        return this.qualified(this.read(node.object, scope), node.property);
-      case "TSQualifiedName":
-        return this.qualified(this.read(node.left, scope), node.right);
       case "CallExpression":
       case "NewExpression":
         return this.call(node, scope);
-      case "ImportExpression":
-        return this.load(node.source, "import");
-      case "TSExternalModuleReference":
-        return this.load(node.expression, "require");
-      case "TSImportType": {
-        const module = this.load(node.source, "types");
-        if (node.typeArguments) this.read(node.typeArguments, scope);
-        const type = node.qualifier ? this.qualified(module, node.qualifier) : null;
-        return type?.kind === "package" ? stepInto(type, STEP.instance) : module;
-      }
-      case "ImportDeclaration":
-        this.import(node, scope);
-        return null;
-      case "TSImportEqualsDeclaration":
-        scope.declare(node.id.name, this.read(node.moduleReference, scope));
-        return null;
-      case "ExportNamedDeclaration":
-        this.export(node, scope);
-        return null;
-      case "ExportAllDeclaration": {
-        const module = this.load(node.source, node.exportKind === "type" ? "types" : "import");
-        if (node.exported) this.exports.members.set(nameOf(node.exported) ?? "", module);
-        else this.exports.rest.push(module);
-        return null;
-      }
-      case "ExportDefaultDeclaration":
-        this.exports.members.set("default", this.read(node.declaration, scope));
-        return null;
-      case "TSExportAssignment":
-        this.exportWhole(this.read(node.expression, scope));
-        return null;
       case "VariableDeclarator":
         this.bind(node.id, node.init && this.read(node.init, scope), scope);
         return null;
@@ -457,39 +380,6 @@ export class FileScan {
         for (const name of declaredBy(node.param)) inner.declare(name);
         return this.read(node.body, inner);
       }
-      case "TSTypeReference":
-        return this.type(node.typeName, node.typeArguments, scope);
-      case "TSInterfaceHeritage":
-      case "TSClassImplements":
-        return this.type(node.expression, node.typeArguments, scope);
-      case "TSTypeAliasDeclaration":
-        scope.assign(node.id.name, this.read(node.typeAnnotation, scope));
-        return null;
-      case "TSInterfaceDeclaration": {
-        const own = this.read(node.body, scope);
-        const rest = [own, ...node.extends.map((parent) => this.read(parent, scope))];
-        scope.assign(node.id.name, { ...emptyObject(), rest });
-        return null;
-      }
-      case "TSInterfaceBody":
-      case "TSTypeLiteral": {
-        const shape = emptyObject();
-        for (const member of childrenOf(node)) {
-          const parts = childrenOf(member).filter((part) => !("key" in member) || part !== member.key);
-          const values = parts.map((part) =>
-            part.type === "Identifier"
-              ? this.typed(null, part.typeAnnotation, scope)
-              : this.read(part, scope),
-          );
-          if (member.type === "TSPropertySignature")
-            shape.members.set(nameOf(member.key) ?? "", values[0] ?? null);
-        }
-        return shape;
-      }
-      case "TSAsExpression":
-      case "TSSatisfiesExpression":
-      case "TSTypeAssertion":
-        return this.typed(this.read(node.expression, scope), node.typeAnnotation, scope);
       case "AwaitExpression":
       case "ChainExpression":
       case "ParenthesizedExpression":
@@ -517,9 +407,14 @@ export class FileScan {
         );
       case "TSEnumMember":
         return node.initializer && this.read(node.initializer, scope);
-      default:
+      default: {
+        for (const reader of [readModuleSyntax, readTypeSyntax]) {
+          const value = reader(this, node, scope);
+          if (value !== undefined) return value;
+        }
         for (const child of childrenOf(node)) this.read(child, scope);
         return null;
+      }
     }
   }
 }

@@ -110,6 +110,10 @@ describe("a project's uses", () => {
       'const app = build();\napp.get("/", (request, reply) => {\nreply.time(); //!\n});\nfunction build() { return require("lib")({\nstale: true }); } //!',
     ],
     ["a.js", 'const { Cache } = require("lib");\nfunction drop(c) {\nc.del(); } //!\ndrop(new Cache());'],
+    [
+      "a.js",
+      '/**\n * @param {import("lib").Reply} r\n * @returns {import("lib").Gone} //!\n */\nmodule.exports = function (r) {\nr.time(); //!\n};\nconst other = (r) => r.time();',
+    ],
   ])("are found in %s: %j", (file, text) => expectMarked({ [file]: text }));
 
   it("are followed through the project's own modules and workspaces", () => {

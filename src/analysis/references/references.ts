@@ -1,9 +1,10 @@
 // Finds where a project's source touches some packages, also by way of its own modules.
 import { posix } from "node:path";
-import { type Program, parseSync } from "oxc-parser";
+import { type ParseResult, parseSync } from "oxc-parser";
 import type { Reference, SourceScan } from "../../model/review/reference.ts";
 import { listInWords } from "../../model/text/text.ts";
-import { FileScan } from "./file-scan.ts";
+import { type FileHost, FileScan } from "./file-scan.ts";
+import { readJsdoc } from "./jsdoc.ts";
 import { lineFinder } from "./syntax.ts";
 import { exported, type Value } from "./values.ts";
 
@@ -47,16 +48,16 @@ function isTooDeep(text: string): boolean {
   return depth > MAX_NESTING || operators > MAX_OPERATORS;
 }
 
-function parse(path: string, text: string): Program | null {
+function parse(path: string, text: string): ParseResult | null {
   if (isTooDeep(text)) return null;
   const isComponent = /\.(?:vue|svelte|astro)$/.test(path);
   const lang = isComponent ? "ts" : /\.[cm]?js$/.test(path) ? "jsx" : undefined;
-  const { program, errors } = parseSync(path, isComponent ? scriptsOf(text) : text, {
+  const parsed = parseSync(path, isComponent ? scriptsOf(text) : text, {
     lang,
     sourceType: "unambiguous",
   });
   // The parser gives a whole tree for errors that it can read past, such as `return` outside a function.
-  return errors.length > 0 && program.body.length === 0 ? null : program;
+  return parsed.errors.length > 0 && parsed.program.body.length === 0 ? null : parsed;
 }
 
 function splitSpecifier(specifier: string): [name: string, rest: string] {
@@ -115,14 +116,14 @@ export function findReferences(source: ProjectSource): SourceScan {
 
   function scan(file: string): Value {
     const text = source.files.get(file) ?? "";
-    const program = parse(file, text);
-    if (!program) {
+    const parsed = parse(file, text);
+    if (!parsed) {
       unparsed.add(file);
       return null;
     }
     const lineAt = lineFinder(text);
     const references = new Map<string, Reference>();
-    const scanner = new FileScan({
+    const host: Omit<FileHost, "documented"> = {
       resolve(specifier) {
         const [name, rest] = splitSpecifier(specifier);
         if (!source.packages.has(name)) return modules.get(findModule(file, specifier) ?? "") ?? null;
@@ -138,8 +139,9 @@ export function findReferences(source: ProjectSource): SourceScan {
         const reference = { file, line: lineAt(at), package: name, entry, steps, role, required };
         references.set(`${reference.line} ${name} ${entry} ${role} ${steps}`, reference);
       },
-    });
-    for (let pass = 1; scanner.pass(program) && pass < MAX_PASSES; pass++);
+    };
+    const scanner = new FileScan({ ...host, documented: readJsdoc(text, parsed.comments, host) });
+    for (let pass = 1; scanner.pass(parsed.program) && pass < MAX_PASSES; pass++);
     found.set(file, [...references.values()]);
     return exported(scanner.exports);
   }

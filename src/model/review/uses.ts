@@ -19,7 +19,6 @@ export interface Use {
 
 type Match = "certain" | "by name" | null;
 
-const TYPESCRIPT = /\.(?:[cm]?ts|tsx|vue|svelte|astro)$/;
 const LOADS: readonly Reference["role"][] = ["import", "require", "types"];
 
 // `require` gives the default export of `export =`, and a default import gives all of a CommonJS module.
@@ -75,13 +74,6 @@ function matchMember({ name, members, holder, entry }: ApiChange, reference: Ref
 }
 
 function match(change: ApiChange, reference: Reference): Match {
-  if (
-    change.typeOnly &&
-    change.kind === "export-removed" &&
-    change.members.length === 0 &&
-    !TYPESCRIPT.test(reference.file)
-  )
-    return null;
   if (change.members.length > 0)
     return LOADS.includes(reference.role) ? null : matchMember(change, reference);
   if (!matchesPattern(change.entry, reference.entry)) return null;
