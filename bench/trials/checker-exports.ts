@@ -6,13 +6,13 @@ const OPTIONS = {
   module: ts.ModuleKind.NodeNext,
   target: ts.ScriptTarget.ESNext,
   lib: ["lib.esnext.d.ts"],
-  types: [],
+  types: ["node"],
 };
 const host = ts.createCompilerHost(OPTIONS);
 const parse = host.getSourceFile;
 const libs = new Map();
 host.getSourceFile = (path, ...rest) => {
-  if (!/[\\/]lib\.[^\\/]*\.d\.ts$/.test(path)) return parse(path, ...rest);
+  if (!/\/(?:typescript6\/lib|@types\/node|undici-types)\//.test(path)) return parse(path, ...rest);
   if (!libs.has(path)) libs.set(path, parse(path, ...rest));
   return libs.get(path);
 };

@@ -283,6 +283,13 @@ describe("the comparison", () => {
     ]);
   });
 
+  it("counts the loss of the declarations as a break", async () => {
+    const code = { "index.js": "exports.a = 1;" };
+    expect(texts(await comparisonOf({ ...code, "index.d.ts": "export const a: 1;" }, code))).toEqual([
+      expect.stringMatching(/^breaking: It no longer ships type/),
+    ]);
+  });
+
   it("does not call a name gone that the code may add while it runs", async () => {
     const comparison = await comparisonOf(
       { "index.js": "exports.a = 1;" },

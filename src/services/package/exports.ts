@@ -80,13 +80,3 @@ export async function loadApiComparison(
     orUnchecked,
   );
 }
-
-/** `null` unless they have been compared. */
-export async function storedApiComparison(
-  ctx: Context,
-  from: PackageVersion,
-  to: PackageVersion,
-): Promise<Lookup<ApiComparison> | null> {
-  const stored = await storedAnalysis(ctx, COMPARISON, [from, to], await comparisonOptions(ctx, from, to));
-  return stored && mapLookup(stored, orUnchecked);
-}

@@ -12,6 +12,8 @@ import { sourceOf } from "../read-exports.ts";
 import { compareDeclarations, needsPlatform } from "./compare-declarations.ts";
 import { compareEntryPoints, compareNames, compareRequire } from "./compare-entries.ts";
 
+import { aChange } from "./wording.ts";
+
 export interface ComparisonOptions {
   /** For each version, that of its `@types` package, if it ships no declarations and has one. */
   typesVersions: [from: string | null, to: string | null];
@@ -39,6 +41,22 @@ function obstacle([before, after]: Apis): string | null {
     sourceOf(api) === "definitely-typed" ? api.installation.types?.package.version : undefined,
   );
   return from && from === to ? "DefinitelyTyped has the same declarations for both versions" : null;
+}
+
+function droppedTypes([before, after]: Apis): ApiChange[] {
+  if (!before || after || sourceOf(before) !== "bundled") return [];
+  const text =
+    "It no longer ships type declarations, so TypeScript code that imports it fails under `strict`.";
+  return [
+    aChange({
+      kind: "export-removed",
+      level: "breaking",
+      entry: ".",
+      typeOnly: true,
+      file: "package.json",
+      text,
+    }),
+  ];
 }
 
 const ORDER: ApiChange["kind"][] = [
@@ -77,9 +95,13 @@ export async function compareApis({
     [...new Set([...entries.code.slice(0, 1), ...untyped])].filter((entry) => !isReported(entry)),
   );
 
-  const all = [...entryChanges, ...required, ...(declared?.changes ?? []), ...named.changes].sort(
-    (a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind) || Number(a.typeOnly) - Number(b.typeOnly),
-  );
+  const all = [
+    ...entryChanges,
+    ...droppedTypes(apis),
+    ...required,
+    ...(declared?.changes ?? []),
+    ...named.changes,
+  ].sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind) || Number(a.typeOnly) - Number(b.typeOnly));
   const levels = (["breaking", "note"] as const).map((level) =>
     all.filter((change) => change.level === level),
   );
@@ -98,7 +120,8 @@ export async function compareApis({
     levels.some(({ length }) => length > LIMITS.changes) &&
       `Only the first ${formatCount(LIMITS.changes)} breaks and as many notes are listed.`,
   ].filter((sentence) => typeof sentence === "string");
-  const sourceFor = (api: DeclaredApi | null): ExportsSource => (api ? sourceOf(api) : "inferred");
+  const sourceFor = (api: DeclaredApi | null): ExportsSource =>
+    api && (declared || !before || !after) ? sourceOf(api) : "inferred";
   return {
     sources: { from: sourceFor(before), to: sourceFor(after) },
     changes: levels.flatMap((changes) => changes.slice(0, LIMITS.changes)),

@@ -34,7 +34,7 @@ export interface InputSite {
 
 export const alternativesOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const namedSymbolsOf = (type: ts.Type): ts.Symbol[] =>
+const namedSymbolsOf = (type: ts.Type): ts.Symbol[] =>
   [type.aliasSymbol, type.symbol].filter((symbol) => symbol !== undefined);
 
 export const isShared = (side: Side, type: ts.Type): boolean =>
