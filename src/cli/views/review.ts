@@ -11,7 +11,7 @@ import { bad, dim, good, joined, type Line, line, stacked, strong, type Text, wa
 
 const MOST = { breaks: 40, others: 8, files: 12, notes: 10, noteLines: 10, signatureLines: 6 };
 
-export const TONED = { bad, warn, plain: line };
+const TONED = { bad, warn, plain: line };
 
 export const bullet = (text: Text, width: number): Line[] => hangingIndent("  - ", text, width);
 

@@ -99,7 +99,7 @@ export interface Held extends Judgement {
   conflicts: readonly Conflict[];
 }
 
-export const countLines = (uses: readonly Use[]): number =>
+const countLines = (uses: readonly Use[]): number =>
   new Set(uses.map(({ file, line }) => `${file}:${line}`)).size;
 
 export function adviceOn({ findings, incomplete, uses, conflicts }: Held): {
