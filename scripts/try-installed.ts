@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
@@ -32,7 +32,18 @@ const packages = () => [
     .file("index.js", 'module.exports = () => require("node:child_process").execSync("date");\n')
     .file("index.d.ts", 'export { EOL } from "node:os";\nexport default function doze(): Promise<void>;\n')
     .daily(10),
+  aPackage("reedwick")
+    .version("1.0.0")
+    .file("index.js", "exports.sway = () => {};\nexports.bend = () => {};\n")
+    .version("2.0.0")
+    .file("index.js", "exports.sway = () => {};\n")
+    .daily(10),
 ];
+
+const PROJECT = {
+  "package.json": JSON.stringify({ dependencies: { reedwick: "1.0.0" } }),
+  "app.js": 'const reed = require("reedwick");\nreed.bend();\n',
+};
 
 async function visit(url: string): Promise<void> {
   async function get(path: string, type: string): Promise<Buffer> {
@@ -113,6 +124,16 @@ async function tryCommands(bin: string, env: Record<string, string>): Promise<vo
   assert.deepEqual(
     checks.capabilities.map(({ kind }) => kind),
     ["shell"],
+  );
+
+  await expectOutput(["diff", "reedwick", "1.0.0", "2.0.0", "--patch"], "-exports.bend");
+  const project = join(env.HOME, "project");
+  mkdirSync(project);
+  for (const [file, text] of Object.entries(PROJECT)) writeFileSync(join(project, file), text);
+  const { uses } = await answerOf("upgrade", "reedwick@2.0.0", project);
+  assert.deepEqual(
+    uses.map(({ file, line }) => `${file}:${line}`),
+    ["app.js:2"],
   );
 }
 
