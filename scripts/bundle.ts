@@ -3,6 +3,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { join } from "node:path";
 import { type BuildOptions, build, buildSync } from "esbuild";
 import type { AssetName } from "../src/web/assets.ts";
+import { copyCompilers } from "./bundling/compilers.ts";
 import { bringLibraryFiles, COPIED_FROM } from "./bundling/files.ts";
 import { NOTICES, noticesOf } from "./bundling/notices.ts";
 import { NODE, ROOT } from "./bundling/options.ts";
@@ -33,8 +34,6 @@ const THREADS = {
   format: "esm",
   splitting: true,
   entryNames: "[name]",
-  // TypeScript asks where it lies as it loads.
-  define: { __filename: "import.meta.filename", __dirname: "import.meta.dirname" },
   // Bundled CommonJS code requires Node's own modules.
   banner: {
     js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);',
@@ -47,15 +46,17 @@ export async function bundleViewer(folder: string): Promise<void> {
     .filter((file) => file.endsWith("-worker.ts"))
     .map((file) => join("src", file));
   rmSync(folder, { recursive: true, force: true });
+  const copied = new Set(COPIED_FROM);
+  const plugins = [copyCompilers(folder, copied)];
   const builds = await Promise.all([
-    build({ ...THREADS, entryPoints: workers, outdir: folder }).then(({ metafile }) => metafile),
+    build({ ...THREADS, entryPoints: workers, plugins, outdir: folder }).then(({ metafile }) => metafile),
     build({ ...NODE, format: "esm", entryPoints: ["src/cli/pkgstats.ts"], outdir: folder }).then(
       ({ metafile }) => metafile,
     ),
     bundleProgram(folder),
     bringLibraryFiles(folder),
   ]);
-  writeFileSync(join(folder, NOTICES), noticesOf(builds.flat(), COPIED_FROM));
+  writeFileSync(join(folder, NOTICES), noticesOf(builds.flat(), copied));
   chmodSync(join(folder, "pkgstats.js"), 0o755);
   mkdirSync(join(folder, "assets"));
   for (const name of ["site.js", "site.css", "icon.svg"] as const)

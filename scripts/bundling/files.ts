@@ -24,8 +24,10 @@ function modules(): string[] {
   return ["string-width", ...grammars.map((name) => `${GRAMMARS}/${name}`)];
 }
 
-/** The packages that files are copied from. */
-export const COPIED_FROM = [...PLATFORM_PACKAGES, ...DATA.map(packageOf)];
+/** The folders of the packages that files are copied from. */
+export const COPIED_FROM = [...PLATFORM_PACKAGES, ...DATA.map(packageOf)].map(
+  (name) => `node_modules/${name}`,
+);
 
 function write(path: string, contents: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });

@@ -1,12 +1,13 @@
 // The licence notices of every package of which the build holds a part.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Metafile } from "esbuild";
 import { ROOT } from "./options.ts";
 
 export const NOTICES = "THIRD-PARTY-NOTICES.txt";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+const PLUGIN_MADE = /^[a-z]{2,}:/;
 const NOTICE_FILE = /^(licen[cs]e|copying|notice|third.?party.?notice)(?!.*\.([cm]?[jt]s|json)$)/i;
 const RULE = "=".repeat(80);
 
@@ -45,14 +46,16 @@ function noticeOf(folder: string): string {
   ].join("\n");
 }
 
-/** `copied` names the packages that files were taken from without the bundler. */
-export function noticesOf(builds: Metafile[], copied: string[]): string {
-  const inputs = builds.flatMap(({ inputs }) => Object.keys(inputs));
+/** `copied` holds the folders of packages that files were taken from without the bundler. */
+export function noticesOf(builds: Metafile[], copied: Set<string>): string {
+  const inputs = builds
+    .flatMap(({ inputs }) => Object.keys(inputs))
+    .filter((path) => !PLUGIN_MADE.test(path));
   const folders = new Set([
     ...inputs.flatMap((path) => PACKAGE_FOLDER.exec(path.replace(/^\(disabled\):/, ""))?.[0] ?? []),
-    ...copied.map((name) => `node_modules/${name}`),
+    ...copied,
   ]);
-  const notices = new Set([...folders].map((folder) => noticeOf(join(ROOT, folder))));
+  const notices = new Set([...folders].map((folder) => noticeOf(resolve(ROOT, folder))));
   const opening = "Pkg Stats includes parts of the packages below, each under its own licence.";
   return `${[opening, ...[...notices].sort()].join(`\n\n${RULE}\n`)}\n`;
 }
