@@ -1,5 +1,5 @@
 // Brings along what the program takes from libraries at run time, where the bundler cannot see it.
-import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, type Metafile } from "esbuild";
 import {
@@ -7,6 +7,7 @@ import {
   PLATFORM_PACKAGES,
   platformPackage,
 } from "../../src/analysis/exports/platform-types.ts";
+import { GRAMMAR_NAMES } from "../../src/readme/languages.ts";
 import { LIBRARY_FOLDER, LIBRARY_LIST, libraryFile, listLibraries } from "../../src/runtime/libraries.ts";
 import { COMMON_JS, packageOf } from "./options.ts";
 
@@ -16,13 +17,7 @@ const DATA = [
   "dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf",
 ];
 
-const GRAMMARS = "highlight.js/lib/languages";
-
-function modules(): string[] {
-  const files = readdirSync(dirname(libraryFile(`${GRAMMARS}/javascript`)));
-  const grammars = files.flatMap((file) => /^([\w-]+)\.js$/.exec(file)?.[1] ?? []);
-  return ["string-width", ...grammars.map((name) => `${GRAMMARS}/${name}`)];
-}
+const MODULES = ["string-width", ...GRAMMAR_NAMES.map((name) => `highlight.js/lib/languages/${name}`)];
 
 /** The folders of the packages that files are copied from. */
 export const COPIED_FROM = [...PLATFORM_PACKAGES, ...DATA.map(packageOf)].map(
@@ -36,7 +31,7 @@ function write(path: string, contents: string | Uint8Array): void {
 
 export async function bringLibraryFiles(folder: string): Promise<Metafile> {
   const outdir = join(folder, LIBRARY_FOLDER);
-  const entryPoints = modules().map((specifier) => ({ in: libraryFile(specifier), out: specifier }));
+  const entryPoints = MODULES.map((specifier) => ({ in: libraryFile(specifier), out: specifier }));
   const bundled = build({ ...COMMON_JS, entryPoints, outdir, outExtension: { ".js": ".cjs" } });
   for (const specifier of DATA) cpSync(libraryFile(specifier), join(outdir, specifier));
   write(join(outdir, LIBRARY_LIST), JSON.stringify(listLibraries()));
