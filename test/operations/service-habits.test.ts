@@ -147,3 +147,15 @@ it("serves a visitor before work whose own visitor has left", async () => {
   expect(await statusOf(viewer, "/api/v1/versions/wanted")).toBe(200);
   expect(registry.requests.map(({ path }) => path).slice(24)).toEqual(["/wanted"]);
 });
+
+it("takes an advisory whose range cannot be read to cover the version", async () => {
+  const viewer = await startViewer({ packages: [aPackage("fernwick")] });
+  const advisory = {
+    id: 1,
+    title: "A made-up flaw",
+    severity: "high",
+    vulnerable_versions: "before the fix",
+  };
+  viewer.up.registry.override(/advisories/, { json: { fernwick: [advisory] } });
+  expect((await viewer.api("/packages/fernwick")).advisories).toMatchObject([{ title: "A made-up flaw" }]);
+});

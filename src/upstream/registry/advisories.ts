@@ -3,6 +3,7 @@
 import { distinct, fieldsOf, isFields, listOf, textOf, webAddressOf } from "../../model/loose.ts";
 import { type Advisory, MALICIOUS_CODE, SEVERITIES } from "../../model/package/advisory.ts";
 import type { PackageName } from "../../model/package/names.ts";
+import { isRange } from "../../model/package/versions.ts";
 import type { Urgency } from "../../runtime/flights.ts";
 import type { HttpReply } from "../http.ts";
 import { discard, failureOf, readJson, unexpectedReply } from "../reply.ts";
@@ -20,13 +21,14 @@ export type FetchAdvisories = (
 function readAdvisory(raw: unknown): Advisory | null {
   const { id, title, url, severity, cwe, vulnerable_versions: affects } = fieldsOf(raw);
   if (!isFields(raw)) return null;
+  const range = textOf(affects, 5000);
   return {
     id: textOf(typeof id === "number" ? String(id) : (id ?? url)) ?? "",
     title: textOf(title) ?? "Untitled advisory",
     url: webAddressOf(url),
-    // npm's own audit reads an absent severity as high, and an absent range as every version.
+    // npm's own audit reads an absent severity as high, and an absent range as every version. So is one that cannot be read.
     severity: SEVERITIES.find((known) => known === severity) ?? "high",
-    affects: textOf(affects, 5000) ?? "*",
+    affects: range && isRange(range) ? range : "*",
     ...(listOf(cwe).includes(MALICIOUS_CODE) && { malware: true }),
   };
 }
