@@ -89,7 +89,7 @@ it("tells each change once, in its week, and keeps snoozes and alerts to their o
   ]);
 
   // The third: the release is owned, the critical advisory fixed, the snooze ends, a package goes, and one fails.
-  await put("/own-releases/dogwood?version=1.0.1");
+  await put("/own-releases/dogwood@1.0.1");
   up.add(withAll(alder().version("1.0.1")));
   await withSoundCode(viewer, { alder: "1.0.1" });
   up.remove("elm");

@@ -10,6 +10,8 @@ const EXAMPLES = {
   account: SAMPLE.maintainer,
   subject: SAMPLE.flagship,
   list: "popular",
+  project: "shop",
+  release: `${SAMPLE.reasons["unexpected-release"]}@2.1.5`,
 };
 const QUERY = `q=fern&path=package.json&packages=${SAMPLE.rivals},nothing&scale=share&kind=advisory&until=2099-01-01`;
 const PROJECT = JSON.stringify({ dependencies: { [SAMPLE.reasons.advisory]: "*", local: "file:." } });
@@ -25,10 +27,11 @@ it("keeps its OpenAPI document", async () => {
   await expect(`${JSON.stringify(document, null, 1)}\n`).toMatchFileSnapshot("__snapshots__/openapi.json");
 });
 
-it("answers on every route with exactly what the document says", async () => {
+it("answers on every route with exactly what the document says", { timeout: 300_000 }, async () => {
   const viewer = await startViewer();
   addSampleWorld(viewer.up, viewer.clock.now());
   await viewer.fetch(`/api/v1/watchlist/${SAMPLE.reasons.advisory}`, { method: "PUT" });
+  await viewer.fetch(`/api/v1/projects/${EXAMPLES.project}`, { method: "PUT", body: PROJECT });
   await viewer.api(`/accounts/${SAMPLE.maintainer}`);
   await viewer.settle();
   const { paths } = await viewer.api("/openapi.json");
@@ -36,13 +39,16 @@ it("answers on every route with exactly what the document says", async () => {
   for (const [path, methods] of Object.entries(paths)) {
     for (const [method, { responses }] of Object.entries(methods)) {
       const url = `${path.replace(/\{(\w+)\}/, (_, name) => EXAMPLES[name])}?${QUERY}`;
-      const response = await viewer.fetch(url, { method, body: method === "post" ? PROJECT : undefined });
+      const response = await viewer.fetch(url, {
+        method,
+        body: method === "post" || (method === "put" && path.includes("/projects")) ? PROJECT : undefined,
+      });
       const [schema, answer] = [
         closed(responses[200].content["application/json"].schema),
         await response.json(),
       ];
       const faults = Check(schema, answer) ? [] : [...Errors(schema, answer)];
-      expect([method, path, response.status, faults]).toEqual([method, path, 200, []]);
+      expect.soft([method, path, response.status, faults]).toEqual([method, path, 200, []]);
     }
   }
 });

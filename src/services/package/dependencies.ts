@@ -118,8 +118,8 @@ export async function checkManifest(
   return [
     ...checked.flat(),
     ...all.slice(MOST_CHECKED).map((dependency) => unread(dependency, "unchecked")),
-  ].map((check) =>
+  ].map(({ installed, ...check }) =>
     // What the registry has for the range says nothing of a bundled copy that could not be read.
-    check.bundled && !check.installed ? unread(check, "unchecked") : check,
+    check.bundled && !installed ? unread(check, "unchecked") : check,
   );
 }

@@ -5,7 +5,7 @@ import type { Item } from "../../model/attention/rule.ts";
 import { type Snooze, toSnoozed } from "../../model/attention/snooze.ts";
 import { type Day, dayOf } from "../../model/day.ts";
 import { InputError, quote } from "../../model/input-error.ts";
-import type { PackageName } from "../../model/package/names.ts";
+import type { PackageName, PackageSpec } from "../../model/package/names.ts";
 import { judgeStored } from "../account/judgement.ts";
 import type { Context } from "../context.ts";
 import { writeBestEffort } from "../resources/background.ts";
@@ -59,7 +59,8 @@ export async function snooze(ctx: Context, { name, kind, until, ids }: SnoozeReq
 }
 
 /** It is a snooze that lasts as long as the release counts as recent. */
-export async function markAsOwn(ctx: Context, name: PackageName, version: string): Promise<void> {
+export async function markAsOwn(ctx: Context, { name, wanted: version }: PackageSpec): Promise<void> {
+  if (!version) throw new InputError(`Name the version too, as in ${name}@1.2.3.`);
   const kind = "unexpected-release";
   const until = (await standingItems(ctx, name, kind))?.find(({ id }) => id === version)?.lapses;
   if (!until) throw new InputError(`${name} has no unexpected release ${quote(version)} on record here.`);

@@ -20,6 +20,7 @@ const PATH_PARAMETERS = {
   name: "A package name.",
   account: "A user or an organisation, without the `@`.",
   subject: "A package name or `@account`.",
+  release: "A package name, with `@` and a version.",
   project: "The name that a project is saved under.",
   list: "`popular`, `trending`, `newest` or `random`.",
 };

@@ -1,8 +1,8 @@
 import * as Type from "typebox";
 import { parseDay } from "../../model/day.ts";
-import { parsePackageName } from "../../model/package/names.ts";
+import { parsePackageName, parseSpec } from "../../model/package/names.ts";
 import { parseSubject } from "../../model/package/subject.ts";
-import { Day, Flag, ReasonKind, Text } from "../../services/answers/schemas.ts";
+import { Day, Flag, ReasonKind } from "../../services/answers/schemas.ts";
 import { answerWatchlist, WatchlistAnswer } from "../../services/answers/watchlist.ts";
 import { markAsOwn, snooze } from "../../services/watchlist/snoozes.ts";
 import { unwatch, watchAndSync } from "../../services/watchlist/watchlist.ts";
@@ -65,13 +65,12 @@ export function watchlistApi(route: ApiRoute, { ctx }: Site): void {
   route({
     group,
     method: "PUT",
-    path: "/own-releases/{name}",
-    summary: "Mark an unexpected release as the maintainer's own",
-    query: { version: Text },
+    path: "/own-releases/{release}",
+    summary: "Mark an unexpected release, as name@version, as the maintainer's own",
     answer: Type.Object({ own: Flag }),
-    async handle({ rest, query, request }) {
+    async handle({ rest, request }) {
       requireAdmin(ctx.settings, request);
-      await markAsOwn(ctx, parsePackageName(rest), query.version);
+      await markAsOwn(ctx, parseSpec(rest));
       return { value: { own: true }, cachePolicy: "personal" };
     },
   });

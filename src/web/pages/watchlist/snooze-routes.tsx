@@ -134,7 +134,7 @@ export function snoozeRoutes({ get, post, tokenFor }: Forms, { ctx }: Site): voi
     requireAdmin(settings, sent.request);
     const name = parsePackageName(form.name);
     try {
-      await markAsOwn(ctx, name, form.version);
+      await markAsOwn(ctx, { name, wanted: form.version });
     } catch (error) {
       return { ...(await releasePage(sent, form, refusalOf(error, form.version))), status: 400 };
     }
