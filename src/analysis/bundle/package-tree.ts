@@ -48,7 +48,7 @@ export interface Scope {
   manifest: Fields;
 }
 
-export function foldersAbove(file: string): string[] {
+function foldersAbove(file: string): string[] {
   const folders = [posix.dirname(file)];
   for (let last = folders[0] ?? "."; last !== "." && last !== "/"; folders.push(last))
     last = posix.dirname(last);
