@@ -38,16 +38,12 @@ async function timeOurs({ serve, env }: Rig, name: string): Promise<{ ms: number
 export const run: Benchmark = () =>
   withRig(async (rig) => {
     rig.up.add(installedBuilders());
+    // The stand-in reads a package when it is first asked, which neither side should pay for.
+    const scout = await rig.serve({ PKGSTATS_CHANGES_URL: "off" });
+    for (const name of NAMES) await timedGet(`${scout.url}/api/v1/tree/${name}`);
+    await scout.stop();
     const rows = [];
     for (const name of NAMES) {
-      // The stand-in reads a package when it is first asked, which neither side should pay for.
-      await timeOurs(
-        {
-          ...rig,
-          serve: (env) => rig.serve({ ...env, PKGSTATS_DATABASE: `${env?.PKGSTATS_DATABASE}.warm` }),
-        },
-        name,
-      );
       const [npm, ours] = [await timeNpm(rig, name), await timeOurs(rig, name)];
       if (!(Math.abs(ours.gzipped / (npm.gzipped ?? 0) - 1) <= 0.03))
         throw new Error(`${name} came to ${ours.gzipped} bytes here and ${npm.gzipped} by npm.`);

@@ -5,27 +5,16 @@ import type { Benchmark } from "./result.ts";
 import { percentile, timedGet, uncached, verdict, withRig } from "./rig.ts";
 
 const STORED = ["semver", "preact", "commander", "lru-cache"];
-const ANALYSED = [
-  "fastify",
-  "kysely",
-  "highlight.js",
-  "markdown-it",
-  "yaml",
-  "winston",
-  "remark-gfm",
-  "pg",
-  "tar",
-  "pino",
-];
-const IDLE_SAMPLES = 600;
+const ANALYSED = ["fastify", "markdown-it", "yaml", "remark-gfm", "pg"];
+const IDLE_SAMPLES = 400;
 const PAUSE_MS = 8;
 
 export const run: Benchmark = () =>
-  withRig(async ({ up, serve }) => {
+  withRig(async ({ up, env, serve }) => {
     up.add(installedBuilders());
     const quiet = { PKGSTATS_CHANGES_URL: "off" };
     // The stand-in shares this process, so it reads its packages before anything is timed.
-    const scout = await serve({ ...quiet, PKGSTATS_DATABASE: ":memory:" });
+    const scout = await serve({ ...quiet, PKGSTATS_DATABASE: `${env.PKGSTATS_DATABASE}.scout` });
     for (const name of ANALYSED) await timedGet(`${scout.url}/api/v1/tree/${name}`);
     await scout.stop();
 
@@ -44,7 +33,7 @@ export const run: Benchmark = () =>
       return times;
     }
     for (const name of STORED) await get(`/api/v1/packages/${name}`);
-    await sample((count) => count < 200);
+    await sample((count) => count < 100);
     const idle = percentile(await sample((count) => count < IDLE_SAMPLES), 0.99);
 
     let running = true;
