@@ -1,11 +1,11 @@
 // Compares the API of each package that node_modules holds in several versions, each with the next.
-// npx tsx bench/trials/installed-comparisons.ts [name…]   With names, it prints their findings in full.
+// npx tsx bench/trials/installed-comparisons.ts [--compatible] [name…]   With names, it prints their findings in full.
 import semver from "semver";
 import { compareApis } from "../../src/analysis/exports/compare/compare-apis.ts";
 import { parseDependency } from "../../src/model/package/dependency.ts";
 import { type InstalledPackage, installedFiles, installedPackages } from "../../test/stand-ins/installed.ts";
 
-const names = process.argv.slice(2);
+const names = process.argv.slice(2).filter((word) => word !== "--compatible");
 const versions = new Map<string, InstalledPackage[]>();
 for (const each of installedPackages().sort((a, b) => semver.compare(a.version, b.version)))
   versions.set(each.name, [...(versions.get(each.name) ?? []), each]);
@@ -30,13 +30,15 @@ for (const [name, copies] of versions) {
   const pairs = copies.slice(1).map((to, index) => [copies[index], to]);
   if (names.length > 0 && copies.length > 2) pairs.push([copies[0], copies.at(-1)]);
   for (const [from, to] of pairs) {
+    const step = semver.satisfies(to.version, `^${from.version}`) ? "compatible" : "major";
+    if (step === "major" && process.argv.includes("--compatible")) continue;
     const start = performance.now();
     const { sources, changes, unchecked } = await compareApis({
       packages: [installedFiles(from), installedFiles(to)],
       options: { typesVersions: [null, null] },
       loadDependency: dependencyLoader(),
     });
-    const step = semver.satisfies(to.version, `^${from.version}`) ? "compatible" : "major";
+
     const breaks = changes.filter(({ level }) => level === "breaking");
     counts[step].pairs++;
     counts[step].typed += Number(sources.from !== "inferred" && sources.to !== "inferred");

@@ -617,6 +617,15 @@ const HARMLESS = [
     "p.f(['']).length;",
   ),
   edit(
+    "a parameter's conditional type is rewritten",
+    F,
+    [
+      "<T>(a: T extends object ? T & { b?: 1 } : T): void",
+      "<T>(a: [T] extends [object] ? T & { b?: 1 } : T): void",
+    ],
+    "p.f(''); p.f({ b: 1 });",
+  ),
+  edit(
     "a unique symbol stays",
     "declare const tag: unique symbol; export type Id = string & { [tag]: 1 }; export declare function f(id: Id §): Id; export {};",
     ["", ", b?: 1"],

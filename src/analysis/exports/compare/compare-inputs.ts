@@ -102,7 +102,8 @@ function counterpartOf(walk: Walk, before: ts.Type, candidates: readonly ts.Type
         other &&
         shapes.next.ofType(next.checker.getTypeOfSymbol(other)) ===
           shapes.old.ofType(old.checker.getTypeOfSymbol(property));
-      return sum + Number(!!other) + Number(!!isSame);
+      const staysRequired = other && !((other.flags | property.flags) & ts.SymbolFlags.Optional);
+      return sum + Number(!!other) + Number(!!isSame) + Number(!!staysRequired);
     }, -3 * newlyRequired(before, type).length);
   return records.map((type) => [type, likeness(type)] as const).sort((a, b) => b[1] - a[1])[0]?.[0];
 }

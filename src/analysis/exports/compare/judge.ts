@@ -78,7 +78,7 @@ function describe(
   const { before, after, repeated: _repeated, via: _via, ...at } = place;
   const name = place.members.at(-1) ?? place.name ?? "default";
   const declared = place.name === "default" && place.members.length > 0 && declaredName(old, place.entry);
-  const label = declared || place.name;
+  const label = declared && !old.entries.get(place.entry)?.exports.has(declared) ? declared : place.name;
   const [side, symbol] = after ? [next, after] : [old, before];
   const source =
     symbol && sourceLineOf(side.installation, shownDeclarations(targetOf(side.checker, symbol))[0]);
@@ -166,7 +166,7 @@ export function judge(walk: Walk, deadline: number): { changes: ApiChange[]; und
         status:
           source.approximate || errors.some(({ code }) => code !== UNMET_CONSTRAINT) ? "unknown" : "compiles",
       };
-    if (errorsBefore(source.code)?.length !== 0 || (control && inStatement(control)))
+    if (source.contrived || errorsBefore(source.code)?.length !== 0 || (control && inStatement(control)))
       return { status: "unknown" };
     return { status: "broken", meaning: probe.meaning, code: source.code, error: messageOf(error) };
   }

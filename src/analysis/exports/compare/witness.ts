@@ -21,6 +21,8 @@ export interface WitnessSource {
   statementAt: number;
   /** `any` stands for a type that could not be written, so compiling proves little. */
   approximate: boolean;
+  /** It has a value of an unresolved conditional type, which no consumer has, so failing proves little. */
+  contrived: boolean;
 }
 
 export interface WitnessContext {
@@ -71,6 +73,7 @@ export class Witness {
   readonly #values: string[] = [];
   #approximate = false;
   #copied = 0;
+  #contrived = false;
 
   readonly #generic: boolean;
 
@@ -137,7 +140,10 @@ export class Witness {
     const { checker } = this.#context.old;
     const target = referentOf(checker, reference);
     const parameters = target ? typeParametersOf(target) : [];
+    const isReordered =
+      !this.#generic && !!target?.declarations?.some((node) => this.#context.reparameterised.has(node));
     const isNeeded = (argument: ts.TypeNode, index: number): boolean => {
+      if (isReordered) return !parameters[index]?.default;
       const symbol = ts.isTypeReferenceNode(argument) && referentOf(checker, argument.typeName);
       return !symbol || !parameters[index]?.default || !this.defaultOf(symbol);
     };
@@ -254,6 +260,8 @@ export class Witness {
 
   /** An expression of a type: a literal where it has but one value. */
   value(wanted: string, type: ts.Type, options?: { incidental?: boolean; expandAlias?: boolean }): string {
+    if (type.flags & ts.TypeFlags.Conditional && options?.incidental) return this.declare(wanted, "any");
+    this.#contrived ||= (type.flags & ts.TypeFlags.Conditional) !== 0;
     const text = this.type(type, options);
     const isLiteral =
       type.flags & ts.TypeFlags.EnumLike ? text.includes(".") : !/^(?:any|typeof |unique )/.test(text);
@@ -274,6 +282,12 @@ export class Witness {
       if (line)
         adapted = `${adapted.replace(line, " ".repeat(line.length))}\nimport { ${name} as ${local} }${line.slice(line.lastIndexOf(" from "))}`;
     }
-    return { code, adapted, statementAt: head.length, approximate: this.#approximate };
+    return {
+      code,
+      adapted,
+      statementAt: head.length,
+      approximate: this.#approximate,
+      contrived: this.#contrived,
+    };
   }
 }
