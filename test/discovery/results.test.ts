@@ -158,7 +158,13 @@ it("has no empty list on the home page, a link for every example, and advice tha
   const { document, text } = await viewer.page("/");
   expect(document.querySelector(".empty")).toBeNull();
   expect(text).not.toContain("0 packages");
-  expect(texts(document, ".tips code a")).toEqual(texts(document, ".tips code"));
+  expect(texts(document, ".jobs h2 a")).toEqual([
+    "Find a package",
+    "Review an upgrade",
+    "Check a project",
+    "Look after your own",
+  ]);
+  expect(texts(document, ".jobs a code")).toEqual(expect.arrayContaining(["pkg:fastify", "@fastify"]));
   expect((await viewer.page("/popular")).text).toContain(
     "This site has no download counts. Import the registry's catalogue",
   );

@@ -630,7 +630,7 @@ const newcomers = ownedBy(
     ],
     ["icalibis", "0.0.2", 20, "Write calendar invitations", "calendar ical date", { age: 2.6 }],
     ["tinytansy", "0.0.1", 0, "Terminal colours in 300 bytes", "cli color terminal", { age: 0.8 }],
-    ["cachecurlew", "0.0.1", 0, "Stale-while-revalidate for any async function", "cache async", { age: 0.1 }],
+    ["stalestilt", "0.0.1", 0, "Stale-while-revalidate for any async function", "cache async", { age: 0.1 }],
   ],
   { modules: "esm", provenance: "kept", openIssues: 0 },
 );

@@ -28,7 +28,8 @@ export interface PageHead {
   reloadFrom?: string;
 }
 
-const TAGLINE = "Find and judge npm packages, and see which of yours needs you today.";
+const TAGLINE =
+  "Judge npm packages, review upgrades, check projects, and see which of yours needs you today.";
 
 function StructuredData({ data }: { data: object }): VNode {
   const json = JSON.stringify({ "@context": "https://schema.org", ...data }).replaceAll("<", "\\u003c");

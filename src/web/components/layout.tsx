@@ -6,14 +6,14 @@ import type { Site } from "../site.ts";
 import { Head, type PageHead } from "./head.tsx";
 import { SearchBox } from "./search-box.tsx";
 
-const NAVIGATION = {
-  Popular: "/popular",
-  Trending: "/trending",
-  Newest: "/newest",
-  Compare: "/compare",
-  Project: "/project",
-  Watchlist: "/watchlist",
-};
+/** Each link, and the pages on which it is the current one. */
+const NAVIGATION = [
+  { label: "Browse", href: "/popular", section: /^\/(popular|trending|newest|random)\b/ },
+  { label: "Compare", href: "/compare", section: /^\/compare\b/ },
+  { label: "Upgrade", href: "/diff", section: /^\/diff\b/ },
+  { label: "Project", href: "/project", section: /^\/projects?\b/ },
+  { label: "Watchlist", href: "/watchlist", section: /^\/watchlist\b/ },
+];
 
 const Header = ({ site, page, path }: Props): VNode => (
   <header class="site-header">
@@ -23,13 +23,13 @@ const Header = ({ site, page, path }: Props): VNode => (
     {site.ctx.settings.banner && <p class="banner">{site.ctx.settings.banner}</p>}
     <div class="bar">
       <a class="brand" href="/">
-        <img src={site.assets["icon.svg"].path} alt="" width={26} height={26} />
+        <img src={site.assets["icon.svg"].path} alt="" width={32} height={32} />
         Pkg Stats
       </a>
       <SearchBox query={page.query ?? ""} error={page.queryError} />
       <nav aria-label="Main">
-        {Object.entries(NAVIGATION).map(([label, href]) => (
-          <a href={href} aria-current={href === path.split("?")[0] ? "page" : undefined}>
+        {NAVIGATION.map(({ label, href, section }) => (
+          <a href={href} aria-current={section.test(path) ? "true" : undefined}>
             {label}
           </a>
         ))}
@@ -42,7 +42,6 @@ const Footer = ({ site: { ctx }, path, theme }: Props): VNode => (
   <footer class="site-footer">
     <nav aria-label="About this site">
       <a href="/about">About</a>
-      <a href="/random">Random</a>
       <a href="/api">API</a>
       {(ctx.settings.accessToken || ctx.settings.adminToken) && <a href="/sign-in">Sign in or out</a>}
     </nav>

@@ -12,7 +12,7 @@ export const SearchBox = ({ query, error }: { query: string; error?: string }): 
         type="search"
         value={query}
         maxLength={MAX_QUERY_LENGTH}
-        placeholder="Search packages"
+        placeholder="Search, pkg:name or @user"
         aria-label="Search packages"
         aria-describedby="search-tips"
         autocomplete="off"
@@ -20,9 +20,7 @@ export const SearchBox = ({ query, error }: { query: string; error?: string }): 
         spellcheck={false}
         {...invalidIf(error, "q")}
       />
-      <button type="submit" class="primary">
-        Search
-      </button>
+      <button type="submit">Search</button>
     </form>
     <FieldMessage name="q" message={error} />
     <p id="search-tips">

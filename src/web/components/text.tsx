@@ -14,6 +14,11 @@ export const Notice = ({ tone = "plain", children }: { tone?: Tone; children: Co
   <p class={`notice ${tone}`}>{children}</p>
 );
 
+/** The sentence that a page leads with. */
+export const Answer = ({ tone = "plain", children }: { tone?: Tone; children: ComponentChildren }): VNode => (
+  <p class={`notice answer ${tone}`}>{children}</p>
+);
+
 export const Loading = ({ children = "Still loading…" }: { children?: ComponentChildren }): VNode => (
   <p class="empty loading">{children}</p>
 );

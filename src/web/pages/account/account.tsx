@@ -10,7 +10,7 @@ import { UncheckedNote } from "../../components/attention.tsx";
 import { WatchButton } from "../../components/controls.tsx";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
 import { DownloadFiguresPanel } from "../../components/figures.tsx";
-import { Live, Loading, Notice } from "../../components/text.tsx";
+import { Answer, Live, Loading, Notice } from "../../components/text.tsx";
 import { AccountPackages, type AccountQuery, accountHref } from "./account-packages.tsx";
 import { WhatChanged } from "./what-changed.tsx";
 
@@ -141,11 +141,12 @@ export function AccountPage({
   now,
 }: Props): VNode {
   const { name, type, packages, complete, checkedAt } = account;
-  const [first] = needingAttention(packages);
+  const pressing = needingAttention(packages);
+  const [first] = pressing;
   return (
     <>
       <div class="heading">
-        <h1>@{name}</h1>
+        <h1 class="name">@{name}</h1>
         <p class="muted">
           {type && `${TYPES[type]} · `}
           {plural(packages.length, "package")}
@@ -179,9 +180,11 @@ export function AccountPage({
         <>
           <Live id="first">
             {first && (
-              <p class="notice warn start-here">
-                Start with <a href="#attention">{first.name}</a>. {first.attention?.reasons[0]?.text}
-              </p>
+              <Answer tone="warn">
+                {formatCount(pressing.length)} of {plural(packages.length, "package")}{" "}
+                {pressing.length === 1 ? "needs" : "need"} attention. Start with{" "}
+                <a href={links.package(first.name)}>{first.name}</a>.
+              </Answer>
             )}
           </Live>
           <div class="dashboard">

@@ -1,7 +1,5 @@
-import type { ComponentChildren, VNode } from "preact";
-import { scopeOf } from "../../../model/package/names.ts";
+import type { VNode } from "preact";
 import type { Card } from "../../../model/search/summary.ts";
-import { links } from "../../../model/text/links.ts";
 import type { CatalogueStatus } from "../../../services/discovery/catalogue.ts";
 import type { List } from "../../../services/discovery/lists.ts";
 import type { Watchlist } from "../../../services/watchlist/overview.ts";
@@ -9,6 +7,7 @@ import { Cards } from "../../components/cards.tsx";
 import { Live } from "../../components/text.tsx";
 import { WatchedCards } from "../watchlist/watchlist.tsx";
 import { CatalogueCredit, CatalogueImport } from "./catalogue.tsx";
+import { Jobs } from "./jobs.tsx";
 import { ListSection } from "./lists.tsx";
 
 interface Props {
@@ -18,43 +17,6 @@ interface Props {
   credits: readonly Card[];
   catalogue: CatalogueStatus;
   now: number;
-}
-
-const Example = ({
-  typed,
-  href,
-  children,
-}: {
-  typed: string;
-  href: string;
-  children: ComponentChildren;
-}): VNode => (
-  <li>
-    <code>
-      <a href={href}>{typed}</a>
-    </code>{" "}
-    {children}
-  </li>
-);
-
-/** `names` are packages known here, so that the examples lead somewhere on any registry. */
-function Examples({ names, watched }: { names: readonly string[]; watched: string | undefined }): VNode {
-  const name = names.includes("fastify") ? "fastify" : (names[0] ?? "fastify");
-  const account =
-    watched ?? names.map(scopeOf).find((scope) => scope !== null && scope !== "types") ?? "fastify";
-  return (
-    <ul class="tips">
-      <Example typed="date formatting" href={links.search("date formatting")}>
-        Free text finds packages by name or by what they do.
-      </Example>
-      <Example typed={`pkg:${name}`} href={links.package(name)}>
-        Opens a package: README, downloads, dependencies and risks.
-      </Example>
-      <Example typed={`@${account}`} href={links.account(account)}>
-        Shows an account's packages, and which of them need attention.
-      </Example>
-    </ul>
-  );
 }
 
 function Watched({ watchlist, now }: Pick<Props, "watchlist" | "now">): VNode | null {
@@ -97,8 +59,14 @@ export function HomePage({ lists, watchlist, credits, catalogue, now }: Props): 
   ];
   return (
     <>
-      <h1>Find a package. Judge it. Look after your own.</h1>
-      <Examples names={known.map(({ name }) => name)} watched={watchlist.accounts[0]?.name} />
+      <div class="hero">
+        <h1>Know what you install.</h1>
+        <p class="lead">
+          Pkg Stats reads a package's code, never runs it, and tells you what it found and what it could not
+          check.
+        </p>
+      </div>
+      <Jobs names={known.map(({ name }) => name)} watched={watchlist.accounts[0]?.name} />
       <div>
         <CatalogueImport status={catalogue} />
       </div>

@@ -102,6 +102,13 @@ export function ListPage({ list, paging, now, ...abilities }: Props): VNode {
           </a>
         )}
       </div>
+      <nav class="tabs" aria-label="Lists">
+        {Object.entries(LIST_TITLES).map(([each, title]) => (
+          <a href={`/${each}`} aria-current={each === name ? "page" : undefined}>
+            {title}
+          </a>
+        ))}
+      </nav>
       <Live id="list">
         {results.length === 0 && paging.page === 1 ? (
           <p class="empty">{whenEmpty(list, abilities)}</p>

@@ -31,7 +31,7 @@ export const VerdictLine = ({
   verdict: Verdict;
   here: Here;
 }): VNode => (
-  <Live id="verdict" class={`verdict ${TONES[level]}`}>
+  <Live id="verdict" class={`answer ${TONES[level]}`}>
     <p>
       {points.map((point) => {
         const link = (

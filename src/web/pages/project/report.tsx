@@ -10,7 +10,7 @@ import { gapsByCause } from "../../../services/project/gate.ts";
 import { isQuiet, scopeText, verdictOf } from "../../../services/project/summary.ts";
 import { Columns, Table } from "../../components/controls.tsx";
 import { DependencyFindings, DependencyName } from "../../components/dependency-checks.tsx";
-import { Compact, Notice, Outside, Tag, Unknown } from "../../components/text.tsx";
+import { Answer, Compact, Notice, Outside, Tag, Unknown } from "../../components/text.tsx";
 import { ProblemList } from "./problems.tsx";
 
 type Dependency = ProjectAnswer["dependencies"][number];
@@ -113,9 +113,7 @@ export function ProjectReport({ title, report, actions, children }: Props): VNod
         <p class="muted">{scopeText(report)}</p>
         {actions}
       </div>
-      <Notice tone={verdict.tone}>
-        <strong>{verdict.text}</strong>
-      </Notice>
+      <Answer tone={verdict.tone}>{verdict.text}</Answer>
       {children}
       {notes.map((note) => (
         <Notice>{note}</Notice>

@@ -11,8 +11,8 @@ export interface PairProps {
   message?: string;
 }
 
-export const PairForm = ({ name, from, to, message }: PairProps): VNode => (
-  <form class="row fields" action={links.diff(name)}>
+export const VersionFields = ({ from, to, message }: Omit<PairProps, "name">): VNode => (
+  <>
     {Object.entries({ from, to }).map(([field, value]) => (
       <label>
         {field === "from" ? "From" : "To"}
@@ -27,6 +27,12 @@ export const PairForm = ({ name, from, to, message }: PairProps): VNode => (
         />
       </label>
     ))}
+  </>
+);
+
+export const PairForm = ({ name, from, to, message }: PairProps): VNode => (
+  <form class="fields" action={links.diff(name)}>
+    <VersionFields from={from} to={to} message={message} />
     <button type="submit">Review</button>
     <FieldMessage name="versions" message={message} />
   </form>

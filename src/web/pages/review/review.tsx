@@ -8,7 +8,7 @@ import { formatCount, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Review } from "../../../services/review/review.ts";
 import { Copyable } from "../../components/controls.tsx";
-import { Absent, Live, Loading, Markup, Outside } from "../../components/text.tsx";
+import { Absent, Answer, Live, Loading, Markup, Outside } from "../../components/text.tsx";
 import { LineCounts } from "./files.tsx";
 import { Findings, Sentence } from "./findings.tsx";
 import { PairForm, type PairProps } from "./pair-form.tsx";
@@ -18,7 +18,7 @@ const LONGEST_OPEN_NOTE = 6000;
 
 export const ReviewHeading = ({ name, from, to, message }: PairProps): VNode => (
   <div class="row spread">
-    <h1>
+    <h1 class="name">
       <a href={links.package(name, null, { tab: "versions" })}>{name}</a> {!message && `${from} → ${to}`}
     </h1>
     <PairForm name={name} from={from} to={to} message={message} />
@@ -96,7 +96,7 @@ function Judged({ review }: { review: Review }): VNode {
       {pending ? (
         <Loading>Reading both versions. What has been found so far is below.</Loading>
       ) : (
-        <p class={`notice verdict-line ${verdict.tone}`}>{verdict.text}</p>
+        <Answer tone={verdict.tone}>{verdict.text}</Answer>
       )}
       {breaking.length > 0 && (
         <Section id="breaks" title="What breaks" count={breaking.length}>

@@ -17,6 +17,7 @@ import { loadFileChanges, loadShownFiles } from "../../../services/review/files.
 import { loadPair, type VersionPair } from "../../../services/review/pair.ts";
 import { reviewPair } from "../../../services/review/review.ts";
 import { Pager } from "../../components/controls.tsx";
+import { refusalOf } from "../../components/field.tsx";
 import { Absent } from "../../components/text.tsx";
 import { type GetRoute, type Page, partsDeadline, subjectDeadline } from "../../http/page.tsx";
 import { need, Problem } from "../../http/reply/problem.ts";
@@ -27,6 +28,7 @@ import { loadingPage } from "../site/error.tsx";
 import { pairFields } from "./fields.ts";
 import { ChangedFile } from "./files.tsx";
 import { ReviewHeading, ReviewPage } from "./review.tsx";
+import { StartReview } from "./start.tsx";
 
 /** Lines of one file: among others, and on a page of its own. */
 const LINES_SHOWN = { among: 150, alone: 3000 };
@@ -102,6 +104,23 @@ async function oneFile(request: Request, path: string): Promise<Pick<Page, "body
 }
 
 export function reviewRoutes(get: GetRoute, { ctx }: Site): void {
+  get("/diff", { ...pairFields, name: optionalText("The package to review.", 512) }, ({ query }) => {
+    const { name = "", from = "", to = "" } = query;
+    const form = (message?: string): Page => ({
+      status: message ? 400 : 200,
+      title: "Review an upgrade",
+      canonical: "/diff",
+      body: <StartReview name={name} from={from} to={to} message={message} />,
+    });
+    if (!name.trim()) return form();
+    try {
+      const spec = parseSpec(name.trim().replace(/^pkg:/, ""));
+      return { redirect: links.diff(spec.name, from || null, to || spec.wanted) };
+    } catch (error) {
+      return form(refusalOf(error, name).message);
+    }
+  });
+
   const fields = { ...pairFields, file: optionalText("The one file to show.", 4096), page };
   get("/diff/*", fields, async ({ rest, query, request: visit }) => {
     const { name, wanted } = parseSpec(rest);

@@ -17,6 +17,7 @@ import { AlternativesPanel } from "../alternatives.tsx";
 import { Document } from "../document.tsx";
 import { FactList, KeyFacts } from "../facts.tsx";
 import { Install } from "../install.tsx";
+import { Notices } from "../notices.tsx";
 import { defineTab, loaded } from "../tab.ts";
 import { VerdictLine } from "../verdict.tsx";
 
@@ -89,6 +90,7 @@ export const overviewTab = defineTab({
     const tab = loaded(
       <>
         <VerdictLine verdict={verdict} here={here} />
+        <Notices overview={overview} now={site.ctx.now()} />
         <OverviewTab
           overview={overview}
           document={readme}
