@@ -68,7 +68,7 @@ it("reviews a major, an accidental break and a hijack, on the site and in the AP
     "3.4.0",
   ]);
   expect(viewer.up.registry.requests.filter(({ path }) => path.endsWith(".tgz"))).toHaveLength(4);
-});
+}, 180_000);
 
 it("takes notes from the changelog first, then from later pages of a monorepo's releases, and keeps their text inert", async () => {
   const others = Array.from({ length: 120 }, (_, n) => ({

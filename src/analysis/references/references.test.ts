@@ -136,6 +136,18 @@ describe("a project's uses", () => {
     expectMarked(files, [change(null, { kind: "format-changed" })]);
   });
 
+  it("leave out a chained method whose own type took other parameters", () => {
+    const signatures = { before: "send(): Reply<A, B>", after: "send(): Reply<B, A>" };
+    const chained = change("Reply.send", {
+      kind: "export-changed",
+      text: "It returns another type.",
+      ...signatures,
+    });
+    const text = 'import type { Reply } from "lib";\nconst f = (r: Reply) => r.send();';
+    expectMarked({ "a.ts": text }, [chained]);
+    expectMarked({ "a.ts": `${text} //!` }, [{ ...chained, after: "send(): void" }]);
+  });
+
   it("are uncertain where only a member's name matches", () => {
     const { references } = scan({
       "a.js": 'const l = require("lib");\nnew l.Cache().del();\nl.make().del();',

@@ -101,6 +101,14 @@ function isMovedFile(entry: string, { files, subpaths }: FileChanges): boolean {
   return runnable.length > 0 && runnable.every(({ status }) => status === "removed");
 }
 
+/** A method that returns its own type changes with that type's parameters. That breaks annotations, and no call. */
+function stillChains({ name, members, text, before, after }: ApiChange): boolean {
+  const returnsOwn = (signature: string | null): boolean => signature?.includes(`): ${name}<`) ?? false;
+  return (
+    members.length === 1 && text.endsWith("returns another type.") && returnsOwn(before) && returnsOwn(after)
+  );
+}
+
 interface Reviewed {
   apiChanges: readonly ApiChange[];
   findings: readonly Finding[];
@@ -109,7 +117,7 @@ interface Reviewed {
 
 /** `references` are those to the one package. Each line is named once for each symbol. */
 export function findUses(references: readonly Reference[], { apiChanges, findings, files }: Reviewed): Use[] {
-  const breaking = apiChanges.filter(({ level }) => level === "breaking");
+  const breaking = apiChanges.filter((change) => change.level === "breaking" && !stillChains(change));
   const esmOnly = findings.find(isEsmOnlyNow);
   // An ES module's default export keeps its members when named exports of those names go.
   const isOnDefault = ({ name }: ApiChange, { steps }: Reference): boolean =>
