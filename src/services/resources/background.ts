@@ -12,7 +12,7 @@ const WRITE_WAIT_MS = 500;
 
 const warned = defineMemo<true>({ ttlMs: 60_000 });
 
-const busy = defineMemo<true>({ ttlMs: 600_000 });
+const givenUp = defineMemo<Set<Promise<unknown>>>({ ttlMs: 600_000 });
 
 type Work<T> = (ctx: Context) => Promise<T>;
 
@@ -50,14 +50,15 @@ export function runInBackground(ctx: Context, key: string, work: Work<unknown>):
 }
 
 /** Whether an optional write has been given up on, and still waits for the store. */
-export const isStoreBusy = (ctx: Pick<Context, "store">): boolean => busy(ctx).has("write");
+export const isStoreBusy = (ctx: Pick<Context, "store">): boolean => Boolean(givenUp(ctx).get("writes")?.size);
 
 /** Once one write has waited in vain, as for another process's import, those behind it do not wait at all. */
 async function waitUnlessBusy(ctx: Context, write: Promise<unknown>, ms: number): Promise<void> {
   const ended = write.then(() => true);
   if (await orAfter(ended, isStoreBusy(ctx) ? 0 : ms, false)) return;
-  busy(ctx).set("write", true);
-  ended.finally(() => busy(ctx).delete("write")).catch(() => {});
+  const writes = givenUp(ctx).get("writes") ?? new Set();
+  givenUp(ctx).set("writes", writes.add(ended));
+  ended.finally(() => writes.delete(ended)).catch(() => {});
 }
 
 /** A write that only saves asking again. A visitor is answered even if the store is full, read-only or locked. */
