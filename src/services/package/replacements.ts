@@ -11,7 +11,7 @@ export interface Replacement {
   url: string | null;
 }
 
-export const loadReplacements = lazy(() => import("module-replacements"));
+const loadReplacements = lazy(() => import("module-replacements"));
 
 /** The packages among its replacements. */
 export async function replacementPackagesOf(name: string): Promise<PackageName[]> {

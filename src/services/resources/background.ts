@@ -50,7 +50,8 @@ export function runInBackground(ctx: Context, key: string, work: Work<unknown>):
 }
 
 /** Whether an optional write has been given up on, and still waits for the store. */
-export const isStoreBusy = (ctx: Pick<Context, "store">): boolean => Boolean(givenUp(ctx).get("writes")?.size);
+export const isStoreBusy = (ctx: Pick<Context, "store">): boolean =>
+  Boolean(givenUp(ctx).get("writes")?.size);
 
 /** Once one write has waited in vain, as for another process's import, those behind it do not wait at all. */
 async function waitUnlessBusy(ctx: Context, write: Promise<unknown>, ms: number): Promise<void> {
