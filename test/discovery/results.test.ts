@@ -216,6 +216,6 @@ it("leads a well-known package's alternatives with the e18e replacements", async
   ]);
   const { job, results } = await viewer.api("/alternatives/moment");
   expect(job).toBe("dates and times");
-  expect(results[0].source).toBe("e18e");
+  expect(results[0]).toMatchObject({ name: "dayjs", source: "e18e" });
   expect(results.at(-1)).toMatchObject({ name: "@js-joda/core", source: "known" });
 });

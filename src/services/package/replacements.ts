@@ -13,12 +13,20 @@ export interface Replacement {
 
 const loadReplacements = lazy(() => import("module-replacements"));
 
+/** The list gives a few by their titles. A package of such a name would be somebody else's. */
+const PACKAGE_OF_TITLE = new Map([
+  ["day.js", "dayjs"],
+  ["Teleport", null],
+]);
+
 /** The packages among its replacements. */
 export async function replacementPackagesOf(name: string): Promise<PackageName[]> {
   const { all } = await loadReplacements();
   const ids = Object.hasOwn(all.mappings, name) ? (all.mappings[name]?.replacements ?? []) : [];
   const options = ids.flatMap((id) => all.replacements[id] ?? []);
-  const names = options.map((option) => option.type === "documented" && option.replacementModule);
+  const names = options
+    .flatMap((option) => (option.type === "documented" ? option.replacementModule : []))
+    .map((title) => (PACKAGE_OF_TITLE.has(title) ? PACKAGE_OF_TITLE.get(title) : title));
   return [...new Set(names.filter(isPackageName))].filter((other) => other !== name);
 }
 
