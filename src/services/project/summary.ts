@@ -7,7 +7,7 @@ import { formatCount, plural } from "../../model/text/format.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { ProjectAnswer } from "../answers/project.ts";
 
-export function verdictOf({ problems, unchecked, ignored, notJudged }: ProjectAnswer): Verdict {
+export function verdictOf({ problems, unchecked, ignored, notJudged, progress }: ProjectAnswer): Verdict {
   const advisories = problems.filter(({ kind }) => kind === "advisory");
   const malware = problems.filter(({ kind }) => kind === "malware").length;
   const others = problems.filter((each) => !isVulnerability(each) && !isMinor(each)).length;
@@ -27,14 +27,14 @@ export function verdictOf({ problems, unchecked, ignored, notJudged }: ProjectAn
     ignored.length > 0 ? "No advisory stands, apart from what is ignored." : "No advisory is known.";
   const sentences = [
     found.length > 0 && `Found ${listInWords(found)}.`,
-    names > 0
-      ? `${plural(names, "dependency", "dependencies")} could not be checked.`
-      : malware + advisories.length === 0 && none,
+    progress && "Still checking, so this is not the whole answer yet.",
+    !progress && names > 0 && `${plural(names, "dependency", "dependencies")} could not be checked.`,
+    !progress && names + malware + advisories.length === 0 && none,
     notJudged.length > 0 && `Not judged: ${formatCount(notJudged.length)} from git, a URL or a folder.`,
   ];
   const isBad = problems.some(({ severity }) => severity === "high" || severity === "critical");
   return {
-    tone: isBad ? "bad" : found.length + names > 0 ? "warn" : "good",
+    tone: isBad ? "bad" : progress || found.length + names > 0 ? "warn" : "good",
     text: sentences.filter(Boolean).join(" "),
   };
 }

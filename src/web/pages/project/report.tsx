@@ -126,7 +126,7 @@ export function ProjectReport({ title, report, actions, children }: Props): VNod
       )}
       {unchecked.length > 0 && (
         <section>
-          <h2>Could not be checked</h2>
+          <h2>{report.progress ? "Not checked yet" : "Could not be checked"}</h2>
           <ul class="lines">
             {gapsByCause(unchecked).map(({ names, text }) => (
               <li>
