@@ -17,9 +17,13 @@ export interface Dependency {
 // Ruled out first, as in npm: a loose range would find a version inside some of these.
 const NOT_FROM_REGISTRY = /^\.|[/\\:]|\.(?:tgz|tar|tar\.gz)$/i;
 const TAG = /^[\w.!~*'()-]+$/;
+// Parsing takes seconds for each megabyte.
+const LONGEST_RANGE = 2000;
 
 const isRangeOrTag = (text: string): boolean =>
-  !NOT_FROM_REGISTRY.test(text) && (validRange(text, true) !== null || TAG.test(text));
+  text.length <= LONGEST_RANGE &&
+  !NOT_FROM_REGISTRY.test(text) &&
+  (validRange(text, true) !== null || TAG.test(text));
 
 export function parseDependency(name: string, spec: string): Dependency {
   const [target, wanted] = /^npm:/i.test(spec) ? splitSpec(spec.slice(4)) : [name, spec.trim()];
