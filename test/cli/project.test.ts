@@ -202,11 +202,11 @@ describe("the gate", () => {
       const { pkgstats, write } = await inLockedProject();
       write("package.json", { dependencies: { fernwick: "1.0.0", mossbank: "*" } });
       const sarif = JSON.parse((await pkgstats("project --format sarif --all")).stdout);
-      const require = createRequire(toolPath("index.js"));
-      const ajv = new (require("ajv"))({ schemaId: "auto", logger: false }).addMetaSchema(
-        require("ajv/lib/refs/json-schema-draft-04.json"),
+      const loadTool = createRequire(toolPath("index.js"));
+      const ajv = new (loadTool("ajv"))({ schemaId: "auto", logger: false }).addMetaSchema(
+        loadTool("ajv/lib/refs/json-schema-draft-04.json"),
       );
-      const validate = ajv.compile(require("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"));
+      const validate = ajv.compile(loadTool("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"));
       expect([validate(sarif), validate.errors]).toEqual([true, null]);
       expect(validate({ ...sarif, runs: [{}] })).toBe(false);
       const { results } = sarif.runs[0];
