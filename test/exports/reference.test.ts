@@ -55,6 +55,13 @@ describe("the API reference", () => {
     expect(signatureOf(find(reference, "Cache.static get").symbol)).toBe("static get(): 1");
   });
 
+  it("keeps a tuple on one line", async () => {
+    const reference = await referenceOf("export function entries(): Iterable<[key: 'a', 1]>;");
+    expect(signatureOf(find(reference, "entries").symbol)).toBe(
+      "function entries(): Iterable<[key: 'a', 1]>",
+    );
+  });
+
   it("lists each entry point and pattern, but not a build folder or what is closed", async () => {
     const exports = {
       ".": { types: "./index.d.ts" },

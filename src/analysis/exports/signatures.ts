@@ -3,7 +3,16 @@ import ts from "typescript6";
 import { cutShort } from "../../model/text/text.ts";
 import { LIMITS } from "./limits.ts";
 
-const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+const printer = ts.createPrinter(
+  { removeComments: true, newLine: ts.NewLineKind.LineFeed },
+  {
+    // The printer would give each element of a tuple a line.
+    substituteNode: (_hint, node) =>
+      ts.isTupleTypeNode(node)
+        ? ts.setEmitFlags(ts.factory.createTupleTypeNode([...node.elements]), ts.EmitFlags.SingleLine)
+        : node,
+  },
+);
 const NOWHERE = ts.createSourceFile("nowhere.ts", "", ts.ScriptTarget.ESNext);
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 

@@ -1,7 +1,7 @@
 // Compares the declarations of two versions: finds what differs, and has the checker judge it.
 import { isBuiltin } from "node:module";
 import ts from "typescript6";
-import type { ApiComparison } from "../../../model/review/api-changes.ts";
+import type { ApiChange, ApiComparison } from "../../../model/review/api-changes.ts";
 import { plural } from "../../../model/text/format.ts";
 import { listInWords } from "../../../model/text/text.ts";
 import { type DeclaredApi, declarationsOf, readModule } from "../declared-api.ts";
@@ -11,7 +11,7 @@ import { ExportWalker } from "./compare-exports.ts";
 import { judge } from "./judge.ts";
 import { findRoles } from "./roles.ts";
 import { Shapes } from "./shapes.ts";
-import { pairSides } from "./side.ts";
+import { declaredName, pairSides } from "./side.ts";
 import { suspect, type Walk } from "./suspects.ts";
 
 const ownFiles = ({ program, installation }: DeclaredApi): ts.SourceFile[] =>
@@ -125,7 +125,9 @@ export function compareDeclarations(
   const changes = judged.changes.filter(
     ({ kind, members }) => !(isBlind && kind === "export-removed" && members.length === 0),
   );
-  const undecided = [...new Set(judged.undecided.map(({ symbol }) => `\`${symbol}\``))];
+  const labelOf = ({ entry, name, members }: ApiChange): string =>
+    `\`${[(name === "default" && declaredName(old, entry)) || name, ...members].join(".")}\``;
+  const undecided = [...new Set(judged.undecided.map(labelOf))];
   const missing = [...new Set([...missingTypes(old), ...missingTypes(next)])];
   const unchecked = [
     isBlind &&
