@@ -24,7 +24,7 @@ const BATCH_SIZE = 40;
 /** The packages on the first screen, whose reasons are worth a request for their context. */
 const WITH_CONTEXT = 5;
 
-export async function entriesOf(ctx: Context, names: readonly PackageName[]): Promise<IndexEntry[]> {
+async function entriesOf(ctx: Context, names: readonly PackageName[]): Promise<IndexEntry[]> {
   const entries = await ctx.store.packages.entries(names);
   return names.map((name) => entries.get(name) ?? blankEntry(name));
 }

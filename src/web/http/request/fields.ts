@@ -42,9 +42,6 @@ export const searchFields = {
   order: optionalText("The `order` of an earlier page, to continue that very list.", 20),
 };
 
-/** Of the list of packages that need attention. */
-export const pressingPage = page;
-
 export const snoozed = optionalText("The snooze to confirm, as `kind:name`.", 400);
 
 export const snoozedItems = optionalText(

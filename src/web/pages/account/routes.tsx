@@ -14,7 +14,7 @@ import type { GetRoute } from "../../http/page.tsx";
 import { type Cell, csvFile } from "../../http/reply/csv.ts";
 import { need } from "../../http/reply/problem.ts";
 import type { Content } from "../../http/reply/respond.ts";
-import { accountFields, pressingPage, snoozed } from "../../http/request/fields.ts";
+import { accountFields, page as pressing, snoozed } from "../../http/request/fields.ts";
 import type { Site } from "../../site.ts";
 import { loadingPage } from "../site/error.tsx";
 import { AccountPage } from "./account.tsx";
@@ -26,7 +26,7 @@ const MANY_PENDING = 50;
 
 const fields = {
   ...accountFields,
-  pressing: pressingPage,
+  pressing,
   snoozed,
   view: Type.Enum(ACCOUNT_VIEWS, { default: "cards" }),
   format: Type.Optional(Type.Enum(["csv"])),

@@ -12,7 +12,7 @@ import { PostForm } from "../../components/post-form.tsx";
 import { localPath, refusalToChange, requireAdmin } from "../../http/guards/access.ts";
 import { maySeeProjects } from "../../http/guards/saved-projects.ts";
 import { type Outcome, type Page, partsDeadline } from "../../http/page.tsx";
-import { page, pressingPage, snoozed } from "../../http/request/fields.ts";
+import { page, snoozed } from "../../http/request/fields.ts";
 import type { Forms, Sent } from "../../http/request/forms.ts";
 import type { Site } from "../../site.ts";
 import { back, question } from "./question.tsx";
@@ -20,7 +20,7 @@ import { snoozeRoutes } from "./snooze-routes.tsx";
 import { WatchlistPage } from "./watchlist.tsx";
 
 const subjectFields = { subject: Type.String({ default: "" }), back };
-const listFields = { page, pressing: pressingPage, snoozed };
+const listFields = { page, pressing: page, snoozed };
 
 const returnTo = (path: string | undefined): Outcome => ({
   redirect: localPath(path, "/watchlist"),
