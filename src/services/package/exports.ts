@@ -23,6 +23,7 @@ const COMPARISON = defineAnalysis<ComparisonOptions, ApiComparison>({
   kind: "api-comparison",
   label: "Comparing the declarations",
   task: { ...CHECKER_TASK, timeoutMs: 180_000 },
+  isCutShort: ({ incomplete }) => incomplete === true,
 });
 
 /** DefinitelyTyped follows a package's major and minor version. Failing that, the nearest below it, or the latest. */

@@ -34,7 +34,7 @@ type Kept<Result> = Analysed<Result> & { readDependencies: boolean };
 
 export type Analysis<Options, Result> = Resource<{ versions: Versions; options: Options }, Kept<Result>>;
 
-interface Definition {
+interface Definition<Result = never> {
   /** Part of the store's format. */
   kind: string;
   /** Raise it when the result changes, and what is stored is computed again. */
@@ -43,6 +43,8 @@ interface Definition {
   label: string;
   /** A `*-worker.ts` that calls `serveAnalysis`. Set `heavy: false` for one that takes milliseconds. */
   task: ThreadOptions;
+  /** Whether a result may have been cut short by a limit of time, so that it is kept no longer than a refusal. */
+  isCutShort?(result: Result): boolean;
 }
 
 const packed = ({ record, manifest }: PackageVersion, tarball: Uint8Array): PackedPackage => ({
@@ -112,7 +114,7 @@ async function analyse<Options, Result>(
   }
 }
 
-export const defineAnalysis = <Options, Result>(definition: Definition): Analysis<Options, Result> =>
+export const defineAnalysis = <Options, Result>(definition: Definition<Result>): Analysis<Options, Result> =>
   defineResource({
     kind: jsonKind(definition.kind, { shape: definition.shape }),
     upstream: "registry",
@@ -122,7 +124,7 @@ export const defineAnalysis = <Options, Result>(definition: Definition): Analysi
         .update(JSON.stringify([versions.map(tarballId), options]))
         .digest("base64url"),
     maxAgeMs: (_ctx, kept) =>
-      kept?.status !== "done"
+      kept?.status !== "done" || definition.isCutShort?.(kept.result)
         ? REFUSAL_MS
         : kept.readDependencies
           ? WITH_DEPENDENCIES_MS
