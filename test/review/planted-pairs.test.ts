@@ -1,4 +1,5 @@
 // Every rule meets every pair, so a false alarm on another rule's pair shows at once.
+// Runs once: it is about the rules, and review.test.ts covers the store.
 import { expect, it } from "vitest";
 import { scanCapabilities } from "../../src/analysis/capabilities/capabilities.ts";
 import { factsOf } from "../../src/analysis/facts/facts.ts";

@@ -13,6 +13,7 @@ const change = (symbol: string | null, more: Partial<ApiChange> = {}) => {
     name,
     members,
     holder,
+    text: "",
     symbol,
     ...more,
   } as ApiChange;

@@ -9,7 +9,7 @@ import type { Review } from "../../services/review/review.ts";
 import { clipped, hangingIndent, wrapped } from "../output/layout.ts";
 import { bad, dim, good, joined, type Line, line, stacked, strong, type Text, warn } from "../output/text.ts";
 
-const MOST = { breaks: 40, others: 8, files: 12, notes: 10, noteLines: 10, signatureLines: 6 };
+const MOST = { breaks: 40, witnesses: 3, others: 8, files: 12, notes: 10, noteLines: 10, signatureLines: 6 };
 
 const TONED = { bad, warn, plain: line };
 
@@ -49,10 +49,10 @@ export function findingView(finding: Finding, width: number): Line[] {
   ];
 }
 
-function witnessView({ witness }: Finding, width: number): Line[] {
-  if (!witness) return [];
-  const code = witness.code.trim().split("\n").slice(0, MOST.signatureLines);
-  return [dim("      No longer compiles:"), ...code.map((each) => clipped(dim("        ", each), width))];
+/** Whole and unwrapped, so that it can be pasted. */
+function witnessView({ witness }: Finding): Line[] {
+  const code = witness?.code.trim().split("\n") ?? [];
+  return witness ? [dim("      No longer compiles:"), ...code.map((each) => dim("        ", each))] : [];
 }
 
 export const uncheckedView = (unchecked: readonly string[], width: number): Line[] =>
@@ -95,9 +95,10 @@ const fileView = ({ path, status, added, removed, omitted, fold }: FileChange, w
 export function reviewView(review: Review, width: number): Line[] {
   const { name, from, to, verdict, findings } = review;
   const files = foundValue(review.files)?.files;
+  const witnessed = findings.filter(({ witness }) => witness).slice(0, MOST.witnesses);
   const breakView = (finding: Finding): Line[] => [
     ...findingView(finding, width),
-    ...witnessView(finding, width),
+    ...(witnessed.includes(finding) ? witnessView(finding) : []),
   ];
   return stacked(
     [strong(`${name} ${from} → ${to}`), ...wrapped(TONED[verdict.tone](verdict.text), width)],

@@ -6,7 +6,7 @@ import { ADVICE, type Advice } from "../../model/review/upgrade.ts";
 import type { Use } from "../../model/review/uses.ts";
 import { plural } from "../../model/text/format.ts";
 import type { Upgrade, UpgradePlan } from "../../services/review/upgrade.ts";
-import { hangingIndent, wrapped } from "../output/layout.ts";
+import { clipped, hangingIndent, wrapped } from "../output/layout.ts";
 import { accent, bad, dim, type Line, line, stacked, strong, warn } from "../output/text.ts";
 import { bullet, findingView, section, signatures, uncheckedView } from "./review.ts";
 
@@ -25,9 +25,12 @@ const placeOf = ({ file, line: at, certain }: Use): Line =>
 function usesView(uses: readonly Use[], width: number): Line[] {
   const groups = new Map<string, [Use, ...Use[]]>();
   for (const use of uses) if (!groups.get(use.text)?.push(use)) groups.set(use.text, [use]);
-  return [...groups.values()].flatMap((group) => [
+  const all = [...groups.values()];
+  const isRepeat = ({ before, after }: Use, index: number): boolean =>
+    all.slice(0, index).some(([earlier]) => earlier.before === before && earlier.after === after);
+  return all.flatMap((group, index) => [
     ...bullet(group[0].text, width),
-    ...signatures(group[0], width),
+    ...(isRepeat(group[0], index) ? [] : signatures(group[0], width)),
     ...group.map(placeOf),
   ]);
 }
@@ -67,6 +70,7 @@ function rowView(
   { name, from, to, reason, uses, commands, advice, typed, importers }: Upgrade,
   width: number,
 ): Line[] {
+  const lines = [...new Map(uses.map((use) => [`${use.file}:${use.line}`, use])).values()];
   const caveat =
     advice === "nothing-found" &&
     (importers === 0 ? "no file imports it" : !typed && "it has no types to compare");
@@ -76,9 +80,9 @@ function rowView(
       [strong(`${name} ${from} → ${to}`), " ", dim(reason, caveat && `; ${caveat}`)],
       width,
     ),
-    ...uses.slice(0, MOST_PLACES_IN_A_PLAN).map((use) => line(placeOf(use), " ", use.symbol)),
-    ...(uses.length > MOST_PLACES_IN_A_PLAN
-      ? [dim(`      and ${uses.length - MOST_PLACES_IN_A_PLAN} more`)]
+    ...lines.slice(0, MOST_PLACES_IN_A_PLAN).map((use) => clipped([placeOf(use), " ", use.text], width)),
+    ...(lines.length > MOST_PLACES_IN_A_PLAN
+      ? [dim(`      and ${lines.length - MOST_PLACES_IN_A_PLAN} more`)]
       : []),
     ...(advice === "wait" ? [] : commands.map((command) => dim("      ", command))),
   ];
