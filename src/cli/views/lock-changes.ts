@@ -21,12 +21,16 @@ const alarmsOf = ({ findings }: ReviewedChange): Finding[] => [
 ];
 
 /** Risks first, then what the project itself imports. */
-function sorted(changes: readonly ReviewedChange[]): { flagged: ReviewedChange[]; others: ReviewedChange[] } {
+function sorted(
+  changes: readonly ReviewedChange[],
+): Record<"flagged" | "unfinished" | "others", ReviewedChange[]> {
   const rank = (change: ReviewedChange): number =>
     2 * Number(atLevel(change.findings, "risk").length > 0) + Number(change.direct);
+  const unflagged = changes.filter((change) => alarmsOf(change).length === 0);
   return {
     flagged: changes.filter((change) => alarmsOf(change).length > 0).sort((a, b) => rank(b) - rank(a)),
-    others: changes.filter((change) => alarmsOf(change).length === 0),
+    unfinished: unflagged.filter(({ incomplete }) => incomplete.length > 0),
+    others: unflagged.filter(({ incomplete }) => incomplete.length === 0),
   };
 }
 
@@ -101,7 +105,7 @@ export function changesMarkdown(
   ref: string,
   warnings: readonly string[],
 ): string {
-  const { flagged, others } = sorted(changes);
+  const { flagged, unfinished, others } = sorted(changes);
   const heading = (change: ReviewedChange): string =>
     `- ${markdownCode(change.name)} ${markdownText(moveOf(change))}`;
   const item = (change: ReviewedChange): string =>
@@ -111,14 +115,8 @@ export function changesMarkdown(
     `**${summaryOf(changes)}**`,
     upTo(warnings, MOST.findings, (warning) => `- **Not reviewed**: ${sentence(warning)}`),
     upTo(flagged, MOST.packages, item),
-    folded(
-      `${formatCount(others.length)} with nothing found`,
-      upTo(
-        others,
-        MOST.others,
-        (change) => heading(change) + (change.incomplete.length > 0 ? " (not fully reviewed)" : ""),
-      ),
-    ),
+    folded(`${formatCount(unfinished.length)} not fully reviewed`, upTo(unfinished, MOST.packages, heading)),
+    folded(`${formatCount(others.length)} with nothing found`, upTo(others, MOST.others, heading)),
     folded(
       "Not checked",
       gapsOf(changes)
@@ -135,26 +133,20 @@ export function changesView(
   warnings: readonly string[],
   width: number,
 ): Line[] {
-  const { flagged, others } = sorted(changes);
+  const { flagged, unfinished, others } = sorted(changes);
   const item = (change: ReviewedChange): Line[] => [
     ...wrapped([strong(change.name), ` ${moveOf(change)} `, dim(placeOf(change))], width),
     ...some(alarmsOf(change), MOST.findings, ({ level, text }) =>
       bullet([(level === "risk" ? warn : bad)(level), `: ${text}`], width),
     ),
   ];
+  const named = (change: ReviewedChange): Line[] => bullet(`${change.name} ${moveOf(change)}`, width);
   return stacked(
     [strong(`Dependency changes since ${ref}`), ...wrapped(summaryOf(changes), width)],
     warnings.flatMap((warning) => wrapped(warn(warning), width)),
     ...flagged.map(item),
-    section(
-      "Nothing found",
-      others.flatMap((change) =>
-        bullet(
-          [`${change.name} ${moveOf(change)}`, change.incomplete.length > 0 && warn(" not fully reviewed")],
-          width,
-        ),
-      ),
-    ),
+    section("Not fully reviewed", unfinished.flatMap(named)),
+    section("Nothing found", others.flatMap(named)),
     uncheckedView(gapsOf(changes), width),
   );
 }
