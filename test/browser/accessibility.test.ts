@@ -23,6 +23,11 @@ const FILLED = [
   ...[flagship, SAMPLE.deprecated, SAMPLE.reasons.advisory, SAMPLE.uncounted, SAMPLE.installScript].map(
     (name) => `/pkg:${name}`,
   ),
+  "/pkg:webweft?tab=size",
+  "/pkg:trackthrush?tab=checks",
+  "/diff/cachecurlew?from=3.5.0",
+  "/projects/shop",
+  "/projects",
   `/@${maintainer}`,
   `/@${maintainer}?view=table`,
   `/compare?packages=${SAMPLE.rivals},nothing-here`,
@@ -41,6 +46,7 @@ const EMPTY_OR_FAILED = [
   "/compare",
   "/watchlist",
   "/project",
+  "/diff?name=not+valid",
   "/sign-in",
   "/search?q=nothing",
   "/pkg:nothing",
@@ -91,6 +97,11 @@ describeInChromium("accessibility", () => {
       addSampleWorld(viewer.up, viewer.clock.now());
       for (const subject of [`@${maintainer}`, flagship])
         await viewer.fetch(`/api/v1/watchlist/${subject}`, { method: "PUT" });
+      await viewer.fetch("/api/v1/projects/shop", {
+        method: "PUT",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify({ dependencies: { [SAMPLE.reasons.advisory]: "*" } }),
+      });
       for (const path of FILLED) await viewer.page(path);
       await viewer.settle();
       const page = await open(viewer, "/project", look);

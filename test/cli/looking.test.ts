@@ -8,7 +8,7 @@ describe("pkgstats pkg:<name>", () => {
     expect(first).toMatchObject({ status: 0, stderr: "" });
     expect(first.stdout).toMatch(/^fernwick 2\.0\.0 · 16 Jan 2020/);
     expect(first.stdout).toMatch(/^Downloads +21,000 in 7 days · 90,000 in 30 days$/m);
-    expect(first.stdout).toMatch(/^ +21K █+$/m);
+    expect(first.stdout).toMatch(/^ +21K ┤⠉+$/m);
     expect(first.stdout).toMatch(/^Dependencies +1: mossbank$/m);
     for (const service of up.services) service.clearRequests();
     expect(await pkgstats("pkg:fernwick")).toEqual(first);
@@ -49,7 +49,7 @@ describe("pkgstats pkg:<name>", () => {
   it("gives no zero for counts that are switched off", async () => {
     const { stdout } = await (await startTerminal()).pkgstats("pkg:fernwick --downloads-url off");
     expect(stdout).toMatch(/^Downloads +\D+$/m);
-    expect(stdout).not.toContain("█");
+    expect(stdout).not.toContain("┤");
   });
 });
 

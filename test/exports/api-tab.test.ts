@@ -32,7 +32,7 @@ describe("the API tab", () => {
       .toContain("Nobody has asked for this yet.");
 
     const list = await settledPage(viewer, "/pkg:jar?tab=api");
-    expect(textsOf(list, "#api .lead")).toEqual(["3 exports. From the declarations that it ships."]);
+    expect(textsOf(list, "#api .answer")).toEqual(["3 exports. From the declarations that it ships."]);
     expect(textsOf(list, ".exports a")).toEqual(["open", "legacy", "Options"]);
     expect(textsOf(list, ".exports .tag")).toEqual(["deprecated"]);
     expect(await asCrawler("/pkg:jar?tab=api&page=1")).toContain("Opens a jar.");

@@ -26,7 +26,7 @@ it("answers a wrong input beside its field, and keeps the page", async () => {
       "at most 10",
       "Export CSV",
     ],
-    ["/compare?packages=acme/moss", ["acme/moss"], "not a valid package name", "Compare downloads"],
+    ["/compare?packages=acme/moss", ["acme/moss"], "not a valid package name", "Compare packages"],
     [`/compare?packages=fernwick&${reversed}`, ["2026-05-01", "2026-04-01"], "reversed", "Export CSV"],
     [`/pkg:fernwick?tab=downloads&${reversed}`, ["2026-05-01", "2026-04-01"], "reversed", "Export CSV"],
     ["/search?q=pkg:acme/moss", ["pkg:acme/moss"], "not a valid package name", "@acme/moss"],

@@ -1,9 +1,15 @@
-// Series drawn with block characters.
+// Series drawn with block and Braille characters.
 
-const BLOCKS = " ▁▂▃▄▅▆▇█";
-const STEPS = BLOCKS.length - 1;
 // Without the full block, which would touch the row above.
-const LEVELS = BLOCKS.slice(1, -1);
+const LEVELS = "▁▂▃▄▅▆▇";
+const BRAILLE = 0x2800;
+/** The bits of a Braille cell's left and right dots, from the top. */
+const DOTS = [
+  [0x01, 0x08],
+  [0x02, 0x10],
+  [0x04, 0x20],
+  [0x40, 0x80],
+];
 const LEAST_SPAN = 0.4;
 const UNKNOWN = "·";
 
@@ -22,17 +28,32 @@ export function downsample(values: Values, cells: number): Values {
 export const peakOf = (values: Values): number =>
   values.reduce<number>((peak, value) => Math.max(peak, value ?? 0), 0);
 
-/** Bars from zero, top row first. Zero is the lowest bar, and an unknown value is a dot. */
-export function barRows(values: Values, rows: number): string[] {
+/**
+ * A line over an axis that starts at zero, top row first, with two values to a cell. Zero lies along the bottom, and an
+ * unknown value is a gap.
+ */
+export function lineRows(values: Values, rows: number): string[] {
   const peak = peakOf(values) || 1;
-  const cellOf = (value: number | null, row: number): string => {
-    if (value === null) return row === 0 ? UNKNOWN : " ";
-    const height = 1 + Math.round((value / peak) * (rows * STEPS - 1));
-    return BLOCKS.charAt(Math.min(Math.max(height - row * STEPS, 0), STEPS));
+  const depths = values.map((value) =>
+    value === null ? null : Math.round((1 - value / peak) * (rows * DOTS.length - 1)),
+  );
+  const dotsAt = (at: number, row: number): number => {
+    const depth = depths[at] ?? null;
+    if (depth === null) return 0;
+    // A step is joined to the value before it.
+    const before = depths[at - 1] ?? depth;
+    const [top, bottom] = [Math.min(depth, before + 1), Math.max(depth, before - 1)];
+    return DOTS.reduce((bits, pair, dot) => {
+      const here = row * DOTS.length + dot;
+      return here >= top && here <= bottom ? bits | (pair[at % 2] ?? 0) : bits;
+    }, 0);
   };
   return Array.from({ length: rows }, (_, row) =>
-    values.map((value) => cellOf(value, row)).join(""),
-  ).reverse();
+    Array.from({ length: Math.ceil(values.length / 2) }, (_, cell) => {
+      const bits = dotsAt(2 * cell, row) | dotsAt(2 * cell + 1, row);
+      return bits ? String.fromCharCode(BRAILLE + bits) : " ";
+    }).join(""),
+  );
 }
 
 /** Shows a shape, not a size. A swing within the least span is drawn small, so that a steady series looks steady. */

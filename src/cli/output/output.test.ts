@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
-import { barRows, downsample, sparkline } from "./bars.ts";
+import { downsample, lineRows, sparkline } from "./bars.ts";
 import { clipped, labelled, wrapped } from "./layout.ts";
 import { cellsOf } from "./measure.ts";
 import { paint } from "./paint.ts";
@@ -114,7 +114,12 @@ describe("a table", () => {
 
 describe("bars", () => {
   it("tell zero from unknown", () => {
-    expect(barRows([0, null, 50, 100], 2)).toEqual(["  ▁█", "▁·██"]);
+    expect(lineRows([0, 0, null, null, 100, 100], 2)).toEqual(["  ⠉", "⣀  "]);
+  });
+
+  it("draw a steady series as one line, and join a step", () => {
+    expect(lineRows([1000, 1010, 990, 1000], 3)).toEqual(["⠉⠉", "  ", "  "]);
+    expect(lineRows([0, 0, 9, 9], 2)).toEqual([" ⡏", "⣀⠇"]);
   });
 
   it("draw a steady series flat, and a fall as one", () => {

@@ -6,14 +6,14 @@ import { CATALOGUE } from "../../model/search/catalogue.ts";
 import { asOfText, type Card } from "../../model/search/summary.ts";
 import { formatCompact, formatCount, formatDate, formatGrowth } from "../../model/text/format.ts";
 import type { Point } from "../../services/answers/points.ts";
-import { barRows, downsample, peakOf } from "../output/bars.ts";
+import { downsample, lineRows, peakOf } from "../output/bars.ts";
 import { hangingIndent, padded, spaces } from "../output/layout.ts";
 import { accent, bad, dim, good, joined, type Line, line, strong, type Text, warn } from "../output/text.ts";
 
 export const GROWTH_LABEL = "4-week growth";
 
 const STEADY_WITHIN = 0.02;
-const CHART = { rows: 5, axis: 7, widestBar: 2 };
+const CHART = { rows: 5, axis: 8, widestStep: 4 };
 
 export function growthText(growth: number | null): Text {
   if (growth === null) return null;
@@ -61,18 +61,19 @@ export function completeCounts(points: readonly Point[]): (number | null)[] {
 export function weeklyChart(points: readonly Point[], width: number): Line[] {
   const whole = points.filter(({ partial }) => !partial);
   const [first, last] = [whole[0], whole.at(-1)];
-  const values = downsample(completeCounts(points), width - CHART.axis);
+  const room = 2 * (width - CHART.axis);
+  const values = downsample(completeCounts(points), room);
   if (!first || !last || values.length < 2 || peakOf(values) === 0) return [];
-  const bar = Math.min(Math.floor((width - CHART.axis) / values.length), CHART.widestBar);
-  const widened = values.flatMap((value) => Array<number | null>(bar).fill(value));
+  const step = Math.min(Math.floor(room / values.length), CHART.widestStep);
+  const widened = values.flatMap((value) => Array<number | null>(step).fill(value));
   const marks = [formatCompact(peakOf(values)), ...Array<string>(CHART.rows - 2).fill(""), "0"];
-  const rows = barRows(widened, CHART.rows).map((row, index) =>
-    line(padded(dim(marks[index]), CHART.axis - 1, "right"), " ", accent(row)),
+  const rows = lineRows(widened, CHART.rows).map((row, index) =>
+    line(padded(dim(marks[index] ? `${marks[index]} ┤` : "│"), CHART.axis, "right"), accent(row)),
   );
   const [from, to, title] = [formatDate(first.start), formatDate(last.end), "downloads a week"];
-  const room = widened.length - from.length - to.length - title.length;
+  const spare = Math.ceil(widened.length / 2) - from.length - to.length - title.length;
   const caption =
-    room >= 4 ? [from, spaces(room >> 1), title, spaces((room + 1) >> 1), to] : `${title} to ${to}`;
+    spare >= 4 ? [from, spaces(spare >> 1), title, spaces((spare + 1) >> 1), to] : `${title} to ${to}`;
   return [...rows, ...hangingIndent(spaces(CHART.axis), dim(caption), width)];
 }
 

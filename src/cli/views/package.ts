@@ -10,6 +10,7 @@ import { listInWords } from "../../model/text/text.ts";
 import type { PackageAnswer } from "../../services/answers/package.ts";
 import { toPoints } from "../../services/answers/points.ts";
 import type { Overview } from "../../services/package/overview.ts";
+import { COUNTS_ADVICE } from "../../services/switched-off.ts";
 import { labelled, wrapped } from "../output/layout.ts";
 import { fits } from "../output/measure.ts";
 import {
@@ -128,7 +129,8 @@ export function packageView(answer: PackageAnswer, overview: Overview, now: numb
     published && dim(`${formatDate(published)}, ${formatAge(published, now)}`),
   ];
   const heading = fits(joined(title), width) ? [joined(title)] : title;
-  const noCounts = series.status === "found" ? "Not counted yet." : causeOf(series, "Not counted yet.");
+  const cause = series.status === "found" ? "Not counted yet." : causeOf(series, "Not counted yet.");
+  const noCounts = series.status === "off" ? `${cause} ${COUNTS_ADVICE}` : cause;
   return stacked(
     [...heading, description].flatMap((text) => wrapped(text, width)),
     [

@@ -17,8 +17,8 @@ export const loggedDays = (ctx: Context): Promise<Day[]> => LOGGED_DAYS(ctx, "",
 
 export const noCountsCause = (ctx: Context): string =>
   ctx.upstreams.downloads
-    ? "Private packages have no public download counts. Import the registry's log with pkgstats import-logs."
-    : "Download counts are switched off. Set PKGSTATS_PUBLIC_STATS=on for a mirror of the public registry, or run pkgstats import-logs.";
+    ? "Private packages have no public download counts."
+    : "Download counts are switched off.";
 
 /** A day that no imported log covers is `null`. */
 export async function loggedSeries(

@@ -36,11 +36,7 @@ export const SOURCES = {
     ({ upstreams }) => upstreams.downloads,
     "Download counts are switched off.",
   ),
-  github: publicService(
-    "GitHub",
-    ({ upstreams }) => upstreams.github,
-    "GitHub is switched off. Set PKGSTATS_GITHUB_URL to read it.",
-  ),
+  github: publicService("GitHub", ({ upstreams }) => upstreams.github, "GitHub is switched off."),
   /** Worked out from other resources, which answer for themselves. */
   none: () => null,
 } satisfies Record<string, Refusal>;

@@ -10,7 +10,7 @@ import { links } from "../../model/text/links.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { ActionLink, AttentionList, ReasonTag, ReasonText } from "./attention.tsx";
 import { Pager } from "./controls.tsx";
-import { Notice } from "./text.tsx";
+import { Answer, Notice } from "./text.tsx";
 
 const TASKS = { open: 5, most: 30 };
 const PRESSING = { open: 5, page: 30 };
@@ -65,6 +65,21 @@ const TaskLine = ({ task: { kind, title, gain, reason, action, packages } }: { t
     </p>
   </li>
 );
+
+/** The answer that leads an account's page and the watchlist. `pressing` comes most pressing first. */
+export const StartWith = ({
+  pressing,
+  of,
+}: {
+  pressing: readonly JudgedPackage[];
+  of: number;
+}): VNode | null =>
+  pressing[0] ? (
+    <Answer tone="warn">
+      {formatCount(pressing.length)} of {plural(of, "package")} {pressing.length === 1 ? "needs" : "need"}{" "}
+      attention. Start with <a href={links.package(pressing[0].name)}>{pressing[0].name}</a>.
+    </Answer>
+  ) : null;
 
 export const ByTask = ({ tasks }: { tasks: readonly Task[] }): VNode => (
   <section id="tasks">

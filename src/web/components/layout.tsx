@@ -1,6 +1,7 @@
 // The frame of every page.
 import type { VNode } from "preact";
 import { withParams } from "../../model/text/links.ts";
+import { switchedOff } from "../../services/switched-off.ts";
 import { THEMES, type Theme } from "../http/request/theme.ts";
 import type { Site } from "../site.ts";
 import { Head, type PageHead } from "./head.tsx";
@@ -38,11 +39,12 @@ const Header = ({ site, page, path }: Props): VNode => (
   </header>
 );
 
-const Footer = ({ site: { ctx }, path, theme }: Props): VNode => (
+const Footer = ({ site: { ctx }, path, theme, isOperator }: Props): VNode => (
   <footer class="site-footer">
     <nav aria-label="About this site">
       <a href="/about">About</a>
       <a href="/api">API</a>
+      {isOperator && switchedOff(ctx).length > 0 && <a href="/about#off">What is switched off</a>}
       {(ctx.settings.accessToken || ctx.settings.adminToken) && <a href="/sign-in">Sign in or out</a>}
     </nav>
     <label class="needs-script">
@@ -67,6 +69,7 @@ interface Props {
   page: PageHead;
   path: string;
   theme: Theme;
+  isOperator: boolean;
 }
 
 export function Layout(props: Props): VNode {

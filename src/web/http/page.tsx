@@ -7,6 +7,7 @@ import { type Deadline, deadlineIn } from "../../services/resources/deadline.ts"
 import type { PageHead } from "../components/head.tsx";
 import { Layout } from "../components/layout.tsx";
 import type { Site } from "../site.ts";
+import { mayChange } from "./guards/access.ts";
 import { TYPES } from "./reply/headers.ts";
 import type { Content } from "./reply/respond.ts";
 import { themeOf } from "./request/theme.ts";
@@ -41,6 +42,7 @@ export function sendPage(site: Site, reply: FastifyReply, page: Page): FastifyRe
       page={page}
       path={request.method === "POST" ? "/" : request.url}
       theme={themeOf(request)}
+      isOperator={mayChange(site.ctx.settings, request)}
     />,
   );
   return site.respond.send(reply, {

@@ -68,7 +68,7 @@ export function refusalToChange(settings: Settings, request: FastifyRequest): Pr
   if (!settings.adminToken) {
     return isLocal(settings, request)
       ? undefined
-      : new Problem(403, "Changes are switched off here. Set PKGSTATS_ADMIN_TOKEN to allow them.");
+      : new Problem(403, "Changes are switched off here, since this site has no admin token.");
   }
   const role = request.role;
   return role === "admin"

@@ -5,12 +5,12 @@ import { lastDayOf } from "../../../model/downloads/window.ts";
 import { formatAge, formatCount, formatDate, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Account } from "../../../services/account/account.ts";
-import { ByPackage, ByTask, SnoozedNotice, TokenNote } from "../../components/agenda.tsx";
+import { ByPackage, ByTask, SnoozedNotice, StartWith, TokenNote } from "../../components/agenda.tsx";
 import { UncheckedNote } from "../../components/attention.tsx";
 import { WatchButton } from "../../components/controls.tsx";
 import { type Embed, Embeds } from "../../components/embeds.tsx";
 import { DownloadFiguresPanel } from "../../components/figures.tsx";
-import { Answer, Live, Loading, Notice } from "../../components/text.tsx";
+import { Live, Loading, Notice } from "../../components/text.tsx";
 import { AccountPackages, type AccountQuery, accountHref } from "./account-packages.tsx";
 import { WhatChanged } from "./what-changed.tsx";
 
@@ -141,8 +141,6 @@ export function AccountPage({
   now,
 }: Props): VNode {
   const { name, type, packages, complete, checkedAt } = account;
-  const pressing = needingAttention(packages);
-  const [first] = pressing;
   return (
     <>
       <div class="heading">
@@ -179,13 +177,7 @@ export function AccountPage({
       ) : (
         <>
           <Live id="first">
-            {first && (
-              <Answer tone="warn">
-                {formatCount(pressing.length)} of {plural(packages.length, "package")}{" "}
-                {pressing.length === 1 ? "needs" : "need"} attention. Start with{" "}
-                <a href={links.package(first.name)}>{first.name}</a>.
-              </Answer>
-            )}
+            <StartWith pressing={needingAttention(packages)} of={packages.length} />
           </Live>
           <div class="dashboard">
             <Live id="attention">

@@ -18,6 +18,7 @@ import { Age, Growth, Live, Tag, Unknown } from "../../components/text.tsx";
 import type { ReadingQuery } from "../../http/request/fields.ts";
 import { AdvisoryCount, TypesText } from "../package/facts.tsx";
 import { Costs } from "./costs.tsx";
+import { Leaders } from "./leaders.tsx";
 
 const COLUMNS = [
   "Package",
@@ -149,15 +150,18 @@ export function ComparePage({ comparison, query, refusedNames, refusedDates, emb
   const counted = comparison.lines.some(({ data }) => data.status !== "off");
   return (
     <>
-      <h1>Compare downloads</h1>
+      <h1>Compare packages</h1>
       <Chosen labels={labels} query={query} refused={refusedNames} />
       {labels.length === 0 ? (
-        <p class="empty">
+        <p class="lead">
           Add up to {MAX_LINES} packages, separated by commas. Write <code>old-name+new-name</code> to sum a
           package that was renamed, or <code>name@version</code> for the facts of one version.
         </p>
       ) : (
         <>
+          <Live id="leaders">
+            <Leaders lines={comparison.lines} />
+          </Live>
           {counted && (
             <ChartControls
               path="/compare"

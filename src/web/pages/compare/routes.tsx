@@ -140,7 +140,7 @@ export function compareRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     ];
     return {
       status: refusedNames || refusedDates ? 400 : 200,
-      title: labels.join(" vs ") || "Compare downloads",
+      title: labels.join(" vs ") || "Compare packages",
       description: `Compare the downloads, size, types and advisories of ${labels.join(", ") || "npm packages"}.`,
       canonical,
       image:

@@ -4,8 +4,10 @@ import { catalogueStatus } from "../../../services/discovery/catalogue.ts";
 import { listCredits, loadCreditCards } from "../../../services/discovery/credits.ts";
 import { LISTS, loadList, loadListPage } from "../../../services/discovery/lists.ts";
 import { deadlineIn } from "../../../services/resources/deadline.ts";
+import { switchedOff } from "../../../services/switched-off.ts";
 import { loadWatchlist } from "../../../services/watchlist/overview.ts";
 import { cardsLoading } from "../../components/cards.tsx";
+import { mayChange } from "../../http/guards/access.ts";
 import type { GetRoute } from "../../http/page.tsx";
 import { optionalText, page, searchFields } from "../../http/request/fields.ts";
 import type { Site } from "../../site.ts";
@@ -90,9 +92,15 @@ export function homeRoutes(get: GetRoute, { ctx, absolute }: Site): void {
     });
   }
 
-  get("/about", {}, () => ({
+  get("/about", {}, ({ request }) => ({
     title: "About",
     canonical: "/about",
-    body: <AboutPage settings={ctx.settings} credits={listCredits()} />,
+    body: (
+      <AboutPage
+        settings={ctx.settings}
+        credits={listCredits()}
+        off={mayChange(ctx.settings, request) ? switchedOff(ctx) : []}
+      />
+    ),
   }));
 }

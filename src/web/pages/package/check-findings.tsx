@@ -13,7 +13,7 @@ import {
   packagingSummary,
 } from "../../../model/checks/packaging.ts";
 import { plural } from "../../../model/text/format.ts";
-import { Notice, Tag, type Tone } from "../../components/text.tsx";
+import { Answer, Notice, Tag, type Tone } from "../../components/text.tsx";
 import type { Here } from "./tab.ts";
 
 const PLACES_SHOWN = 3;
@@ -50,7 +50,7 @@ export function Capabilities({ scan, here }: { scan: CapabilityScan; here: Here 
   })).filter(({ places }) => places.length > 0);
   return (
     <>
-      <p>{capabilitySummary(scan)}</p>
+      <Answer>{capabilitySummary(scan)}</Answer>
       <Gaps {...scan} />
       {groups.length > 0 && (
         <ul class="lines checks">
@@ -126,7 +126,13 @@ export function Packaging({ report, here }: { report: PackagingReport; here: Her
   const suggestions = report.findings.filter(({ level }) => level === "suggestion");
   return (
     <>
-      <p>{packagingSummary(report)}</p>
+      <Answer
+        tone={
+          problems.some(({ level }) => level === "error") ? "bad" : problems.length > 0 ? "warn" : "plain"
+        }
+      >
+        {packagingSummary(report)}
+      </Answer>
       <Gaps {...report} />
       {problems.length > 0 && <Findings findings={problems} here={here} />}
       {suggestions.length > 0 && (

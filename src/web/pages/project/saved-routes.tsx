@@ -14,7 +14,7 @@ import { page } from "../../http/request/fields.ts";
 import type { Forms } from "../../http/request/forms.ts";
 import type { Site } from "../../site.ts";
 import { ProjectReport, ReadingProgress } from "./report.tsx";
-import { NewProblems, ProjectList } from "./saved.tsx";
+import { NewProblems, ProjectList, ProjectsAnswerLine } from "./saved.tsx";
 
 const PROJECTS_ON_A_PAGE = 50;
 
@@ -41,7 +41,10 @@ export function savedProjectRoutes({ get, post, tokenFor }: Forms, { ctx }: Site
             <code>pkgstats project --save &lt;name&gt;</code>.
           </p>
         ) : (
-          <ProjectList projects={shown} now={ctx.now()} />
+          <>
+            <ProjectsAnswerLine projects={projects} />
+            <ProjectList projects={shown} now={ctx.now()} />
+          </>
         )}
         <Pager
           page={query.page}

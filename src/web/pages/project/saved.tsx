@@ -1,10 +1,10 @@
 // Saved projects on other pages: their list, their news, and which of them use a package.
 import type { VNode } from "preact";
-import { formatAge, formatDate, plural } from "../../../model/text/format.ts";
+import { formatAge, formatCount, formatDate, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { ProjectsAnswer, UsageAnswer } from "../../../services/answers/saved-projects.ts";
 import { Columns, Table } from "../../components/controls.tsx";
-import { Tag, Unknown } from "../../components/text.tsx";
+import { Answer, Tag, Unknown } from "../../components/text.tsx";
 import { ProblemTag, Through } from "./problems.tsx";
 
 type Listing = ProjectsAnswer["projects"][number];
@@ -24,6 +24,19 @@ export const NewProblems = ({ problems }: { problems: Listing["newProblems"] }):
     )}
   </>
 );
+
+/** Says nothing when no project is known to be in trouble: each row then tells how much was checked. */
+export function ProjectsAnswerLine({ projects }: ProjectsAnswer): VNode | null {
+  const tones = projects
+    .map(({ verdict }) => verdict?.tone)
+    .filter((tone) => tone === "bad" || tone === "warn");
+  return tones.length === 0 ? null : (
+    <Answer tone={tones.includes("bad") ? "bad" : "warn"}>
+      {formatCount(tones.length)} of {plural(projects.length, "project")}{" "}
+      {tones.length === 1 ? "needs" : "need"} attention.
+    </Answer>
+  );
+}
 
 export const ProjectList = ({ projects, now }: { projects: readonly Listing[]; now: number }): VNode => (
   <Table label="Saved projects">

@@ -17,7 +17,7 @@ const OPEN_NOTES = 3;
 const LONGEST_OPEN_NOTE = 6000;
 
 export const ReviewHeading = ({ name, from, to, message }: PairProps): VNode => (
-  <div class="row spread">
+  <div class="lead-row">
     <h1 class="name">
       <a href={links.package(name, null, { tab: "versions" })}>{name}</a> {!message && `${from} → ${to}`}
     </h1>
@@ -98,18 +98,20 @@ function Judged({ review }: { review: Review }): VNode {
       ) : (
         <Answer tone={verdict.tone}>{verdict.text}</Answer>
       )}
-      {breaking.length > 0 && (
-        <Section id="breaks" title="What breaks" count={breaking.length}>
-          <Findings findings={breaking} review={review} />
-          <p class="muted">To see which of your own lines this touches, run this in your project:</p>
-          <Copyable text={`pkgstats upgrade ${name}@${to}`} label="the command" />
-        </Section>
-      )}
-      {risks.length > 0 && (
-        <Section id="risks" title="What is risky" count={risks.length}>
-          <Findings findings={risks} review={review} />
-        </Section>
-      )}
+      <div class="halves">
+        {breaking.length > 0 && (
+          <Section id="breaks" title="What breaks" count={breaking.length}>
+            <Findings findings={breaking} review={review} />
+            <p class="muted">To see which of your own lines this touches, run this in your project:</p>
+            <Copyable text={`pkgstats upgrade ${name}@${to}`} label="the command" />
+          </Section>
+        )}
+        {risks.length > 0 && (
+          <Section id="risks" title="What is risky" count={risks.length}>
+            <Findings findings={risks} review={review} />
+          </Section>
+        )}
+      </div>
       {others.length > 0 && (
         <Section id="other" title="Other changes">
           <details open={others.length <= 5}>

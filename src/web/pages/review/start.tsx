@@ -19,7 +19,7 @@ export const StartReview = ({ name, from, to, message }: Props): VNode => (
       release notes and the diff.
     </p>
     <form class="fields" action="/diff">
-      <label>
+      <label class="wide">
         Package
         <input
           name="name"

@@ -13,6 +13,7 @@ import {
   ByTask,
   Folded,
   SnoozedNotice,
+  StartWith,
   snoozeInWords,
   TokenNote,
 } from "../../components/agenda.tsx";
@@ -216,6 +217,7 @@ export function WatchlistPage({
           <>
             {pressing.length > 0 ? (
               <>
+                <StartWith pressing={pressing} of={everything.length} />
                 <ByTask tasks={tasks} />
                 <ByPackage
                   pressing={pressing}

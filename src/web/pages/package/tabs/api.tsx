@@ -9,7 +9,7 @@ import { renderComments } from "../../../../services/package/doc-comments.ts";
 import { loadExports, storedExports } from "../../../../services/package/exports.ts";
 import { ifStored } from "../../../../services/resources/on-demand.ts";
 import { Hidden, Pager, Select } from "../../../components/controls.tsx";
-import { Absent, Live, Loading, Notice } from "../../../components/text.tsx";
+import { Absent, Answer, Live, Loading, Notice } from "../../../components/text.tsx";
 import { page } from "../../../http/request/fields.ts";
 import { exportsFields } from "../api/fields.ts";
 import { ExportList } from "../api/list.tsx";
@@ -44,11 +44,11 @@ function Header({
   const chosen = query.entry ? findEntry(reference, name, query.entry)?.entry : undefined;
   return (
     <>
-      <p class="lead">
+      <Answer>
         {entries.length > 0 &&
           `${plural(count, "export")}${entries.length > 1 ? ` in ${plural(entries.length, "entry point")}` : ""}. `}
         {originOf(reference)}
-      </p>
+      </Answer>
       {unchecked.length > 0 && <Notice>{unchecked.join(" ")}</Notice>}
       {(count > 0 || entries.length > 1) && (
         <form class="row" action={here()}>

@@ -3,12 +3,13 @@ import * as Type from "typebox";
 import { foundValue, type Lookup } from "../../../../model/lookup.ts";
 import { DEPENDENCY_KINDS, type DependencyKind } from "../../../../model/package/dependency.ts";
 import type { DependencyCheck } from "../../../../model/project/dependency-check.ts";
+import { plural } from "../../../../model/text/format.ts";
 import { checkManifest } from "../../../../services/package/dependencies.ts";
 import { storedInstall } from "../../../../services/package/install.ts";
 import { loadTree, storedTree, type Tree } from "../../../../services/package/tree.ts";
 import { Columns, Table } from "../../../components/controls.tsx";
 import { DependencyFindings, DependencyName } from "../../../components/dependency-checks.tsx";
-import { Absent, Live, Loading, Tag } from "../../../components/text.tsx";
+import { Absent, Answer, Live, Loading, Tag } from "../../../components/text.tsx";
 import { DependencyTree, TreeTotals } from "../dependency-tree.tsx";
 import { defineTab, type Here, loaded } from "../tab.ts";
 
@@ -44,6 +45,20 @@ interface Props {
   here: Here;
 }
 
+function summaryOf(checks: Props["checks"], tree: Tree | null): string {
+  const asked = checks.filter(({ kind }) => kind !== "dev");
+  if (asked.length === 0) return "It installs no dependencies.";
+  const peers = asked.filter(({ kind }) => kind === "peer").length;
+  const own = [
+    asked.length > peers && plural(asked.length - peers, "dependency", "dependencies"),
+    peers > 0 && plural(peers, "peer"),
+  ];
+  const whole =
+    tree &&
+    `, and comes to ${tree.unresolved > 0 ? "at least " : ""}${plural(tree.packages, "package")} once installed`;
+  return `It asks for ${own.filter(Boolean).join(" and ")}${whole ?? ""}.`;
+}
+
 function DependenciesTab({ checks, tree, here }: Props): VNode {
   const groups = DEPENDENCY_KINDS.map((kind) => ({
     kind,
@@ -51,15 +66,9 @@ function DependenciesTab({ checks, tree, here }: Props): VNode {
   })).filter(({ rows }) => rows.length > 0);
   return (
     <div class="columns">
-      <section class="side panel">
-        <h2>The whole tree</h2>
-        <Live id="tree">
-          <WholeTree tree={tree} here={here} />
-        </Live>
-      </section>
       <Live id="dependencies">
+        <Answer>{summaryOf(checks, foundValue(tree))}</Answer>
         {tree?.status === "found" && <DependencyTree tree={tree.value} />}
-        {groups.every(({ kind }) => kind === "dev") && <p class="empty">It installs no dependencies.</p>}
         {groups.length > 0 && (
           <Table label="Dependencies">
             <Columns names={["Package", "Range", "Installs", "Latest", "Findings"]} />
@@ -91,6 +100,12 @@ function DependenciesTab({ checks, tree, here }: Props): VNode {
           <p class="muted">Advisories could not be checked for some of these.</p>
         )}
       </Live>
+      <section class="side panel">
+        <h2>The whole tree</h2>
+        <Live id="tree">
+          <WholeTree tree={tree} here={here} />
+        </Live>
+      </section>
     </div>
   );
 }

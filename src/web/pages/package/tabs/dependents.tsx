@@ -7,7 +7,7 @@ import type { Dependents } from "../../../../services/discovery/neighbours.ts";
 import { loadDependents, loadRelated } from "../../../../services/discovery/neighbours.ts";
 import { Cards, cardsLoading } from "../../../components/cards.tsx";
 import { Pager } from "../../../components/controls.tsx";
-import { Live } from "../../../components/text.tsx";
+import { Answer, Live } from "../../../components/text.tsx";
 import { page } from "../../../http/request/fields.ts";
 import { defineTab, type Here } from "../tab.ts";
 
@@ -31,15 +31,13 @@ const DependentsTab = ({
   now,
 }: Props): VNode => (
   <Live id="dependents">
-    <div class="heading">
-      <h2>Dependents</h2>
-      <p class="muted">{plural(total, "package")} among those described here, most downloaded first</p>
-    </div>
-    {total === 0 ? (
-      <p class="empty">No package that this site has read depends on it. The whole registry may have more.</p>
-    ) : (
-      <Cards cards={results} now={now} />
-    )}
+    <Answer>
+      {total === 0
+        ? "No package that this site has read depends on it."
+        : `${plural(total, "package")} among those described here ${total === 1 ? "depends" : "depend"} on it.`}{" "}
+      The whole registry may have more.
+    </Answer>
+    {total > 0 && <Cards cards={results} now={now} />}
     <Pager {...paging} total={total} href={(page) => here({ tab: "dependents", page })} />
     <div class="heading">
       <h2>Related</h2>

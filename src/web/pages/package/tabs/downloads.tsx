@@ -132,7 +132,6 @@ function DownloadsTab({ name, comparison, growth, releases, adoption, query, ref
         refused={refused}
       />
       <Live id="history">
-        <DownloadChart comparison={comparison} releases={releaseMarks(releases)} />
         {typeof total === "number" && (
           <div class="row spread">
             <dl class="figures">
@@ -161,6 +160,7 @@ function DownloadsTab({ name, comparison, growth, releases, adoption, query, ref
             </span>
           </div>
         )}
+        <DownloadChart comparison={comparison} releases={releaseMarks(releases)} />
       </Live>
       <h2 id="adoption">Version adoption, last week</h2>
       <Live id="versions-used">

@@ -15,7 +15,7 @@ import { loadReleases } from "../../../../services/package/record.ts";
 import { loadSizes, measuredVersions, type Sizes } from "../../../../services/package/sizes.ts";
 import { Hidden, Select } from "../../../components/controls.tsx";
 import { Figure } from "../../../components/figures.tsx";
-import { Absent, Live, Loading, Notice, Unknown } from "../../../components/text.tsx";
+import { Absent, Answer, Live, Loading, Notice, Unknown } from "../../../components/text.tsx";
 import { bundleFields } from "../../../http/request/bundle-fields.ts";
 import { BundleParts } from "../bundle-parts.tsx";
 import { MeasuredVersions } from "../measured-versions.tsx";
@@ -35,19 +35,19 @@ function Lead({ name, options: { entry, exports }, bundle, whole }: Props): VNod
   const { gzipped, failure } = bundle.value;
   if (gzipped === null)
     return (
-      <Notice tone="warn">
+      <Answer tone="warn">
         <strong>No browser bundle.</strong> {failure}
-      </Notice>
+      </Answer>
     );
   const obstacle = browserObstacle(bundle.value);
   const all = exports.length > 0 && whole?.gzipped;
   return (
     <>
-      <p class="lead">
+      <Answer>
         Importing {exports.length > 0 ? `${listInWords(exports, 4)} from` : "all of"} {name + entry.slice(1)}{" "}
         adds <strong>{formatBytes(gzipped)}</strong> to a bundle, minified and gzipped
         {all ? `, against ${formatBytes(all)} for all of it.` : "."}
-      </p>
+      </Answer>
       {obstacle && (
         <Notice tone="warn">
           <strong>Made for Node.</strong> {obstacle}

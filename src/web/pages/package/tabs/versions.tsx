@@ -12,7 +12,7 @@ import { links } from "../../../../model/text/links.ts";
 import { loadAdvisories } from "../../../../services/package/advisories.ts";
 import { loadReleases } from "../../../../services/package/record.ts";
 import { Columns, Pager, Table } from "../../../components/controls.tsx";
-import { Absent, AdvisoryLine, severityTone, Tag, Unknown } from "../../../components/text.tsx";
+import { Absent, AdvisoryLine, Answer, severityTone, Tag, Unknown } from "../../../components/text.tsx";
 import { optionalText, page } from "../../../http/request/fields.ts";
 import { PairForm } from "../../review/pair-form.tsx";
 import { defineTab, type Here, loaded } from "../tab.ts";
@@ -137,7 +137,7 @@ function Row({ release, record, current, sized, advisoriesOn }: Props & { releas
         <p class="tags">
           {record.tags.map(([tag, tagged]) => tagged === version && <Tag tone="good">{tag}</Tag>)}
           {isCurrent && version !== record.latest.version && <Tag tone="good">this version</Tag>}
-          {provenance && <Tag>provenance</Tag>}
+          {provenance && <small>provenance</small>}
           {marks.map(({ text, warns }) => (
             <Tag tone={warns ? "warn" : "plain"}>{text}</Tag>
           ))}
@@ -161,7 +161,13 @@ function VersionsTab(props: Props): VNode {
   const from = current === latest ? rows.find(({ version }) => version === latest)?.previous : current;
   return (
     <>
-      {record.versionCount > 1 && <PairForm name={record.name} from={from ?? ""} to={latest} />}
+      <div class="lead-row">
+        <Answer>
+          {plural(record.versionCount, "version")}
+          {record.created && ` since ${formatDate(record.created)}`}. The latest is {latest}.
+        </Answer>
+        {record.versionCount > 1 && <PairForm name={record.name} from={from ?? ""} to={latest} />}
+      </div>
       {major && (
         <p>
           {groups.length === 0 && `There is no version in ${major}. `}
