@@ -31,10 +31,12 @@ function drawable(text: string): string {
 }
 
 function drawBrand(): string {
-  const bars = '<path d="M0-11h7V0H0zM10-19h7V0h-7zM20-27h7V0h-7z"/>';
+  // The site's icon, in one colour.
+  const icon =
+    '<path d="m16 3 11 6-11 6L5 9zM4.5 10.5l10.7 5.9V29L4.5 23zM16.8 29l2.8-1.6v-5L16.8 24zm4-2.2 2.8-1.6v-8.7l-2.8 1.6zm4-2.3 2.7-1.5V10.5L24.8 12z"/>';
   const x = COLUMN.x + COLUMN.width - 168;
   return (
-    `<g ${PEN.ink("c0")} fill="currentColor"><rect width="${WIDTH}" height="8"/><g transform="translate(${x} 84)">${bars}</g></g>` +
+    `<g ${PEN.ink("c0")} fill="currentColor"><rect width="${WIDTH}" height="8"/><g transform="translate(${x - 8} 55) scale(1.25)">${icon}</g></g>` +
     drawText(
       "Pkg Stats",
       { x: x + 38, y: 84, width: BRAND_WIDTH },

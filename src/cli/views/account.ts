@@ -57,9 +57,9 @@ export function accountView(
   );
   return stacked(
     wrapped(joined([strong(`@${name}`), dim(type && TYPES[type])]), width),
+    request.page === 1 && !filtered && taskList(account.tasks, width),
     weeklyChart(account.points, width),
     labelled(downloadFacts({ ...account, sparkline }, "No counts are known."), width),
-    request.page === 1 && !filtered && taskList(account.tasks, width),
     judgedTable(packages, now, width),
     request.page === 1 && !filtered && changesBlock(account, width),
     notes(width),

@@ -48,14 +48,21 @@ export function downloadFacts(
   ];
 }
 
-/** For drawing only. A partial bucket would look like a fall, and so would one with days of outage, unless scaled up. */
+/**
+ * For drawing only. A partial bucket would look like a fall, and so would one with days of outage. That one is scaled
+ * up, but no higher than the whole buckets beside it: the days that it lacks may have been a weekend.
+ */
 export function completeCounts(points: readonly Point[]): (number | null)[] {
-  return points
-    .filter(({ partial }) => !partial)
-    .map(({ start, end, downloads, missingDays }) => {
-      const days = lengthOf({ from: start, to: end });
-      return downloads === null || missingDays >= days ? null : (downloads * days) / (days - missingDays);
-    });
+  const whole = points.filter(({ partial }) => !partial);
+  return whole.map(({ start, end, downloads, missingDays }, at) => {
+    const days = lengthOf({ from: start, to: end });
+    if (downloads === null || missingDays >= days) return null;
+    const beside = [whole[at - 1], whole[at + 1]].map((each) =>
+      each?.missingDays === 0 ? each.downloads : null,
+    );
+    const scaled = (downloads * days) / (days - missingDays);
+    return Math.max(downloads, Math.min(scaled, peakOf(beside) || scaled));
+  });
 }
 
 export function weeklyChart(points: readonly Point[], width: number): Line[] {
@@ -95,9 +102,10 @@ export function tally(advisories: readonly Advisory[]): Text[] {
   });
 }
 
-export const advisoryText = ({ severity, title, url }: Advisory): Text => [
+export const advisoryText = ({ severity, title, url }: Advisory, path: readonly string[] = []): Text => [
   bySeverity(severity, `${severity}: `),
   title,
+  path.length > 0 && ` in ${path.join(" → ")}`,
   url && dim(` ${url}`),
 ];
 

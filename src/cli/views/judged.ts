@@ -11,6 +11,7 @@ import { asOfNote, cardColumns } from "./cards.ts";
 import { bullet } from "./figures.ts";
 
 const MOST_TASKS = 5;
+const SCORE_NOTE = "Attention weighs how grave the reasons are by how much a package is used.";
 const GRAVE = ["unexpected-release", "advisory", "exposed-version"];
 
 function attentionText({ attention }: JudgedAnswer): Text {
@@ -38,6 +39,7 @@ export const judgedTable = (packages: readonly JudgedAnswer[], now: number, widt
     width,
   ),
   ...wrapped(asOfNote(packages), width),
+  ...wrapped(packages.some(({ attention }) => attention?.reasons.length) && dim(SCORE_NOTE), width),
 ];
 
 export function taskList(tasks: AccountAnswer["tasks"], width: number): Line[] {

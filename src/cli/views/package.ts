@@ -42,10 +42,10 @@ function warningsOf(answer: PackageAnswer): Text[] {
   return [
     deprecation !== null && [bad("Deprecated: "), deprecation],
     answer.placeholder && [bad("Not a real package: "), placeholderText(answer.version ?? "")],
-    ...(advisories ?? []).map(advisoryText),
+    ...(advisories ?? []).map((advisory) => advisoryText(advisory)),
     ...(answer.dependencyAdvisories ?? [])
       .slice(0, MOST_ADVISORIES)
-      .map(({ advisory, path }) => [advisoryText(advisory), ` in ${path.join(" → ")}`]),
+      .map(({ advisory, path }) => advisoryText(advisory, path)),
     github?.archived && warn("Its repository is archived."),
     installScripts.length > 0 && [warn("Runs code when installed: "), installScripts.join(", ")],
     provenanceLostSince && [warn("No provenance, "), `although ${provenanceLostSince} had it.`],

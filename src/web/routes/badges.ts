@@ -133,7 +133,7 @@ export function badgeRoutes(get: GetRoute, { ctx }: Site): void {
       body: makeBadge({
         label: labelOf(kind, wanted, value),
         message: value ?? absent,
-        color: value ? "#0b5cd5" : "#6b7280",
+        color: value ? "#07636b" : "#6b7280",
       }),
       headers: SVG_HEADERS,
       cachePolicy: value && !value.startsWith("≥") ? undefined : "volatile",

@@ -52,7 +52,14 @@ function DependencyAdvisories({
   );
 }
 
-export function Notices({ overview, now }: { overview: Found<Overview>; now: number }): VNode {
+interface Props {
+  overview: Found<Overview>;
+  now: number;
+  /** Adds what helps to choose a package, though nothing is wrong. */
+  withAdvice?: boolean;
+}
+
+export function Notices({ overview, now, withAdvice }: Props): VNode {
   const { manifest, facts, lookalikeOf } = overview.value;
   const { replacement } = facts;
   return (
@@ -86,7 +93,7 @@ export function Notices({ overview, now }: { overview: Found<Overview>; now: num
           <strong>Archived.</strong> Its repository is read-only, so fixes are unlikely.
         </Notice>
       )}
-      {replacement && (
+      {withAdvice && replacement && (
         <Notice>
           <strong>You may not need it.</strong> {replacement.text}{" "}
           {replacement.url && <Outside href={replacement.url}>How to replace it</Outside>}

@@ -46,7 +46,7 @@ export function ProjectForm({ token, error, text, save, omitDev, maySee, maySave
         <FieldMessage name="file" message={messageFor("file")} />
         <label>
           Or paste one
-          <textarea name="text" rows={12} spellcheck={false} {...invalidIf(messageFor("text"), "text")}>
+          <textarea name="text" rows={7} spellcheck={false} {...invalidIf(messageFor("text"), "text")}>
             {text}
           </textarea>
         </label>

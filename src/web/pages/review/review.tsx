@@ -19,7 +19,8 @@ const LONGEST_OPEN_NOTE = 6000;
 export const ReviewHeading = ({ name, from, to, message }: PairProps): VNode => (
   <div class="lead-row">
     <h1 class="name">
-      <a href={links.package(name, null, { tab: "versions" })}>{name}</a> {!message && `${from} → ${to}`}
+      <a href={links.package(name, null, { tab: "versions" })}>{name}</a>{" "}
+      {!message && <span class="pair">{`${from} → ${to}`}</span>}
     </h1>
     <PairForm name={name} from={from} to={to} message={message} />
   </div>

@@ -90,7 +90,7 @@ export const overviewTab = defineTab({
     const tab = loaded(
       <>
         <VerdictLine verdict={verdict} here={here} />
-        <Notices overview={overview} now={site.ctx.now()} />
+        <Notices withAdvice overview={overview} now={site.ctx.now()} />
         <OverviewTab
           overview={overview}
           document={readme}
