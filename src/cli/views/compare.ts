@@ -74,7 +74,7 @@ function factsTable(lines: readonly Compared[], now: number, width: number): Lin
     fact("Types", 6, ({ types }) => (types ? TYPES[types] : dim("unknown"))),
     fact("Licence", 7, ({ licenses }) => licenses.join(", ") || warn("none")),
     fact("Stars", 8, ({ github }) => github && formatCompact(github.stars), "right"),
-    fact("Advisories", 2, advisoriesText),
+    fact("Own advisories", 2, advisoriesText),
   ];
   const details = (each: Compared, room: number): Line[] =>
     bullet(each.package?.deprecated && [bad("Deprecated: "), each.package.deprecation], room);
