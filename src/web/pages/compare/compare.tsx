@@ -32,7 +32,7 @@ const COLUMNS = [
   "Types",
   "Licence",
   " Stars",
-  "Advisories",
+  "Own advisories",
 ];
 
 const orUnknown = (value: number | null | undefined, format: (value: number) => string): ComponentChildren =>
