@@ -66,13 +66,19 @@ async function onceStored({ up, serve }: Rig): Promise<Result[]> {
   const write = (): Promise<unknown> => timedGet(`${url}/api/v1/versions/nonesuch-${writes++}`);
   const [large, small] = await medianTimes(pages, 90);
   const [largeAfterWrite, smallAfterWrite] = await medianTimes(pages, 45, write);
+  let turn = 0;
+  const [afterWrite, afterNone] = await medianTimes(
+    [pages[0], pages[0]],
+    30,
+    async () => turn++ % 2 || write(),
+  );
   return [
     costRatio("Stored account of 1,200 packages against one of 50", large, small, MOST_RATIO),
     costRatio("The same, with a write before each visit", largeAfterWrite, smallAfterWrite, MOST_RATIO),
     costRatio(
       "The account of 1,200 after an unrelated write, against no write",
-      largeAfterWrite,
-      large,
+      afterWrite,
+      afterNone,
       MOST_AFTER_WRITE,
     ),
   ];
