@@ -41,6 +41,7 @@ type Row = Schema["origins"];
 
 const toOrigin = (row: Omit<Row, "subject">): Origin => ({
   registry: row.registry,
+  isDefault: row.is_default === 1,
   withCredentials: row.with_credentials === 1,
   inPrivateScope: row.in_private_scope === 1,
 });
@@ -53,6 +54,7 @@ async function upsert(sql: Sql, rows: readonly Row[]): Promise<void> {
       .onConflict((conflict) =>
         conflict.column("subject").doUpdateSet(({ ref }) => ({
           registry: ref("excluded.registry"),
+          is_default: ref("excluded.is_default"),
           with_credentials: ref("excluded.with_credentials"),
           in_private_scope: ref("excluded.in_private_scope"),
         })),
@@ -80,6 +82,7 @@ export function createOrigins(
         subject,
         scope: scope ?? "",
         registry: origin.registry,
+        is_default: Number(origin.isDefault),
         with_credentials: Number(origin.withCredentials),
         in_private_scope: Number(origin.inPrivateScope),
       };
@@ -110,7 +113,7 @@ export function createOrigins(
     if (!settings) return { subjects, scopes };
     const groups = read
       .selectFrom("origins")
-      .select(["scope", "registry", "with_credentials", "in_private_scope"]);
+      .select(["scope", "registry", "is_default", "with_credentials", "in_private_scope"]);
     for (const group of await groups.distinct().execute()) {
       const access = accessTo(settings, group.scope || null, toOrigin(group));
       if (access === "visible") continue;

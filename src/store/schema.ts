@@ -52,6 +52,7 @@ export interface Schema {
     subject: string;
     scope: string;
     registry: string;
+    is_default: number;
     with_credentials: number;
     in_private_scope: number;
   };

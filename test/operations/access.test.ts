@@ -81,7 +81,7 @@ describe("on another address", () => {
     const cookie = (await submit("/sign-in", { token: READER })).headers["set-cookie"];
     const fields = { subject: "fernwick", name: "fernwick", kind: "advisory", until: "2099-01-01" };
     const changing = routes.filter(
-      ({ method, url }) => !/GET|HEAD/.test(method) && !/^\/sign-|\/project$/.test(url),
+      ({ method, url }) => !/GET|HEAD/.test(method) && !/^\/sign-|\/project$|^\/mcp$/.test(url),
     );
     expect(changing.length).toBeGreaterThanOrEqual(8);
     for (const { method, url } of changing) {
@@ -91,7 +91,7 @@ describe("on another address", () => {
         : (await submit(url, fields, String(cookie).split(";")[0])).statusCode;
       expect([method, url, answer]).toEqual([method, url, 403]);
     }
-    expect([await ctx.store.watchlist.all(), await ctx.store.watchlist.snoozes("2000-01-01")]).toEqual([
+    expect([await ctx.store.watchlist.all(), await ctx.store.snoozes.standing("2000-01-01")]).toEqual([
       [],
       [],
     ]);

@@ -41,8 +41,8 @@ describe("what cannot be shown", () => {
     expect((await response.json()).detail).toContain('"a b"');
     const inputs = {
       "/pkg:%3Cb%3E": '"<b>"',
-      "/pkg:fernwick?page=0": "page",
-      "/pkg:fernwick?page=two": "page",
+      "/pkg:fernwick?tab=dependents&page=0": "page",
+      "/pkg:fernwick?tab=dependents&page=two": "page",
       "/pkg:fernwick?tab=x": "tab",
     };
     for (const [path, named] of Object.entries(inputs))

@@ -4,6 +4,7 @@ import { hasCredentials, type Registries, registryOfScope } from "./registries.t
 
 export interface Origin {
   registry: string;
+  isDefault: boolean;
   withCredentials: boolean;
   inPrivateScope: boolean;
 }
@@ -35,13 +36,18 @@ export function originOf({ registries, privateScopes }: OriginSettings, scope: s
   const registry = registryOfScope(registries, scope);
   const withCredentials = Boolean(registries.options.cert) || hasCredentials(registries, registry);
   const inPrivateScope = scope !== null && privateScopes.includes(scope);
-  return withCredentials || inPrivateScope ? { registry, withCredentials, inPrivateScope } : null;
+  return withCredentials || inPrivateScope
+    ? { registry, isDefault: registry === registries.main, withCredentials, inPrivateScope }
+    : null;
 }
 
 export function accessTo(settings: OriginSettings, scope: string | null, stored: Origin): Access {
+  const now = originOf(settings, scope);
+  const asPrivate =
+    (!stored.withCredentials || now?.withCredentials) && (!stored.inPrivateScope || now?.inPrivateScope);
+  // A store belongs to its default registry, wherever that has moved.
+  if (asPrivate && stored.isDefault && now?.isDefault) return "visible";
   const sameRegistry = registryOfScope(settings.registries, scope) === stored.registry;
   if (!sameRegistry && !settings.formerRegistries?.includes(stored.registry)) return "withheld";
-  const now = originOf(settings, scope);
-  const lostCredentials = stored.withCredentials && !now?.withCredentials;
-  return lostCredentials || (stored.inPrivateScope && !now?.inPrivateScope) ? "hidden" : "visible";
+  return asPrivate ? "visible" : "hidden";
 }

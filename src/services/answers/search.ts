@@ -18,7 +18,7 @@ export const detailedCardFields = {
 export const SearchAnswer = Type.Object({
   total: Count,
   more: Type.Boolean({ description: "The index holds more matches than these, which are the best." }),
-  results: Type.Array(Type.Object(detailedCardFields, { title: "Result" })),
+  results: Type.Array(Type.Object(detailedCardFields, { title: "Summary" })),
   partial: Type.Boolean({ description: "An upstream did not answer, and `cause` says why." }),
   cause: orNull(Text),
   order: Text,

@@ -48,6 +48,7 @@ export function projectApi(route: ApiRoute, { ctx }: Site): void {
   route({
     group,
     method: "POST",
+    formerGroup: "Maintainers",
     path: "/project",
     summary: "Judge a project's dependencies",
     query: { omit },

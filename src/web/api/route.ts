@@ -30,6 +30,8 @@ interface Definition<Fields extends TProperties, Answer extends TSchema> {
   /** May end in one of the path parameters, such as `/packages/{spec}`. */
   path: string;
   group: string;
+  /** A tag that a release gave it, which generated clients are named after. */
+  formerGroup?: string;
   summary: string;
   query?: Fields;
   /** Describes a body that the handler reads as bytes. */
@@ -61,7 +63,7 @@ export function corsHeaders({ ctx: { settings } }: Site, request: FastifyRequest
 
 export const apiRoutes =
   (app: FastifyInstance, site: Site): ApiRoute =>
-  ({ method = "GET", path, group, summary, query = {}, body, answer, handle }) => {
+  ({ method = "GET", path, group, formerGroup, summary, query = {}, body, answer, handle }) => {
     const parameter = /\{(\w+)\}$/.exec(path)?.[1] as keyof typeof PATH_PARAMETERS | undefined;
     const documented = {
       url: API_ROOT + path,
@@ -77,7 +79,7 @@ export const apiRoutes =
       method,
       url: API_ROOT + path.replace(/\{\w+\}$/, "*"),
       schema: {
-        tags: [group],
+        tags: formerGroup ? [group, formerGroup] : [group],
         summary,
         querystring: Type.Object(query),
         response: {

@@ -10,8 +10,8 @@ export const resources: Migration = async (db, { dialect, origins }) => {
     "alter table rate_slots add column written_at double precision not null default 0",
     "create index tarballs_by_age on documents (fetched_at) where kind = 'tarball'",
     `create table origins (subject ${text} primary key, scope ${text} not null, registry text not null,
-       with_credentials integer not null, in_private_scope integer not null) ${keyed}`,
-    "create index origins_by_scope on origins (scope, registry, with_credentials, in_private_scope)",
+       is_default integer not null, with_credentials integer not null, in_private_scope integer not null) ${keyed}`,
+    "create index origins_by_scope on origins (scope, registry, is_default, with_credentials, in_private_scope)",
   ]);
   await origins.assume(db);
 };

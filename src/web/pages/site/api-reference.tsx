@@ -85,7 +85,7 @@ export function ApiReference({ document }: { document: OpenApi }): VNode {
   const routes = Object.entries(document.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, operation })),
   );
-  const groups = [...new Set(routes.flatMap(({ operation }) => operation.tags))];
+  const groups = [...new Set(routes.flatMap(({ operation }) => operation.tags.slice(0, 1)))];
   return (
     <>
       <div class="heading">
@@ -99,7 +99,7 @@ export function ApiReference({ document }: { document: OpenApi }): VNode {
         <section>
           <h2>{group}</h2>
           {routes
-            .filter(({ operation }) => operation.tags.includes(group))
+            .filter(({ operation }) => operation.tags[0] === group)
             .map((route) => (
               <Route {...route} />
             ))}
