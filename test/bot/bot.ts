@@ -62,7 +62,13 @@ export async function startBot({
 }: ViewerOptions & { networks?: readonly Network[] } = {}) {
   const started = await startNetworks(networks);
   const log = aLog();
-  const env = { PKGSTATS_PUBLIC_URL: linkTo(""), ...started.botEnv, ...options.env };
+  // A public address declares a proxy, behind which a registry's credentials need this.
+  const env = {
+    PKGSTATS_PUBLIC_URL: linkTo(""),
+    PKGSTATS_ALLOW_ANONYMOUS: "on",
+    ...started.botEnv,
+    ...options.env,
+  };
   const viewer = await startViewer({ ...options, packages, log, env });
   for (const { name } of packages.flat()) await viewer.api(`/packages/${name}`);
   await viewer.settle();

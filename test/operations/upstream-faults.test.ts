@@ -24,11 +24,11 @@ const FAULTS: [name: string, cause: string, begin: (service: StandIn) => unknown
 const fernwick = () =>
   aPackage("fernwick").maintainer("wren").readme("# Made-up guide").repo("wren/fernwick").daily(10);
 
-/** Back-offs run on the system's clock, not the viewer's. */
+/** Back-offs run on the monotonic clock, not the viewer's. */
 function skewSystemClock(): (ms: number) => void {
-  const { now } = Date;
+  const now = performance.now.bind(performance);
   let skew = 0;
-  const spy = vi.spyOn(Date, "now").mockImplementation(() => now() + skew);
+  const spy = vi.spyOn(performance, "now").mockImplementation(() => now() + skew);
   onTestFinished(() => spy.mockRestore());
   return (ms) => {
     skew += ms;
