@@ -79,7 +79,13 @@ describe("on another address", () => {
   it("changes nothing, by any route, without the admin token", async () => {
     const { routes, submit, status, ctx } = await anApp({ ...EVERYWHERE, ...TOKENS });
     const cookie = (await submit("/sign-in", { token: READER })).headers["set-cookie"];
-    const fields = { subject: "fernwick", name: "fernwick", kind: "advisory", until: "2099-01-01" };
+    const fields = {
+      subject: "fernwick",
+      name: "fernwick",
+      version: "1.0.0",
+      kind: "advisory",
+      until: "2099-01-01",
+    };
     const changing = routes.filter(
       ({ method, url }) => !/GET|HEAD/.test(method) && !/^\/sign-|\/project$|^\/mcp$/.test(url),
     );

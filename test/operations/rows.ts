@@ -4,7 +4,12 @@ import type { Database } from "../../src/store/database.ts";
 /** Every row by table, alike for either database. A package's id is the store's own affair. */
 export async function rowsOf(db: Database): Promise<Record<string, string[]>> {
   const tables: Record<string, string[]> = {};
-  for await (const { table, rows } of readTables(db.read)) {
+  const batches = await db.snapshot(async (sql) => {
+    const all = [];
+    for await (const batch of readTables(sql)) all.push(batch);
+    return all;
+  });
+  for (const { table, rows } of batches) {
     for (const row of rows) {
       const body = row.body && Buffer.from(row.body as Uint8Array).toString("base64");
       tables[table] ??= [];

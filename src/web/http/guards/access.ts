@@ -68,7 +68,10 @@ export function refusalToChange(settings: Settings, request: FastifyRequest): Pr
   if (!settings.adminToken) {
     return isLocal(settings, request)
       ? undefined
-      : new Problem(403, "Changes are switched off here, since this site has no admin token.");
+      : new Problem(
+          403,
+          "Changes are switched off here. The operator can allow them with PKGSTATS_ADMIN_TOKEN.",
+        );
   }
   const role = request.role;
   return role === "admin"
