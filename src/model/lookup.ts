@@ -31,6 +31,12 @@ export const found = <T>(value: T, fetchedAt: number, stale = false): Found<T> =
 export const foundValue = <T>(lookup: Lookup<T> | null | undefined): T | null =>
   lookup?.status === "found" ? lookup.value : null;
 
+/** For an all-clear, an old answer that could not be refreshed is no answer. */
+export const unlessOutdated = <T>(lookup: Lookup<T>): Lookup<T> =>
+  lookup.status === "found" && lookup.refreshFailure
+    ? { status: "unavailable", cause: lookup.refreshFailure }
+    : lookup;
+
 export const mapLookup = <T, U>(lookup: Lookup<T>, change: (value: T) => U): Lookup<U> =>
   lookup.status === "found" ? { ...lookup, value: change(lookup.value) } : lookup;
 

@@ -72,7 +72,7 @@ export class FileScan implements Reader {
     return value;
   }
 
-  load(source: Node | undefined, role: "import" | "require" | "types"): Value {
+  load(source: Node | undefined, role: "import" | "import()" | "require" | "types"): Value {
     const specifier = stringOf(source);
     const value = specifier === null ? null : this.host.resolve(specifier);
     if (!source || !isModule(value)) return value;

@@ -40,7 +40,7 @@ function readExport(scan: Reader, node: Of<"ExportNamedDeclaration">, scope: Sco
 export function readModuleSyntax(scan: Reader, node: Node, scope: Scope): Value | undefined {
   switch (node.type) {
     case "ImportExpression":
-      return scan.load(node.source, "import");
+      return scan.load(node.source, "import()");
     case "TSExternalModuleReference":
       return scan.load(node.expression, "require");
     case "ImportDeclaration":

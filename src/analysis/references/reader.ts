@@ -11,7 +11,7 @@ export interface Reader {
   read(node: Node, scope: Scope): Value;
   /** Reports a value if it is a package's, and gives it back. */
   note(value: Value, at: number, role?: Reference["role"]): Value;
-  load(source: Node | undefined, role: "import" | "require" | "types"): Value;
+  load(source: Node | undefined, role: "import" | "import()" | "require" | "types"): Value;
   /** A declared type says more than the value does, and an object of that type has its members. */
   typed(value: Value, annotation: Node | null | undefined, scope: Scope): Value;
   exportWhole(value: Value): void;

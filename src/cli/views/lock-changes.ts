@@ -50,7 +50,8 @@ function summaryOf(changes: readonly ReviewedChange[]): string {
     count(({ findings }) => atLevel(findings, "breaking").length, "with a breaking change"),
     count(({ incomplete }) => incomplete.length, "not fully reviewed"),
   ].flat();
-  return `${plural(changes.length, "package")}: ${listInWords(moves)}. ${alarms.length > 0 ? listInWords(alarms) : "No breaking change or risk found"}.`;
+  const caveat = changes.some(({ unchecked }) => unchecked.length > 0) ? " in what was checked" : "";
+  return `${plural(changes.length, "package")}: ${listInWords(moves)}. ${alarms.length > 0 ? listInWords(alarms) : `No breaking change or risk found${caveat}`}.`;
 }
 
 const moveOf = ({ from, to }: ReviewedChange): string =>

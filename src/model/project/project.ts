@@ -44,6 +44,8 @@ interface OtherPackage extends PackageBase {
   name: string;
   version: string | null;
   origin: string;
+  /** The commit or checksum that is locked, which may move while `origin` stays. */
+  pin?: string;
 }
 
 export type GraphPackage = RegistryPackage | OtherPackage;

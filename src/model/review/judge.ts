@@ -1,7 +1,8 @@
 // Runs every rule on a version change.
+import { found, foundValue } from "../lookup.ts";
 import { listInWords } from "../text/text.ts";
 import { aFinding, type Checked, type FindingLevel, worstFindingsFirst } from "./finding.ts";
-import type { Rule } from "./rule.ts";
+import { gapIn, type Rule } from "./rule.ts";
 import { advisoriesRule, advisoryAddedFinding } from "./rules/advisories.ts";
 import { apiRule } from "./rules/api.ts";
 import { capabilitiesRule } from "./rules/capabilities.ts";
@@ -61,14 +62,15 @@ export const judgeChange = (change: VersionChange): RuleJudgement => judge(RULES
 export function judgeArrival(newcomer: Newcomer, now: number, cooldownDays: number): Judgement {
   const { manifest, advisories } = newcomer;
   const evidence = { to: manifest, now, cooldownDays };
-  const judged = judge<typeof evidence>([cooldownRule, deprecationRule], evidence);
+  const auditRule: Rule<unknown> = { level: "risk", check: () => gapIn("Advisories were", advisories) };
+  const judged = judge<typeof evidence>([cooldownRule, deprecationRule, auditRule], evidence);
   const doubts = doubtsAbout(
-    { ...newcomer, advisories: [], manifest: { ...manifest, installScripts: [] } },
+    { ...newcomer, advisories: found([], now), manifest: { ...manifest, installScripts: [] } },
     now,
   );
   const findings = [
     ...judged.findings,
-    ...(advisories ?? []).map(advisoryAddedFinding),
+    ...(foundValue(advisories) ?? []).map(advisoryAddedFinding),
     ...manifest.installScripts.map((script) => installScriptFinding(script)),
     ...(doubts.length > 0 ? [aFinding("dependency-added", "risk", `It ${listInWords(doubts)}.`)] : []),
   ];

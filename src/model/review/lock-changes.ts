@@ -29,7 +29,9 @@ const isCompatible = (from: GraphPackage, to: GraphPackage): boolean =>
 
 /** The same version with other bytes, or from another host, is a move too. */
 function isReplaced(before: GraphPackage, after: GraphPackage): boolean {
-  if (before.source !== "registry" || after.source !== "registry") return false;
+  if (before.source !== "registry")
+    return after.source !== "registry" && Boolean(before.pin && after.pin) && before.pin !== after.pin;
+  if (after.source !== "registry") return false;
   const algorithm = (integrity: string | null): string | undefined => /^sha\d+-/.exec(integrity ?? "")?.[0];
   const [old, current] = [algorithm(before.integrity), algorithm(after.integrity)];
   const hasOtherBytes = old !== undefined && old === current && before.integrity !== after.integrity;

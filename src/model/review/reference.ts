@@ -22,10 +22,10 @@ export interface Reference {
   /** The way from the module: `["Cache", STEP.instance, "get"]`. Empty for the module itself. */
   steps: string[];
   /**
-   * `import`, `require` and `types` load the module. `binding` only gives an export a local name. `opaque` hands
+   * `import`, `import()`, `require` and `types` load the module. `binding` only gives an export a local name. `opaque` hands
    * the module on, or picks an export by a computed name, so that what is used cannot be told.
    */
-  role: "import" | "require" | "types" | "binding" | "use" | "opaque";
+  role: "import" | "import()" | "require" | "types" | "binding" | "use" | "opaque";
   /** Whether the module came by `require`. */
   required: boolean;
 }

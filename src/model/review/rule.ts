@@ -1,5 +1,5 @@
 // What a review's rule is: evidence in, findings and gaps out.
-import { causeOf, type NotFound } from "../lookup.ts";
+import { causeOf, type Lookup, type NotFound, unlessOutdated } from "../lookup.ts";
 import type { Finding, FindingLevel } from "./finding.ts";
 
 export interface RuleResult {
@@ -21,3 +21,9 @@ export const notChecked = (what: string, lookup: NotFound): RuleResult => ({
   unchecked: [`${what} not checked. ${causeOf(lookup)}`],
   failed: lookup.status !== "off",
 });
+
+/** Nothing, if `lookup` is a current answer. */
+export function gapIn(what: string, lookup: Lookup<unknown>): RuleResult {
+  const latest = unlessOutdated(lookup);
+  return latest.status === "found" ? {} : notChecked(what, latest);
+}

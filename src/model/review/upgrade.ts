@@ -4,7 +4,7 @@ import { satisfies } from "../package/versions.ts";
 import { plural } from "../text/format.ts";
 import { listInWords } from "../text/text.ts";
 import { code, type Finding } from "./finding.ts";
-import type { Judgement } from "./judge.ts";
+import type { RuleJudgement } from "./judge.ts";
 import { firstDropped, isRange } from "./ranges.ts";
 import { risksInWords } from "./review.ts";
 import type { Use } from "./uses.ts";
@@ -94,7 +94,7 @@ export function dependentConflicts(
 export const ADVICE = ["nothing-found", "needs-edits", "wait"] as const;
 export type Advice = (typeof ADVICE)[number];
 
-export interface Held extends Judgement {
+export interface Held extends RuleJudgement {
   uses: readonly Use[];
   conflicts: readonly Conflict[];
 }
@@ -102,7 +102,7 @@ export interface Held extends Judgement {
 const countLines = (uses: readonly Use[]): number =>
   new Set(uses.map(({ file, line }) => `${file}:${line}`)).size;
 
-export function adviceOn({ findings, incomplete, uses, conflicts }: Held): {
+export function adviceOn({ findings, incomplete, partial, uses, conflicts }: Held): {
   advice: Advice;
   reason: string;
 } {
@@ -122,6 +122,6 @@ export function adviceOn({ findings, incomplete, uses, conflicts }: Held): {
     reason:
       breaks > 0
         ? `no use found of its ${plural(breaks, "breaking change")}`
-        : "no breaking change or risk found",
+        : `no breaking change or risk found${partial.length > 0 ? " in what was checked" : ""}`,
   };
 }

@@ -19,7 +19,7 @@ export interface Use {
 
 type Match = "certain" | "by name" | null;
 
-const LOADS: readonly Reference["role"][] = ["import", "require", "types"];
+const LOADS: readonly Reference["role"][] = ["import", "import()", "require", "types"];
 
 // `require` gives the default export of `export =`, and a default import gives all of a CommonJS module.
 const withoutDefault = (steps: readonly string[]): readonly string[] =>

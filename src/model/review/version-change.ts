@@ -25,7 +25,7 @@ export interface Newcomer {
   /** When its name was first published. */
   created: string | null;
   weeklyDownloads: number | null;
-  advisories: Advisory[] | null;
+  advisories: Lookup<Advisory[]>;
   /** The popular package whose name it resembles. */
   lookalikeOf: string | null;
 }

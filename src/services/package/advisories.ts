@@ -5,6 +5,7 @@ import type { PackageName } from "../../model/package/names.ts";
 import { inBatches } from "../../model/paging.ts";
 import { ageOf, type Context, isPrivate } from "../context.ts";
 import { runInBackground, singleFlight } from "../resources/background.ts";
+import { lastFailure } from "../resources/failures.ts";
 import { noteLookup } from "../resources/resource.ts";
 import { readManyStored, updateStored } from "../resources/stored.ts";
 import {
@@ -101,9 +102,20 @@ async function loadFrom(
   }
   if ([...due.keys()].some((id) => ctx.whenStale === "wait" || !answers.has(id))) {
     for (const [id, answer] of await singleFlight(ctx, key, refresh)) {
-      if (answer.status === "found" || !answers.has(id)) answers.set(id, answer);
+      const old = answers.get(id);
+      const isKept = answer.status !== "found" && old?.status === "found";
+      answers.set(id, isKept ? { ...old, refreshFailure: causeOf(answer) } : answer);
     }
-  } else if (due.size > 0) runInBackground(ctx, key, refresh);
+  } else if (due.size > 0) {
+    runInBackground(ctx, key, refresh);
+    for (const [id, { name }] of due) {
+      const [old, failure] = [
+        answers.get(id),
+        lastFailure(ctx, source.attemptOf(source.addressOf(ctx, name))),
+      ];
+      if (failure && old?.status === "found") answers.set(id, { ...old, refreshFailure: failure.cause });
+    }
+  }
   return answers;
 }
 
@@ -118,7 +130,10 @@ function combine(registry: Answer, osv: Answer | undefined): Answer {
     Math.min(...known.map(({ fetchedAt }) => fetchedAt)),
     failed.length > 0 || known.some(({ stale }) => stale),
   );
-  return failed[0] ? { ...merged, refreshFailure: causeOf(failed[0]) } : merged;
+  const refreshFailure = failed[0]
+    ? causeOf(failed[0])
+    : known.find((each) => each.refreshFailure)?.refreshFailure;
+  return refreshFailure ? { ...merged, refreshFailure } : merged;
 }
 
 /** Resolves to a function that gives the answer for any of `pins`. By default an answer holds for an hour. */

@@ -26,6 +26,8 @@ export interface AdvisorySource {
   batchSize: number;
   /** One request holds only names with the same address. */
   addressOf(ctx: Context, name: PackageName): string;
+  /** The key under which a failure to ask that address is remembered. */
+  attemptOf(address: string): string;
   refusal(ctx: Context, name: PackageName): NotFound | null;
   /** One list for each pin, in their order. */
   ask(ctx: Context, address: string, pins: readonly Pinned[]): Promise<Advisory[][] | NotFound>;
@@ -42,12 +44,13 @@ export const AUDIT_ROUTE: AdvisorySource = {
   document: documentNamed("advisories"),
   batchSize: 500,
   addressOf: ({ settings }, name) => registryOf(settings.registries, name),
+  attemptOf: (registry) => `advisories ${registry}`,
   refusal: (ctx, name) => (withoutAudit(ctx).has(AUDIT_ROUTE.addressOf(ctx, name)) ? NO_ADVISORIES : null),
   async ask(ctx, registry, pins) {
     const versions = new Map<PackageName, string[]>();
     for (const { name, version } of pins)
       if (!versions.get(name)?.push(version)) versions.set(name, [version]);
-    const reply = await attempt(ctx, `advisories ${registry}`, () =>
+    const reply = await attempt(ctx, AUDIT_ROUTE.attemptOf(registry), () =>
       ctx.upstreams.advisories(registry, versions, ctx.urgency),
     );
     if (reply === null) withoutAudit(ctx).set(registry, true);
@@ -60,6 +63,7 @@ export const OSV: AdvisorySource = {
   document: documentNamed("osv"),
   batchSize: OSV_BATCH_SIZE,
   addressOf: () => "osv",
+  attemptOf: (address) => address,
   refusal: () => null,
   ask: (ctx, address, pins) =>
     attempt(ctx, address, async () => (await ctx.upstreams.osv?.(pins, ctx.urgency)) ?? NO_ADVISORIES),

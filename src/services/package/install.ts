@@ -140,8 +140,8 @@ export async function auditInstall(ctx: Context, nodes: readonly InstallNode[]):
   for (const [index, pin] of pins.entries()) {
     const lookup = pin && advisoriesOf(pin);
     audit.partial ||= lookup?.status === "unavailable";
-    if (!pin || lookup?.status !== "found") audit.unaudited.push(index);
-    else if (!seen.has(`${pin.name}@${pin.version}`)) {
+    if (lookup?.status !== "found" || lookup.refreshFailure) audit.unaudited.push(index);
+    if (pin && lookup?.status === "found" && !seen.has(`${pin.name}@${pin.version}`)) {
       seen.add(`${pin.name}@${pin.version}`);
       audit.advisories.push(
         ...lookup.value.map((advisory) => ({ ...pin, advisory, path: pathTo(nodes, index) })),

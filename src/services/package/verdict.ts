@@ -1,7 +1,7 @@
 // The verdict on a version. It starts no analysis: it uses those that are stored, and names the rest as unchecked.
 import { type Verdict, verdictOn } from "../../model/checks/verdict.ts";
 import { DAY_MS } from "../../model/day.ts";
-import { foundValue } from "../../model/lookup.ts";
+import { foundValue, unlessOutdated } from "../../model/lookup.ts";
 import { hasFirstTimePublisher } from "../../model/package/publishers.ts";
 import type { Context } from "../context.ts";
 import { deadlineIn, NO_DEADLINE } from "../resources/deadline.ts";
@@ -38,12 +38,14 @@ export async function verdictFor(ctx: Context, overview: Overview): Promise<Verd
     isFromNewPublisher(ctx, overview),
   ]);
   const tree = foundValue(treeLookup);
+  const advisories = foundValue(facts.advisories);
   const audit = foundValue(facts.dependencyAudit);
   return verdictOn({
     manifest,
     filesRead: facts.files.status === "found",
     lastRelease: record.latest.published,
-    advisories: foundValue(facts.advisories),
+    // What is known is still told while a source is down. That nothing is known is not.
+    advisories: advisories?.length ? advisories : foundValue(unlessOutdated(facts.advisories)),
     dependencyAdvisories: audit && {
       advisories: audit.advisories.map(({ advisory }) => advisory),
       complete: audit.unchecked === 0,

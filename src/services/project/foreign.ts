@@ -21,15 +21,25 @@ export interface Namesakes {
   differs(locked: RegistryPackage, fingerprint: string | null): boolean;
 }
 
-/** Unscoped names come from a project's default registry. */
-function prevailingHost({ packages }: Project): string | null {
-  const counts = new Map<string, number>();
+export const NAMESAKE =
+  "The registry's package of this name and version has other contents than the one that is locked.";
+
+/** Unscoped names come from a project's default registry. `null` if the lock file leaves that one unnamed. */
+function prevailingHost({ packages, manager }: Project): string | null {
+  const namesEveryHost = manager === "npm" || manager === "yarn-classic";
+  const counts = new Map<string | null, number>(namesEveryHost ? [] : [[null, 0]]);
   for (const { name, hosts } of packages.filter(isFromRegistry)) {
     if (scopeOf(name)) continue;
-    for (const host of hosts.map((each) => (isPublicHost(each) ? PUBLIC_HOST : each)))
+    const named = hosts.map((each) => (isPublicHost(each) ? PUBLIC_HOST : each));
+    for (const host of named.length > 0 || namesEveryHost ? named : [null])
       counts.set(host, (counts.get(host) ?? 0) + 1);
   }
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
+}
+
+export function hasOtherContents(integrity: string | null, fingerprint: string | null): boolean {
+  const locked = fingerprintOf(integrity);
+  return locked !== null && fingerprint !== null && locked !== fingerprint;
 }
 
 export function namesakesIn(ctx: Context, project: Project): Namesakes {
@@ -55,8 +65,7 @@ export function namesakesIn(ctx: Context, project: Project): Namesakes {
     differs({ name, hosts, integrity }, fingerprint) {
       // pnpm records no address, so there a scoped name may be from anywhere.
       const inDoubt = hosts.length === 0 ? scopeOf(name) !== null : mirror !== null && hosts.includes(mirror);
-      const locked = fingerprintOf(integrity);
-      return inDoubt && locked !== null && fingerprint !== null && locked !== fingerprint;
+      return inDoubt && hasOtherContents(integrity, fingerprint);
     },
   };
 }

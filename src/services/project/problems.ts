@@ -12,6 +12,7 @@ import { type Gap, isFromRegistry, type RegistryPackage } from "../../model/proj
 import { type Lookalike, lookalikeReason } from "../../model/search/lookalike.ts";
 import { listInWords } from "../../model/text/text.ts";
 import type { Fixable } from "./fixes.ts";
+import { NAMESAKE } from "./foreign.ts";
 import type { Facts, Inspection } from "./inspection.ts";
 
 export interface Evidence {
@@ -27,9 +28,6 @@ interface Extras {
   lookalikes: ReadonlyMap<string, Lookalike>;
   allowedLicenses: readonly string[] | null;
 }
-
-const NAMESAKE =
-  "The registry's package of this name and version has other contents than the one that is locked.";
 
 /** The registry's facts, unless they are those of another package of the same name. */
 export function ownFacts({ inspection }: Pick<Evidence, "inspection">, each: RegistryPackage): Lookup<Facts> {

@@ -16,7 +16,7 @@ import { directRows } from "./direct-rows.ts";
 import { addFixes, type Fixable } from "./fixes.ts";
 import { addFreshInstall } from "./fresh-install.ts";
 import { Inspection, type Progress } from "./inspection.ts";
-import { advisoryProblems, deprecationProblems, type Evidence, otherProblems } from "./problems.ts";
+import { advisoryProblems, deprecationProblems, type Evidence, otherProblems, ownFacts } from "./problems.ts";
 import { applyRules, gapsOf, inventoryOf } from "./report.ts";
 
 // Downloads and repositories only add colour to the verdict, and their services are slow.
@@ -139,10 +139,13 @@ export async function judgeGraph(
     directRows(ctx, evidence, extrasBy),
   ]);
   const problems = [
-    ...vulnerable.map(({ problem }) => ({
-      ...problem,
-      fix: problem.fix ?? (audited ? null : STILL_PLANNING),
-    })),
+    // Only its packument shows that a package is a namesake, whose advisories are another's.
+    ...vulnerable
+      .filter(({ of }) => ownFacts(evidence, of).status !== "off")
+      .map(({ problem }) => ({
+        ...problem,
+        fix: problem.fix ?? (audited ? null : STILL_PLANNING),
+      })),
     ...deprecated.map(({ problem }) => ({ ...problem })),
     ...otherProblems(evidence, {
       archived: archived.ids,

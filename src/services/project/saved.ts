@@ -36,15 +36,13 @@ const isPinned = ({ source, dependencies }: Project): boolean =>
   source === "lockfile" &&
   dependencies.every(({ id, package: name, kind }) => id || !name || kind === "peer");
 
-/** Without `rules`, those of an earlier save stay. */
-export async function saveProject(
-  ctx: Context,
-  name: string,
-  project: Project,
-  rules?: Rules,
-): Promise<Saved> {
+/** An upload has no `rules`, and those of an earlier save stay. */
+export async function saveProject(ctx: Context, name: string, given: Project, rules?: Rules): Promise<Saved> {
   const projects = savedProjects(ctx);
-  const body = { project, rules: rules ?? (await projects.get(name))?.rules ?? NO_RULES };
+  const earlier = await projects.get(name);
+  // An upload comes without its configuration, so the scopes that were known to be private stay so.
+  const project = rules || !earlier ? given : { ...given, scopeHosts: earlier.project.scopeHosts };
+  const body = { project, rules: rules ?? earlier?.rules ?? NO_RULES };
   await projects.save(
     name,
     body,

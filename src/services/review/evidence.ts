@@ -3,7 +3,7 @@ import type { Analysed } from "../../model/analysed.ts";
 import { type CapabilityScan, kindsIn } from "../../model/checks/capabilities.ts";
 import { foundValue, type Lookup } from "../../model/lookup.ts";
 import type { Advisory } from "../../model/package/advisory.ts";
-import { withFileFacts } from "../../model/package/file-facts.ts";
+import { type FileFacts, withFileFacts } from "../../model/package/file-facts.ts";
 import type { Both, InterfaceChange } from "../../model/review/version-change.ts";
 import type { Context } from "../context.ts";
 import { loadAdvisories } from "../package/advisories.ts";
@@ -27,15 +27,19 @@ function both<T>(from: Lookup<T>, to: Lookup<T>): Lookup<Both<T>> {
   return from.status === "found" ? { ...to, value: { from: from.value, to: to.value } } : from;
 }
 
+/** A tarball past a limit may hide an install script, so here that is a failure. */
+async function loadFacts(ctx: Context, version: VersionPair["to"]): Promise<Lookup<FileFacts>> {
+  const facts = await loadFileFacts(ctx, version);
+  return facts.status === "off" ? { ...facts, status: "unavailable" } : facts;
+}
+
 export async function loadInterfaceChange(
   ctx: Context,
   { from, to }: VersionPair,
   deadline: Deadline,
 ): Promise<InterfaceChange> {
   const [facts, api] = await Promise.all([
-    deadline.lookup(
-      Promise.all([loadFileFacts(ctx, from), loadFileFacts(ctx, to)]).then((each) => both(...each)),
-    ),
+    deadline.lookup(Promise.all([loadFacts(ctx, from), loadFacts(ctx, to)]).then((each) => both(...each))),
     deadline.lookup(loadApiComparison(ctx, from, to)),
   ]);
   // Both or neither: a registry's claim held against the other's files would show changes that are not there.

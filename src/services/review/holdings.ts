@@ -7,9 +7,10 @@ import type { PackageName } from "../../model/package/names.ts";
 import { satisfies } from "../../model/package/versions.ts";
 import { byId } from "../../model/project/graph.ts";
 import { isFromRegistry, type Project, type ProjectDependency } from "../../model/project/project.ts";
+import { fingerprintOf } from "../../model/project/release-index.ts";
 import type { Context } from "../context.ts";
 import { loadVersion } from "../package/record.ts";
-import { namesakesIn } from "../project/foreign.ts";
+import { NAMESAKE, namesakesIn } from "../project/foreign.ts";
 
 const LOOKED_UP_AT_ONCE = 16;
 
@@ -48,11 +49,13 @@ export async function holdingsOf(ctx: Context, root: string, project: Project): 
     if (!entry.package || (project.source === "lockfile" && !entry.id && entry.kind === "peer")) return null;
     const known = entry.installed ?? (await installedVersion(root, entry));
     const locked = packages.get(entry.id ?? "");
-    const refusal = namesakes.refusal(entry.package, locked && isFromRegistry(locked) ? locked.hosts : []);
-    const picked =
-      known || refusal
-        ? null
-        : foundValue(await loadVersion(ctx, { name: entry.package, wanted: entry.range }));
+    const own = locked && isFromRegistry(locked) ? locked : null;
+    const elsewhere = namesakes.refusal(entry.package, own?.hosts);
+    const picked = elsewhere
+      ? null
+      : foundValue(await loadVersion(ctx, { name: entry.package, wanted: known ?? entry.range }));
+    const isNamesake = own && picked && namesakes.differs(own, fingerprintOf(picked.manifest.integrity));
+    const refusal = elsewhere ?? (isNamesake ? NAMESAKE : null);
     return {
       name: entry.name,
       package: entry.package,

@@ -1,6 +1,6 @@
 // What is known of packages that an upgrade would install for the first time.
 import pMap from "p-map";
-import { foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
+import { type Lookup, mapLookup } from "../../model/lookup.ts";
 import type { PackageName, PackageSpec } from "../../model/package/names.ts";
 import type { Newcomer } from "../../model/review/version-change.ts";
 import { type Context, isPrivate } from "../context.ts";
@@ -31,15 +31,12 @@ async function weeklyDownloads(
   );
 }
 
-export interface Newcomers {
-  /** In the order asked. */
-  lookups: Lookup<Newcomer>[];
-  /** Why advisories are not known, for each. */
-  advisories: (Lookup<unknown> | null)[];
-}
-
-export async function loadNewcomers(ctx: Context, specs: readonly PackageSpec[]): Promise<Newcomers> {
-  if (specs.length === 0) return { lookups: [], advisories: [] };
+/** In the order asked. */
+export async function loadNewcomers(
+  ctx: Context,
+  specs: readonly PackageSpec[],
+): Promise<Lookup<Newcomer>[]> {
+  if (specs.length === 0) return [];
   async function resolve(spec: PackageSpec): Promise<Lookup<PackageVersion>> {
     const lookup = await loadVersion(ctx, spec);
     if (lookup.status !== "found" || !lookup.value.manifest.installFieldsOnly) return lookup;
@@ -63,18 +60,13 @@ export async function loadNewcomers(ctx: Context, specs: readonly PackageSpec[])
     weeklyDownloads(ctx, names),
   ]);
   const { meant } = await findLookalikes(ctx, names);
-  return {
-    lookups: versions.map((lookup) =>
-      mapLookup(lookup, (version) => ({
-        manifest: version.manifest,
-        created: version.record.created,
-        weeklyDownloads: downloads.get(version.record.name) ?? null,
-        advisories: foundValue(advisoriesOn(pinOf(version))),
-        lookalikeOf: meant.get(version.record.name)?.name ?? null,
-      })),
-    ),
-    advisories: versions.map((lookup) =>
-      lookup.status === "found" ? advisoriesOn(pinOf(lookup.value)) : null,
-    ),
-  };
+  return versions.map((lookup) =>
+    mapLookup(lookup, (version) => ({
+      manifest: version.manifest,
+      created: version.record.created,
+      weeklyDownloads: downloads.get(version.record.name) ?? null,
+      advisories: advisoriesOn(pinOf(version)),
+      lookalikeOf: meant.get(version.record.name)?.name ?? null,
+    })),
+  );
 }

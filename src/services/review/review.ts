@@ -3,7 +3,7 @@ import { anyPending, causeOf, foundValue, type Lookup, mapLookup, PENDING } from
 import type { PackageName } from "../../model/package/names.ts";
 import type { ApiChange } from "../../model/review/api-changes.ts";
 import type { FileChanges } from "../../model/review/file-change.ts";
-import { type Judgement, judgeChange } from "../../model/review/judge.ts";
+import { judgeChange, type RuleJudgement } from "../../model/review/judge.ts";
 import type { ReleaseNotes } from "../../model/review/release-notes.ts";
 import {
   BEHAVIOUR_UNCHECKED,
@@ -23,7 +23,7 @@ import { loadPair, type VersionPair } from "./pair.ts";
 
 const MOST_NEWCOMERS = 100;
 
-export interface Review extends Judgement {
+export interface Review extends RuleJudgement {
   name: PackageName;
   from: string;
   to: string;
@@ -60,9 +60,7 @@ async function newcomersOf(
     status: "unavailable",
     cause: `The limit is ${MOST_NEWCOMERS} new dependencies.`,
   } as const;
-  return new Map(
-    added.map(({ alias }, index) => [alias, loaded ? (loaded.lookups[index] ?? pastLimit) : PENDING]),
-  );
+  return new Map(added.map(({ alias }, index) => [alias, loaded ? (loaded[index] ?? pastLimit) : PENDING]));
 }
 
 const gapsOf = (what: string, lookup: Lookup<{ unchecked: string[] }> | null): string[] =>

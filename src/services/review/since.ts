@@ -6,6 +6,7 @@ import type { ProjectLocation } from "../../formats/project/locate.ts";
 import { parseProject } from "../../formats/project/project.ts";
 import { InputError } from "../../model/input-error.ts";
 import { causeOf } from "../../model/lookup.ts";
+import type { Manifest } from "../../model/package/package.ts";
 import { placesOf } from "../../model/project/graph.ts";
 import {
   type GraphPackage,
@@ -13,14 +14,14 @@ import {
   type Project,
   type RegistryPackage,
 } from "../../model/project/project.ts";
+import { fingerprintOf } from "../../model/project/release-index.ts";
 import { aFinding, code } from "../../model/review/finding.ts";
 import { type Judgement, judgeArrival } from "../../model/review/judge.ts";
 import { type LockChange, lockChanges } from "../../model/review/lock-changes.ts";
 import { BEHAVIOUR_UNCHECKED, DEPENDENCIES_UNCHECKED } from "../../model/review/review.ts";
-import { notChecked } from "../../model/review/rule.ts";
 import type { Context } from "../context.ts";
 import { loadAdvisories } from "../package/advisories.ts";
-import { namesakesIn } from "../project/foreign.ts";
+import { hasOtherContents, NAMESAKE, namesakesIn } from "../project/foreign.ts";
 import { loadNewcomers } from "./newcomers.ts";
 import { loadPair } from "./pair.ts";
 import { reviewPair } from "./review.ts";
@@ -57,6 +58,10 @@ const risk = (text: string): Judgement => ({
 const labelOf = (each: GraphPackage | null): string | null =>
   each && (isFromRegistry(each) ? each.version : each.origin);
 
+/** What would be reviewed is then not what will be installed. */
+const isNamesake = (locked: RegistryPackage, { integrity }: Manifest): boolean =>
+  hasOtherContents(locked.integrity, fingerprintOf(integrity));
+
 async function judgeMove(ctx: Context, from: RegistryPackage, to: RegistryPackage): Promise<Judgement> {
   if (from.id === to.id) {
     const isMoved = from.hosts.length > 0 && to.hosts.some((host) => !from.hosts.includes(host));
@@ -68,6 +73,7 @@ async function judgeMove(ctx: Context, from: RegistryPackage, to: RegistryPackag
   }
   const pair = await loadPair(ctx, to.name, from.version, to.version);
   if (pair.status !== "found") return failed(causeOf(pair));
+  if (isNamesake(to, pair.value.to.manifest)) return failed(NAMESAKE);
   const { findings, unchecked, incomplete } = await reviewPair(ctx, pair.value, { withNotes: false });
   return {
     findings,
@@ -80,22 +86,18 @@ async function judgeArrivals(
   ctx: Context,
   arrivals: readonly RegistryPackage[],
 ): Promise<Map<GraphPackage, Judgement>> {
-  const { lookups, advisories } = await loadNewcomers(
+  const lookups = await loadNewcomers(
     ctx,
     arrivals.map(({ name, version }) => ({ name, wanted: version })),
   );
-  function judge(index: number): Judgement {
-    const [lookup, audit] = [lookups[index], advisories[index]];
+  function judge(locked: RegistryPackage, index: number): Judgement {
+    const lookup = lookups[index];
     if (lookup?.status !== "found") return failed(lookup ? causeOf(lookup) : "");
-    const judged = judgeArrival(lookup.value, ctx.now(), ctx.settings.cooldownDays);
-    const gap = audit && audit.status !== "found" ? notChecked("Advisories were", audit) : {};
-    return {
-      ...judged,
-      unchecked: [...judged.unchecked, ...(gap.unchecked ?? [])],
-      incomplete: gap.failed ? ["risk"] : [],
-    };
+    return isNamesake(locked, lookup.value.manifest)
+      ? failed(NAMESAKE)
+      : judgeArrival(lookup.value, ctx.now(), ctx.settings.cooldownDays);
   }
-  return new Map(arrivals.map((each, index) => [each, judge(index)]));
+  return new Map(arrivals.map((each, index) => [each, judge(each, index)]));
 }
 
 const isMove = (change: LockChange): change is LockChange & { from: RegistryPackage; to: RegistryPackage } =>

@@ -1,15 +1,17 @@
 // A review held against a project's own source, which is read here and sent nowhere.
 import { relative, resolve, sep } from "node:path";
 import pMap from "p-map";
+import { compiledImportsIn } from "../../formats/project/compiled-imports.ts";
 import { readSourceFiles } from "../../formats/project/source-files.ts";
 import { InputError } from "../../model/input-error.ts";
-import { causeOf, foundValue, type Lookup, mapLookup } from "../../model/lookup.ts";
+import { causeOf, foundValue, type Lookup, mapLookup, unlessOutdated } from "../../model/lookup.ts";
 import type { PackageSpec } from "../../model/package/names.ts";
 import { isLower, sortByVersion } from "../../model/package/versions.ts";
 import { installCommand } from "../../model/project/commands.ts";
 import type { Project, ProjectDependency } from "../../model/project/project.ts";
 import { atLevel } from "../../model/review/finding.ts";
-import type { SourceScan } from "../../model/review/reference.ts";
+import type { Reference, SourceScan } from "../../model/review/reference.ts";
+import { isEsmOnlyNow } from "../../model/review/rules/module-format.ts";
 import {
   type Advice,
   adviceOn,
@@ -80,7 +82,8 @@ async function neighboursOf({
   holdings,
 }: Bench): Promise<{ neighbours: Neighbour[]; unread: string[] }> {
   const read = async ({ package: name, version, refusal }: Holding): Promise<Neighbour | string> => {
-    const known = version && !refusal && foundValue(await loadVersion(ctx, { name, wanted: version }));
+    const known =
+      version && !refusal && foundValue(unlessOutdated(await loadVersion(ctx, { name, wanted: version })));
     return known ? { name, installed: known.manifest, latest: known.record.latest } : name;
   };
   const all = await pMap(holdings, read, { concurrency: LOOKED_UP_AT_ONCE });
@@ -102,6 +105,23 @@ function commandFor(project: Project, entry: ProjectDependency, version: string)
   return `${command} ${project.manager === "npm" || project.manager === "pnpm" ? "--save-exact" : "--exact"}`;
 }
 
+/** An import that TypeScript compiles to `require` fails as one does. `unsure` are files of which that is not known. */
+function asCompiled(
+  root: string,
+  written: readonly Reference[],
+): { references: Reference[]; unsure: string[] } {
+  const compiledImportsOf = compiledImportsIn(root);
+  const unsure = new Set<string>();
+  const references = written.map((each): Reference => {
+    if (each.role !== "import" && each.role !== "import()") return each;
+    const compiled = compiledImportsOf(each.file);
+    if (compiled === "unknown") unsure.add(each.file);
+    const isRequire = compiled === "all" || (compiled === "static" && each.role === "import");
+    return isRequire ? { ...each, role: "require" } : each;
+  });
+  return { references, unsure: [...unsure] };
+}
+
 function hold(
   bench: Bench,
   holding: Holding,
@@ -112,9 +132,12 @@ function hold(
   const { project, holdings } = bench;
   const { from, to, pair, findings } = review;
   const isItsFile = fileTest(holding, holdings);
-  const references = source.references.filter(
+  const written = source.references.filter(
     (each) => each.package === importNameOf(holding) && isItsFile(each.file),
   );
+  const { references, unsure } = findings.some(isEsmOnlyNow)
+    ? asCompiled(bench.root, written)
+    : { references: written, unsure: [] };
   const uses = findUses(references, { ...review, files: foundValue(review.files) });
   const installed = (name: string): string[] => {
     const direct = holdings.filter((each) => each.name === name);
@@ -132,7 +155,20 @@ function hold(
     ...new Set(references.filter(({ role }) => role === "opaque").map(({ file, line }) => `${file}:${line}`)),
   ];
   const elsewhere = holdings.filter((each) => each.name === holding.name && each !== holding);
+  // With any of these, a line that breaks may have gone unseen.
+  const blindSpots = [
+    ...project.gaps
+      .filter(({ reason }) => reason === "lock-file")
+      .map(({ name, text }) => `${name}: ${text}`),
+    ...(breaks ? source.unchecked : []),
+    review.apiChanges.some(({ level }) => level === "breaking") &&
+      opaque.length > 0 &&
+      `What is used of it cannot be told at ${listInWords(opaque)}.`,
+    unsure.length > 0 &&
+      `Whether ${listInWords(unsure)} is compiled to CommonJS is not known: its tsconfig.json could not be read. Install the project first.`,
+  ].filter((gap) => gap !== false);
   const unchecked = [
+    ...blindSpots,
     holding.assumed &&
       `${holding.name} is neither locked nor installed, so it is taken to be at ${from}, which its range picks.`,
     ...elsewhere.map(
@@ -141,8 +177,7 @@ function hold(
     ),
     references.length === 0 &&
       `No source file imports ${importNameOf(holding)}. Its use as a command, or in configuration, is not seen.`,
-    ...source.unchecked,
-    breaks && opaque.length > 0 && `What is used of it cannot be told at ${listInWords(opaque)}.`,
+    ...(breaks ? [] : source.unchecked),
     breaks &&
       references.length > 0 &&
       "A value that reaches your code with no type or import to follow is not seen. Run your type checker and tests.",
@@ -150,9 +185,7 @@ function hold(
     ...review.unchecked,
   ].filter((gap) => gap !== false);
   const incomplete =
-    breaks && source.unchecked.length > 0
-      ? [...new Set([...review.incomplete, "breaking" as const])]
-      : review.incomplete;
+    blindSpots.length > 0 ? [...new Set([...review.incomplete, "breaking" as const])] : review.incomplete;
   const held = { ...review, unchecked, incomplete, uses, conflicts };
   // A peer range is a promise to the project's own users, so it is not for a command to rewrite.
   const entries = holding.declarations.filter(
@@ -238,12 +271,17 @@ export async function loadUpgradePlan(
     ({ package: name, version }) =>
       others.unread.includes(name) || isLower(version ?? "", latest.get(name) ?? ""),
   );
-  const plan: UpgradePlan = { upgrades: [], failures: [] };
+  const unread = bench.project.gaps.filter(({ reason }) => reason === "lock-file" || reason === "protocol");
+  const plan: UpgradePlan = {
+    upgrades: [],
+    failures: unread.map(({ name, text }) => ({ name, cause: text })),
+  };
   if (outdated.length === 0) return plan;
   const source = await scan(bench, outdated);
   let done = 0;
   async function reviewOne(holding: Holding): Promise<[Holding, Lookup<Review>]> {
-    const reviewed = await review(bench, holding, null, false);
+    // A stored latest version may be behind, and then so is a review of the move to it.
+    const reviewed = unlessOutdated(await review(bench, holding, null, false));
     onProgress?.(++done, outdated.length);
     return [holding, reviewed];
   }

@@ -39,7 +39,10 @@ const EXTERNAL =
 export const isExternal = (spec: string): boolean => EXTERNAL.test(spec);
 
 /** An address may hold a token, and reports are posted in public. */
-export const withoutCredentials = (spec: string): string => spec.replace(/(https?:\/\/)[^/@]*@/, "$1");
+export const withoutCredentials = (spec: string): string =>
+  spec
+    .replace(/(https?:\/\/)[^/@]*@/, "$1")
+    .replace(/([?&][\w-]{0,40}(?:token|key|signature|sig|secret|password|auth)=)[^&#]+/gi, "$1…");
 
 export interface Entry {
   name: string;
@@ -63,7 +66,8 @@ function toPackage({ name, version: written, origin, url, ...rest }: Entry): Gra
   }
   const from = withoutCredentials(origin || written || "no version");
   const source = origin && isExternal(origin) ? "external" : "unknown";
-  return { source, id: `${name}@${from}`, name, version, origin: from, needs: [] };
+  const pin = /[#/]([\da-f]{40})$/.exec(url ?? "")?.[1] ?? rest.integrity;
+  return { source, id: `${name}@${from}`, name, version, origin: from, ...(pin && { pin }), needs: [] };
 }
 
 export class LockGraph {

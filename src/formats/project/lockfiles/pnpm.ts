@@ -13,10 +13,18 @@ function withoutSuffix(key: string): string {
   return at < 0 ? key : key.slice(0, at);
 }
 
+/** Version 6 puts the host before a package that is not from the default registry: `npm.acme.test/@acme/ui@1.0.0`. */
+function otherRegistryOf(key: string, info: JsonObject): string | null {
+  const [, host, rest] = /^([\w.-]+(?:[+:]\d+)?)\/(.*)$/.exec(withoutSuffix(key)) ?? [];
+  const isItsOwn = ["@", "/"].some((mark) => rest === `${info.name}${mark}${info.version}`);
+  return host && isItsOwn ? `https://${host.replace("+", ":")}/` : null;
+}
+
 function entryOf(key: string, info: JsonObject): Entry {
   const [name, version] = splitSpec(withoutSuffix(key).replace(/^\//, ""));
   const { type, tarball, repo, commit, directory, integrity } = objectOrEmpty(info.resolution);
-  const url = textOrNull(tarball);
+  const registry = otherRegistryOf(key, info);
+  const url = textOrNull(tarball) ?? registry;
   // Version 6 keys a package that no registry serves by its address, and names it inside.
   const isKeyedByVersion =
     /^\d+\.\d+\.\d/.test(version ?? "") && (key.startsWith("/") || !/[:]|^[^@].*\//.test(withoutSuffix(key)));
@@ -27,8 +35,8 @@ function entryOf(key: string, info: JsonObject): Entry {
   const typed = typeof type === "string" ? (Object.hasOwn(origins, type) ? origins[type] : `${type}:`) : null;
   return {
     name: textOrNull(info.name) ?? name,
-    version: isKeyedByVersion ? version : textOrNull(info.version),
-    origin: typed ?? (isKeyedByVersion ? null : (url ?? version ?? key)),
+    version: isKeyedByVersion && !registry ? version : textOrNull(info.version),
+    origin: typed ?? (isKeyedByVersion || registry ? null : (url ?? version ?? key)),
     url,
     integrity: textOrNull(integrity),
     patched: info.patched === "true" || key.startsWith("(patch_hash=", withoutSuffix(key).length),

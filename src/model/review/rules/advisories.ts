@@ -1,7 +1,7 @@
 // Advisories and malware reports that the move brings, ends or leaves.
 import type { Advisory } from "../../package/advisory.ts";
 import { aFinding, type Finding, type FindingKind, type FindingLevel } from "../finding.ts";
-import { notChecked, type Rule } from "../rule.ts";
+import { gapIn, notChecked, type Rule } from "../rule.ts";
 import type { VersionChange } from "../version-change.ts";
 
 function toFinding(kind: FindingKind, level: FindingLevel, lead: string, advisory: Advisory): Finding {
@@ -32,6 +32,6 @@ export const advisoriesRule: Rule<VersionChange> = {
     const fixed = from
       .filter((advisory) => !isAmong(advisory, to))
       .map((advisory) => toFinding("advisory-fixed", "note", "It is no longer under", advisory));
-    return { findings: [...current, ...fixed] };
+    return { ...gapIn("The latest advisories were", advisories), findings: [...current, ...fixed] };
   },
 };

@@ -1,10 +1,11 @@
 // Dependencies that come and go. A new one is a risk if it is young, little used or runs an install script.
 import { DAY_MS } from "../../day.ts";
+import { foundValue } from "../../lookup.ts";
 import type { Dependency } from "../../package/dependency.ts";
 import { formatAge, plural } from "../../text/format.ts";
 import { listInWords } from "../../text/text.ts";
 import { aFinding, code, type Finding } from "../finding.ts";
-import type { Rule } from "../rule.ts";
+import { gapIn, type Rule } from "../rule.ts";
 import { dependenciesOnlyIn, type Newcomer, type VersionChange } from "../version-change.ts";
 
 const YOUNG_DAYS = 30;
@@ -12,9 +13,10 @@ const FEW_DOWNLOADS_A_WEEK = 1000;
 
 /** Each completes "It …". */
 export function doubtsAbout(
-  { manifest, created, weeklyDownloads, advisories, lookalikeOf }: Newcomer,
+  { manifest, created, weeklyDownloads, advisories: audit, lookalikeOf }: Newcomer,
   now: number,
 ): string[] {
+  const advisories = foundValue(audit);
   const isYoung = created !== null && now - Date.parse(created) < YOUNG_DAYS * DAY_MS;
   const isLittleUsed = weeklyDownloads !== null && weeklyDownloads < FEW_DOWNLOADS_A_WEEK;
   return [
@@ -69,6 +71,13 @@ export const dependenciesRule: Rule<VersionChange> = {
       unread.length > 0 && `${names(unread)}, newly depended on, could not be looked up.`,
       uncounted.length > 0 && `No download counts are known for ${names(uncounted)}, newly depended on.`,
     ].filter((gap) => gap !== false);
-    return { findings: [...added, ...removed], unchecked, failed: unread.length > 0 };
+    const audits = [...newcomers].map(([name, each]) =>
+      each.status === "found" ? gapIn(`Advisories on ${code(name)} were`, each.value.advisories) : {},
+    );
+    return {
+      findings: [...added, ...removed],
+      unchecked: [...unchecked, ...audits.flatMap((audit) => audit.unchecked ?? [])],
+      failed: unread.length > 0 || audits.some(({ failed }) => failed),
+    };
   },
 };
