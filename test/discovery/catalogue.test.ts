@@ -217,6 +217,8 @@ describe("a lookalike", () => {
       expect([namesOf(answer), answer.lookalikeOf]).toEqual([["fernwick", "fernwikc"], "fernwick"]);
       expect((await suggested(viewer, "fernwikc"))[0]).toBe("fernwick");
       expect((await viewer.page("/pkg:fernwikc")).text).toContain("Did you mean fernwick?");
+      const { text } = await viewer.page("/pkg:fernwik");
+      expect([text.includes("fernwick"), text.includes("fernwikc")]).toEqual([true, false]);
       expect((await viewer.api("/packages/fernwikc")).lookalikeOf).toBe("fernwick");
       expect((await viewer.api("/packages/fernwick")).lookalikeOf).toBeNull();
     },

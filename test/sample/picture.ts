@@ -1,4 +1,5 @@
 // Takes the README's pictures of the sample's dashboard and of a review: npm run -s ready && npx tsx test/sample/picture.ts
+// Then make them small: pngquant --force --ext .png 64 docs/*.png
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";

@@ -37,7 +37,10 @@ it("names a comparison's leader only when every figure is known and none ties", 
 });
 
 it("tells only an operator about settings", async () => {
-  const viewer = await startViewer({ env: { PKGSTATS_DOWNLOADS_URL: "off", PKGSTATS_GITHUB_URL: "off" } });
+  const viewer = await startViewer({
+    packages: [aPackage("fernwick").maintainer("wren").repo("wren/fernwick")],
+    env: { PKGSTATS_DOWNLOADS_URL: "off", PKGSTATS_GITHUB_URL: "off" },
+  });
   expect((await viewer.page("/about")).text).toContain("Set PKGSTATS_GITHUB_URL.");
   const asVisitor = { headers: { "x-forwarded-for": "203.0.113.9" } };
   for (const path of ["/about", "/pkg:fernwick", "/pkg:fernwick?tab=downloads", "/@wren", "/watchlist"]) {

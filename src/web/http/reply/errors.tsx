@@ -1,7 +1,9 @@
 // Turns a failure into problem+json for the API and a helpful page for people.
 import { STATUS_CODES } from "node:http";
 import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Summary } from "../../../model/search/summary.ts";
 import { withParams } from "../../../model/text/links.ts";
+import { findLookalikes } from "../../../services/discovery/lookalikes.ts";
 import { suggest } from "../../../services/discovery/suggest.ts";
 import { corsHeaders } from "../../api/route.ts";
 import { ErrorPage, errorTitle } from "../../pages/site/error.tsx";
@@ -11,6 +13,16 @@ import { TYPES } from "./headers.ts";
 import { FILE_TOO_LARGE, Problem, toProblem } from "./problem.ts";
 
 const OUR_FAULT = new Problem(500, "Something went wrong on our side. The server's log has the details.");
+
+/** One typo must not lead to another: a lookalike is never offered. */
+async function namesLike({ ctx }: Site, typed: string): Promise<Summary[]> {
+  const { results } = await suggest(ctx, typed.slice(0, 200));
+  const { meant } = await findLookalikes(
+    ctx,
+    results.map(({ name }) => name),
+  );
+  return results.filter(({ name }) => !meant.has(name));
+}
 
 function problemOf(error: unknown, { routeOptions }: FastifyRequest): Problem {
   const problem = toProblem(error) ?? OUR_FAULT;
@@ -55,12 +67,7 @@ export async function sendError(
       cachePolicy: "volatile",
     });
   }
-  const similar = suggestion
-    ? await suggest(site.ctx, suggestion.slice(0, 200)).then(
-        ({ results }) => results,
-        () => [],
-      )
-    : [];
+  const similar = suggestion ? await namesLike(site, suggestion).catch(() => []) : [];
   const { accessToken, adminToken } = site.ctx.settings;
   const offerSignIn = status === 401 || (status === 403 && Boolean(accessToken && adminToken));
   const signInPath = offerSignIn

@@ -6,6 +6,7 @@ import {
   type Capability,
   type CapabilityScan,
   capabilitySummary,
+  kindsIn,
 } from "../../../model/checks/capabilities.ts";
 import {
   type PackagingFinding,
@@ -50,7 +51,9 @@ export function Capabilities({ scan, here }: { scan: CapabilityScan; here: Here 
   })).filter(({ places }) => places.length > 0);
   return (
     <>
-      <Answer>{capabilitySummary(scan)}</Answer>
+      <Answer tone={kindsIn(scan).includes("obfuscated") ? "warn" : "plain"}>
+        {capabilitySummary(scan)}
+      </Answer>
       <Gaps {...scan} />
       {groups.length > 0 && (
         <ul class="lines checks">
