@@ -65,7 +65,9 @@ describeInChromium("pages in a browser", () => {
       await page.click("text=Snooze");
       await page.fill("[name=until]", "2026-08-01");
       await page.click("main button");
-      await expect.poll(() => mainText(page), PATIENTLY).toContain("Missing metadata, until 1 Aug 2026");
+      await expect
+        .poll(() => mainText(page), PATIENTLY)
+        .toContain("Missing metadata (2 items), until 1 Aug 2026");
 
       const questions: string[] = [];
       page.on("dialog", (dialog) => questions.push(dialog.message()) && dialog.accept());
@@ -80,7 +82,7 @@ describeInChromium("pages in a browser", () => {
       await page.waitForSelector("html.dark");
       expect(new URL(page.url()).pathname).toBe("/about");
       await page.goto("/compare");
-      expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe("rgb(15, 18, 23)");
+      expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe("rgb(14, 21, 22)");
     });
 
     it("judges an uploaded package.json", async () => {
