@@ -56,7 +56,7 @@ describeNeeding("PostgreSQL", postgresPath, "two replicas", () => {
     await cluster.idle();
     expect([await cluster.synced(), cluster.fetchesOf("reedling")]).toEqual([["reedling"], 1]);
     expect(namesPostedTo(cluster.webhook)).toEqual(["fernwick"]);
-    expect(await cluster.count("select from pgboss.schedule")).toBe(6);
+    expect(await cluster.count("select from pgboss.schedule")).toBe(10);
     expect(await Promise.all(replicas.map((replica) => replica.stop()))).toEqual([0, 0]);
   });
 

@@ -2,7 +2,7 @@
 import type { PackageBuilder } from "../builders/package.ts";
 import { startUpstreams, type Upstreams } from "./upstreams.ts";
 
-export const GITLAB_TOKEN = "made-up-token";
+const GITLAB_TOKEN = "made-up-token";
 
 /** `npmrc` gives it `scope`. Unknown paths lead to `publicRegistry`. */
 export async function startGitLab(
