@@ -10,6 +10,7 @@ import { DAY_MS } from "../../src/model/day.ts";
 import { NO_RULES } from "../../src/model/project/rules.ts";
 import { lockChanges } from "../../src/model/review/lock-changes.ts";
 import { withFreshAnswers } from "../../src/services/context.ts";
+import { gateFailures } from "../../src/services/project/gate.ts";
 import { saveProject } from "../../src/services/project/saved.ts";
 import { loadReview } from "../../src/services/review/review.ts";
 import { reviewSince } from "../../src/services/review/since.ts";
@@ -167,8 +168,32 @@ describe("a package from another registry", { timeout: SLOW }, () => {
     ],
   ])("that an uploaded lock file of %s names is unchecked, and is sent nowhere", async (_, lock) => {
     const viewer = await startViewer({ packages: [quiet(), quiet("ledger")] });
-    expect((await judge(viewer, lock)).unchecked).toMatchObject([{ name: "ledger", reason: "private" }]);
+    expect((await judge(viewer, lock)).unchecked).toMatchObject([
+      { name: "ledger", text: expect.stringContaining("npm.acme.test") },
+    ]);
     expect(asked(viewer)).not.toContain("ledger");
+  });
+
+  it("is not passed over as private when it is only locked to somebody's mirror", async () => {
+    const viewer = await startViewer({ packages: [quiet()] });
+    const from = (host: string) => `tarball: 'https://${host}/a.tgz'`;
+    const report = await judge(
+      viewer,
+      pnpmLock({
+        "quiet@1.0.0": "",
+        "stray@1.0.0": from("mirror.example.test"),
+        "@open/stray@1.0.0": from("mirror.example.test"),
+        "@acme/ui@1.0.0": from("npm.acme.test"),
+      }),
+    );
+    expect(gateFailures(report, { least: "high", skipPrivate: true })[0]).toBe(
+      "Advisories could not be checked for stray and @open/stray.",
+    );
+  });
+
+  it("may hide in Berry's lock file, which is said", () => {
+    const lock = `__metadata: {version: 8}\n"app@workspace:.": {resolution: "app@workspace:."}\n"@acme/ui@npm:^1": {resolution: "@acme/ui@npm:1.0.0"}`;
+    expect(parsed(lock).notes.join()).toContain("which registry a scope is on");
   });
 
   it("is not given the advisories or the review of its namesake", async () => {

@@ -17,6 +17,8 @@ export interface Namesakes {
   mirror: string | null;
   /** Why a name must not be sent to the registry configured for it, if it must not. */
   refusal(name: string, hosts?: readonly string[]): string | null;
+  /** Whether it is locked to a host that serves unscoped names too: somebody's mirror, and no sign that it is private. */
+  isFromOtherMirror(locked: RegistryPackage): boolean;
   /** Whether the registry's package of that name and version has other contents, where its origin was in doubt. */
   differs(locked: RegistryPackage, fingerprint: string | null): boolean;
 }
@@ -47,8 +49,14 @@ export function namesakesIn(ctx: Context, project: Project): Namesakes {
   const prevailing = prevailingHost(project);
   const mirror =
     prevailing && prevailing !== PUBLIC_HOST && prevailing !== hostOf(registries.main) ? prevailing : null;
+  const otherMirrors = new Set(
+    project.packages
+      .flatMap((each) => (isFromRegistry(each) && !scopeOf(each.name) ? each.hosts : []))
+      .filter((host) => !isPublicHost(host) && host !== mirror && host !== hostOf(registries.main)),
+  );
   return {
     mirror,
+    isFromOtherMirror: ({ hosts }) => hosts.some((host) => otherMirrors.has(host)),
     refusal(name, hosts = []) {
       const registry = registryOf(registries, name);
       const scope = scopeOf(name)?.toLowerCase();

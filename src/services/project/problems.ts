@@ -167,6 +167,11 @@ export function gapOf(evidence: Evidence, each: RegistryPackage, needsLicense: b
     (facts.status === "found"
       ? isLicenseUnknown && "The registry does not give its licence."
       : causeOf(facts));
-  const reason = facts.status === "off" || evidence.isPrivate(each.name) ? "private" : "unavailable";
+  const elsewhere = evidence.inspection.namesakes.isFromOtherMirror(each) ? "lock-file" : "private";
+  const reason = evidence.isPrivate(each.name)
+    ? "private"
+    : facts.status === "off"
+      ? elsewhere
+      : "unavailable";
   return text ? { name: each.name, reason, text } : null;
 }

@@ -73,7 +73,8 @@ async function judgeMove(ctx: Context, from: RegistryPackage, to: RegistryPackag
   }
   const pair = await loadPair(ctx, to.name, from.version, to.version);
   if (pair.status !== "found") return failed(causeOf(pair));
-  if (isNamesake(to, pair.value.to.manifest)) return failed(NAMESAKE);
+  if (isNamesake(from, pair.value.from.manifest) || isNamesake(to, pair.value.to.manifest))
+    return failed(NAMESAKE);
   const { findings, unchecked, incomplete } = await reviewPair(ctx, pair.value, { withNotes: false });
   return {
     findings,

@@ -10,6 +10,8 @@ import { Descriptors } from "./yarn-descriptors.ts";
 const REWRITE = 'Run "yarn install" to write the lock file again.';
 const NO_DEV_NOTE =
   "Yarn's lock file does not mark development dependencies, so all count as production. In the project's folder, pkgstats project tells them apart.";
+const NO_REGISTRY_NOTE =
+  "The lock file does not say which registry a scope is on, so a private package may have been taken for a public one of the same name.";
 
 /** `reference` is what follows the name in a resolution: `npm:1.0.0::__archiveUrl=…`, `patch:…` or an address. */
 function entryOf(name: string, reference: string, entry: JsonObject): Entry {
@@ -72,12 +74,13 @@ function read(text: string): Lock {
       file.json.__metadata,
       `The project's own entry does not follow it. ${REWRITE}`,
     );
+  const hasScopes = added.some(([id]) => id.startsWith("@"));
   return {
     manager: "yarn-berry",
     name: members[0].manifest.name,
     graph,
     members,
-    caveat: added.length > 0 ? NO_DEV_NOTE : null,
+    caveat: added.length === 0 ? null : hasScopes ? `${NO_DEV_NOTE} ${NO_REGISTRY_NOTE}` : NO_DEV_NOTE,
     find: (_folder, name, spec) => descriptors.best(name, spec),
   };
 }
