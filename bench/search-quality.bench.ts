@@ -2,7 +2,8 @@
 import type { Benchmark, Result } from "./result.ts";
 import { verdict, withRig } from "./rig.ts";
 import { ask, CATALOGUE, INDEX_ALONE, importFile, skippedWithoutCatalogue } from "./search/catalogue.ts";
-import { NEEDS_HELD_OUT, NEEDS_TUNING } from "./search/labelled-needs.ts";
+import { NEEDS_HELD_OUT } from "./search/held-out-needs.ts";
+import { NEEDS_TUNING } from "./search/labelled-needs.ts";
 import { HELD_OUT, type LabelledQuery, TUNING } from "./search/labelled-queries.ts";
 
 const TOP = 5;

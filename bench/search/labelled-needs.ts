@@ -1,5 +1,4 @@
-// Model-labelled queries of need, each with the packages that do that job. They were written as one list before any
-// result was seen, and dealt alternately into two halves. Tune on the first alone, and do not relabel the second.
+// Model-labelled queries of need, each with the packages that do that job. The ranking is tuned on them.
 import { labelled } from "./labelled-queries.ts";
 
 export const NEEDS_TUNING = labelled(
@@ -53,12 +52,8 @@ export const NEEDS_TUNING = labelled(
   binary serialization => protobufjs @msgpack/msgpack msgpackr cbor cbor-x bson avsc flatbuffers msgpack-lite msgpack5 borsh @bufbuild/protobuf google-protobuf cborg notepack.io pbf cbor2
   task runner => gulp grunt just-task nps jake wireit turbo nx taskr hereby @go-task/cli just-scripts listr2 listr
   peer to peer webrtc => simple-peer peerjs trystero webtorrent wrtc @roamhq/wrtc node-datachannel werift @thaunknown/simple-peer p2pt @libp2p/webrtc
-  wrap text in terminal => wrap-ansi word-wrap wordwrap wordwrapjs fast-wrap-ansi smartwrap linewrap breakword`,
-);
-
-export const NEEDS_HELD_OUT = labelled(
-  "need",
-  `test runner => jest vitest mocha ava jasmine tap tape uvu karma @playwright/test @web/test-runner qunit @japa/runner cypress
+  wrap text in terminal => wrap-ansi word-wrap wordwrap wordwrapjs fast-wrap-ansi smartwrap linewrap breakword
+  test runner => jest vitest mocha ava jasmine tap tape uvu karma @playwright/test @web/test-runner qunit @japa/runner cypress
   schema validation => zod joi yup ajv valibot superstruct arktype io-ts @sinclair/typebox typebox jsonschema @hapi/joi fastest-validator runtypes @vinejs/vine z-schema
   logging library => winston pino bunyan loglevel consola log4js debug signale tslog roarr npmlog @logtape/logtape loglayer
   sql query builder => knex kysely squel sql-bricks drizzle-orm slonik sql mongo-sql objection @sqb/builder sql-query
