@@ -33,19 +33,32 @@ export const isStopWord = (word: string): boolean => word.length < 5 && STOP_WOR
 /** One syllable with one vowel, where a final e makes another word: strip and stripe, cors and core. */
 const SHORT_ROOT = /^[^aeiou][^aeiouy]*[aeiouy][^aeiouwxy]$/;
 
+const ENDING = /(?:[es]|e[dr]|ou?r|ing|ion)$/;
+const LONG_ENDING = /(?:ie[dr]|is(?:e[dr]?|ing)|ation|our)$/;
+const DOUBLED = "bdglmnprt";
+
+const undoubled = (root: string): string =>
+  root.length > 3 && root.at(-1) === root.at(-2) && DOUBLED.includes(root.slice(-1))
+    ? root.slice(0, -1)
+    : root;
+
+/** A misspelt word has hundreds of near spellings to stem, so each rule is tried only where its ending is there. */
 function rootOf(word: string): string {
-  if (!/[bdeglmnprst]$/.test(word)) return word;
-  const singular = word.replace(/(?<=..)ie[srd]$/, "y").replace(/(?<![siu])s$/, "");
-  const american = singular
-    .replace(/(?<=.{3})is(?=(?:e[dr]?|ing|ation)$)/, "iz")
-    .replace(/(?<=.{3})our$/, "or");
-  const root = american
-    .replace(/(?<=.{2}i)zation$/, "z")
-    .replace(/(?<=.{2}i)fication$/, "fy")
-    .replace(/(?<=.{3})(?:ing|ed|er|(?<=[st])(?:or|ion)|e)$/, "");
-  if (root !== american && SHORT_ROOT.test(root)) return `${root}e`;
-  return root.replace(/(?<=.{2})([bdglmnprt])\1$/, "$1");
+  if (!ENDING.test(word)) return undoubled(word);
+  let american = word.endsWith("s") ? word.replace(/(?<=..)ies$/, "y").replace(/(?<![siu])s$/, "") : word;
+  let root = american;
+  if (LONG_ENDING.test(american)) {
+    american = (american === word ? word.replace(/(?<=..)ie[rd]$/, "y") : american)
+      .replace(/(?<=.{3})is(?=(?:e[dr]?|ing|ation)$)/, "iz")
+      .replace(/(?<=.{3})our$/, "or");
+    root = american.replace(/(?<=.{2}i)zation$/, "z").replace(/(?<=.{2}i)fication$/, "fy");
+  }
+  root = root.replace(/(?<=.{3})(?:ing|ed|er|(?<=[st])(?:or|ion)|e)$/, "");
+  return root !== american && SHORT_ROOT.test(root) ? `${root}e` : undoubled(root);
 }
+
+/** `stem` for a word that is unlikely to come again. */
+export const stemOnce = (word: string): string => (word.length < 4 ? word : rootOf(word));
 
 const stems = new Map<string, string>();
 

@@ -2,15 +2,21 @@
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 const LENGTH = { least: 4, most: 30 };
 
+/** Each comes once: of a run of one letter, only the last is dropped or added to. */
 export function slipsOf(word: string, alphabet: readonly string[]): string[] {
-  const near = new Set<string>();
+  const near: string[] = [];
   for (let at = 0; at <= word.length; at++) {
     const [before, after, rest] = [word.slice(0, at), word.slice(at), word.slice(at + 1)];
-    near.add(before + rest).add(before + after.slice(1, 2) + after.slice(0, 1) + after.slice(2));
-    for (const letter of alphabet) near.add(before + letter + after).add(before + letter + rest);
+    const [own, next] = [word[at], word[at + 1]];
+    if (own && own !== next) near.push(before + rest);
+    if (next && own !== next) near.push(before + next + own + rest.slice(1));
+    for (const letter of alphabet) {
+      if (letter === own) continue;
+      near.push(before + letter + after);
+      if (own) near.push(before + letter + rest);
+    }
   }
-  near.delete(word);
-  return [...near];
+  return near;
 }
 
 /** Every spelling one slip away. A word that is very short or very long has none. */

@@ -1,22 +1,23 @@
 // Draws candidates for a search from the index.
+// Limits are written into the statements, since SQLite plans a statement anew whenever a limit is bound to it.
 import { type Expression, expressionBuilder, type RawBuilder, type SqlBool, sql } from "kysely";
 import type { Lookalike } from "../../model/search/lookalike.ts";
 import type { Vocabulary } from "../../model/search/reading.ts";
 import type { IndexEntry } from "../../model/search/summary.ts";
 import type { Database } from "../database.ts";
 import type { Schema } from "../schema.ts";
+import { heldReads } from "./held-reads.ts";
 import { type PackedRow, packedRow, unpackEntry } from "./rows.ts";
-import { ALL_PACKAGES } from "./term-counts.ts";
+import { createVocabulary, LAST_CHARACTER } from "./vocabulary.ts";
 import type { WordQuery } from "./words.ts";
 
 /** A filter or another order looks at this many of the most popular matches. */
 const DEPTH = 20_000;
 /** The most names that are compared for one prefix. */
 const PREFIX_DEPTH = 2000;
+const LARGEST_HELD = 20;
 const COMMON_ONE_IN = 10;
 const AFTER_WORDS_DEPTH = 500;
-/** Sorts after every letter. */
-const LAST_CHARACTER = "\u{10ffff}";
 
 export interface Draw {
   limit: number;
@@ -56,24 +57,6 @@ function conditionsOf({ orderBy, license, typed, publishedSince }: Draw): Expres
   ];
 }
 
-function createVocabulary({ read, isIn }: Database): Vocabulary {
-  const toCounts = (rows: Schema["term_counts"][]): Map<string, number> =>
-    new Map(rows.map(({ term, packages }) => [term, packages]));
-  const terms = read.selectFrom("term_counts").selectAll();
-  return {
-    async countTerms(wanted) {
-      const counts = toCounts(await terms.where(isIn("term", [ALL_PACKAGES, ...wanted])).execute());
-      const total = counts.get(ALL_PACKAGES) ?? 0;
-      counts.delete(ALL_PACKAGES);
-      return { total, counts };
-    },
-    async commonestTerms(prefix, limit) {
-      const starting = terms.where("term", ">=", prefix).where("term", "<", prefix + LAST_CHARACTER);
-      return toCounts(await starting.orderBy("packages", "desc").orderBy("term").limit(limit).execute());
-    },
-  };
-}
-
 /**
  * A long prefix takes time in proportion to its matches. Where it is common, it is found sooner
  * among the top matches of its first letters. `null` where that does not serve.
@@ -86,10 +69,10 @@ async function byShortPrefix(
   const { prefix = "", all } = query;
   const start = [...prefix].slice(0, db.words.longestIndexedPrefix).join("");
   if (start === prefix || !commonPrefix) return null;
-  const hasPrefix = sql<SqlBool>`name_key like ${`%${prefix}%`}`;
+  const hasPrefix = sql<SqlBool>`name_key like '%' || ${prefix} || '%'`;
   const depth = Math.max(limit * COMMON_ONE_IN, all.length > 0 ? AFTER_WORDS_DEPTH : 0);
   const matches = db.words.select({ ...query, prefix: start }, depth, hasPrefix, packedRow(db));
-  const entries = await entriesFrom(db, sql`${matches} limit ${limit}`);
+  const entries = await entriesFrom(db, sql`${matches} limit ${sql.lit(limit)}`);
   return entries.length === limit || all.length > 0 ? entries : null;
 }
 
@@ -105,7 +88,29 @@ async function byFactsAlone(db: Database, draw: Draw): Promise<IndexEntry[]> {
   );
 }
 
+async function byWords(db: Database, query: WordQuery, draw: Draw): Promise<IndexEntry[]> {
+  const { limit, orderBy } = draw;
+  const conditions = conditionsOf(draw);
+  if (query.all.length === 0 && !query.prefix) return conditions.length > 0 ? byFactsAlone(db, draw) : [];
+  if (conditions.length === 0) {
+    const matches = db.words.select(query, limit, sql<SqlBool>`true`, packedRow(db));
+    return (await byShortPrefix(db, query, draw)) ?? entriesFrom(db, sql`${matches} limit ${sql.lit(limit)}`);
+  }
+  const filter = sql<SqlBool>`${sql.join(conditions, sql` and `)}`;
+  if (!orderBy)
+    return entriesFrom(
+      db,
+      sql`${db.words.select(query, DEPTH, filter, packedRow(db))} limit ${sql.lit(limit)}`,
+    );
+  const passing = db.words.select(query, DEPTH, filter, sql`packages.*`);
+  return entriesFrom(
+    db,
+    sql`select ${packedRow(db)} from (${passing}) as packages order by ${sql.ref(orderBy)} desc, id limit ${sql.lit(limit)}`,
+  );
+}
+
 export function createSearchIndex(db: Database): SearchIndex {
+  const held = heldReads<IndexEntry[]>(db.changes);
   return {
     ...createVocabulary(db),
     async byKeys(keys) {
@@ -133,25 +138,12 @@ export function createSearchIndex(db: Database): SearchIndex {
         sql`select ${packedRow(db)} from packages where id in (select id from
         (select id, month from packages where name_key >= ${prefix} and name_key < ${prefix + LAST_CHARACTER}
           order by name_key limit ${sql.lit(PREFIX_DEPTH)}) as starting
-        order by month desc nulls last, id limit ${limit})`,
+        order by month desc nulls last, id limit ${sql.lit(limit)})`,
       );
     },
-    async byWords(query, draw) {
-      const { limit, orderBy } = draw;
-      const conditions = conditionsOf(draw);
-      if (query.all.length === 0 && !query.prefix) return conditions.length > 0 ? byFactsAlone(db, draw) : [];
-      if (conditions.length === 0) {
-        const matches = db.words.select(query, limit, sql<SqlBool>`true`, packedRow(db));
-        return (await byShortPrefix(db, query, draw)) ?? entriesFrom(db, sql`${matches} limit ${limit}`);
-      }
-      const filter = sql<SqlBool>`${sql.join(conditions, sql` and `)}`;
-      if (!orderBy)
-        return entriesFrom(db, sql`${db.words.select(query, DEPTH, filter, packedRow(db))} limit ${limit}`);
-      const passing = db.words.select(query, DEPTH, filter, sql`packages.*`);
-      return entriesFrom(
-        db,
-        sql`select ${packedRow(db)} from (${passing}) as packages order by ${sql.ref(orderBy)} desc, id limit ${limit}`,
-      );
-    },
+    byWords: (query, draw) =>
+      draw.limit > LARGEST_HELD
+        ? byWords(db, query, draw)
+        : held(JSON.stringify([query, draw]), () => byWords(db, query, draw)),
   };
 }

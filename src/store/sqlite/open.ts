@@ -13,6 +13,9 @@ import { documentFinder } from "./find-documents.ts";
 import { sqliteWords } from "./words.ts";
 import { checkpoint } from "./write-ahead-log.ts";
 
+/** One keystroke reads index pages all over the file, more than SQLite's own 2 MB hold. It fills only as pages are read. */
+const READ_CACHE_KIB = 24_000;
+
 const USED_BYTES = sql<{ bytes: number }>`select (page_count - freelist_count) * page_size as bytes
   from pragma_page_count, pragma_freelist_count, pragma_page_size`;
 
@@ -44,6 +47,7 @@ export async function openSqlite(path: string): Promise<Connection> {
   const { writer, openReader } = await openFile(path);
   const condition: Condition = { closing: false, damaged: false };
   const reader = await whenUnlocked(openReader);
+  await whenUnlocked(() => reader.exec(`pragma cache_size = -${READ_CACHE_KIB}`));
   const read = sqlOn(reader, condition);
   const writing = sqlOn(writer, condition);
   const changes = createChangeLog(othersWrites(writer));

@@ -75,7 +75,7 @@ export const sqliteWords: WordIndex = {
   select(query, depth, filter, columns) {
     const table = TABLES[query.field];
     return sql`select ${columns} from
-      (select rowid as key from ${table} where ${table} match ${matchOf(query)} order by rowid limit ${depth}) as matches
+      (select rowid as key from ${table} where ${table} match ${matchOf(query)} order by rowid limit ${sql.lit(depth)}) as matches
       cross join packages on packages.id = matches.key & ${sql.lit(ID_SPAN - 1)} where ${filter}`;
   },
 };
