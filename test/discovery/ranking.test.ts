@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { aPackage } from "../builders/package.ts";
 import { startViewer } from "../support/viewer.ts";
-import { found, fresh, many, open, type Row, startWithIndex, suggested } from "./indexing.ts";
+import { found, fresh, importRows, many, open, type Row, startWithIndex, suggested } from "./indexing.ts";
 
 /** Made-up packages. The padding makes rare words rare. */
 const ROWS: Row[] = [
@@ -169,6 +169,13 @@ it("puts a whole match above a far more popular part of one", async () => {
     ["reed", 900_000, "Decode images"],
   ]);
   expect(await found(viewer, "resize images")).toEqual(["sedge", "reed", "rush"]);
+});
+
+it("suggests what was imported since the same words were last typed", async () => {
+  const viewer = await startWithIndex([["sedge", 5000, "Resize images"]]);
+  expect(await suggested(viewer, "resize pictures")).toEqual(["sedge"]);
+  await importRows(viewer, [["reed", 900_000, "Resize pictures"]]);
+  expect(await suggested(viewer, "resize pictures")).toEqual(["reed", "sedge"]);
 });
 
 it("finds the package that the matches talk about, unless one publisher alone does", async () => {

@@ -3,7 +3,8 @@
 import { type Field, packageWords } from "./package-words.ts";
 import type { Reading, Term } from "./reading.ts";
 import type { IndexEntry } from "./summary.ts";
-import { stem } from "./terms.ts";
+import { isStopWord, stem } from "./terms.ts";
+import { isFiller, isPraise } from "./wording.ts";
 
 /** What a word is worth by where it stands, against a whole word of the name. */
 const PLACE = { text: 0.98, startOfNameWord: 0.93, insideName: 0.87 };
@@ -18,6 +19,8 @@ export interface Match {
   covered: number;
   /** It has every word that matters, in some form. */
   whole: boolean;
+  /** It has a word that says most. */
+  hasSubject: boolean;
   /** The share of its name that the query accounts for. */
   ofName: number;
   /** The words of its name that the query does not account for. */
@@ -26,6 +29,8 @@ export interface Match {
   inOrder: number;
   /** How early its description comes to the query's words, from 0 to 1. What a package is comes first. */
   early: number;
+  /** How many of the other words of its name narrow what it is for, as `fast` and `node` do not. */
+  narrowing: number;
 }
 
 function creditIn({ words, stems }: Field, { word, forms }: Term): number {
@@ -84,10 +89,13 @@ function earliness({ stems }: Field, terms: readonly Term[]): number {
   return sum && sum / needed.length;
 }
 
+const isTelling = (word: string): boolean => !isStopWord(word) && !isPraise(word) && !isFiller(word);
+
 export function matchOf(entry: IndexEntry, reading: Reading): Match {
   const { terms } = reading;
   const { name, text } = packageWords(entry);
   let [earned, possible, whole] = [0, 0, true];
+  let subject = { weight: 0, credit: 1 };
   for (const term of terms) {
     const credit = Math.max(
       creditIn(name, term),
@@ -96,6 +104,8 @@ export function matchOf(entry: IndexEntry, reading: Reading): Match {
     );
     earned += credit * term.weight;
     possible += term.weight;
+    if (term.weight > subject.weight || (term.weight === subject.weight && credit > 0))
+      subject = { weight: term.weight, credit };
     whole &&= credit > 0 || term.optional;
   }
   const { ofName, otherWords } = partsOfName(name, reading);
@@ -103,8 +113,10 @@ export function matchOf(entry: IndexEntry, reading: Reading): Match {
   return {
     covered: possible && earned / possible,
     whole,
+    hasSubject: subject.credit > 0,
     ofName,
     otherWords,
+    narrowing: otherWords.filter(isTelling).length,
     inOrder,
     early: earliness(text, terms),
   };

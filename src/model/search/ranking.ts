@@ -13,15 +13,17 @@ import { stem, wordsOf } from "./terms.ts";
 const POINTS = {
   meant: 1_000_000,
   exactName: 1000,
-  covered: 6.5,
-  ofName: 0.2,
-  inOrder: 0.4,
-  mentioned: 1.1,
+  covered: 5,
+  noSubject: -1,
+  ofName: 0.4,
+  inOrder: 0.55,
+  mentioned: 1,
   registryFirst: 0.5,
-  otherWord: -0.35,
-  early: 0.5,
+  otherWord: -0.9,
+  wordAfterQuery: -0.35,
+  early: 0.7,
   foreignScope: -0.2,
-  undescribed: -0.5,
+  undescribed: -0.3,
   sibling: -0.8,
   deprecated: -3,
 };
@@ -29,13 +31,13 @@ const POINTS = {
 const ROLE_POINTS: Record<Role, number> = {
   standalone: 0,
   "inner-part": -0.8,
-  "add-on": -1.5,
+  "add-on": -1.2,
   companion: -2,
 };
 
 const NAME_POINTS: Record<NameLikeness, number> = {
   same: 1,
-  "in-scope": 3,
+  "in-scope": 4,
   "started-by-words": 1.5,
   started: 0.6,
   other: 0,
@@ -48,11 +50,20 @@ const MOST_SIBLINGS = 2;
 /** A package that has less of the query than this is no result, unless a registry gave it. */
 const LEAST_COVERED = 0.35;
 
-const SAME_NAME: Match = { covered: 1, whole: true, ofName: 1, otherWords: [], inOrder: 1, early: 1 };
+const SAME_NAME: Match = {
+  covered: 1,
+  whole: true,
+  hasSubject: true,
+  ofName: 1,
+  otherWords: [],
+  inOrder: 1,
+  early: 1,
+  narrowing: 0,
+};
 const MISSPELT_NAME: Match = { ...SAME_NAME, covered: 0.94 };
 /** A short word is one slip away from many unrelated names. */
 const SHORT_MISSPELT = { length: 4, match: { ...SAME_NAME, covered: 0.75 } };
-const START_OF_NAME = { covered: 0.9, whole: true };
+const START_OF_NAME = { covered: 0.9, whole: true, hasSubject: true };
 /** What the weakest and the strongest mention count for. */
 const MENTION_COVERS = { least: 0.5, most: 0.95 };
 
@@ -125,7 +136,11 @@ function score(
   const likeness = likenessOf(name, reading);
   const match = bestMatch(candidate, likeness, reading);
   // Each further word narrows what a package is for, but a name such as `winston` needs one.
-  const narrowing = match.otherWords.length - Number(match.ofName === 0);
+  const narrowing = match.narrowing - Number(match.ofName === 0);
+  // Whoever types the start of a name expects more words in it.
+  const startsName =
+    likeness === "in-scope" || (likeness !== "other" && (reading.unfinished || reading.words.length === 1));
+  const perWord = startsName ? POINTS.wordAfterQuery : POINTS.otherWord;
   const isNamed = likeness === "same" || candidate.misspelt;
   const relevance =
     popularityOf(entry) +
@@ -133,10 +148,11 @@ function score(
     (candidate.meant ? POINTS.meant : 0) +
     NAME_POINTS[likeness] +
     POINTS.covered * match.covered +
+    (match.hasSubject ? 0 : POINTS.noSubject * (1 - mentioned)) +
     POINTS.ofName * match.ofName +
     POINTS.inOrder * match.inOrder +
     POINTS.mentioned * mentioned +
-    POINTS.otherWord * Math.min(Math.max(narrowing, 0), MOST_OTHER_WORDS) +
+    perWord * Math.min(Math.max(narrowing, 0), MOST_OTHER_WORDS) +
     (registryRank === undefined ? 0 : POINTS.registryFirst / (1 + registryRank / 10)) +
     POINTS.early * match.early +
     (isNamed ? 0 : ROLE_POINTS[roleOf(entry, asked)]) +

@@ -1,7 +1,7 @@
 // What the words of a query may mean, judged by the words that the index holds.
-import { isStopWord, stem, wordsOf } from "./terms.ts";
+import { isStopWord, stem, stemOnce, wordsOf } from "./terms.ts";
 import { isWithinSlips, spellingsNear } from "./typos.ts";
-import { isFiller, synonymsOf } from "./wording.ts";
+import { isFiller, isGeneric, relativesOf, synonymsOf } from "./wording.ts";
 
 const MOST_TERMS = 8;
 const COMPLETIONS = 3;
@@ -11,6 +11,8 @@ const RARE_ONE_IN = 5000;
 /** A correction must be this many times commoner than the word. */
 const LIKELIER = 8;
 const FAR_SLIPS = { leastLength: 7, termsCompared: 200 };
+/** What a word weighs, against another that is as rare. */
+const WEIGHT = { filler: 0.1, generic: 0.5 };
 const ENDINGS = ["ing", "ion", "or", "ies", "ation"];
 
 /** What a match is worth, against one of the word as typed. */
@@ -47,6 +49,8 @@ export interface Term {
   rare: boolean;
   /** The stem that was most likely meant, where the word looks like a slip. */
   meant?: string;
+  /** The spellings one slip away that are commoner words. */
+  respellings: string[];
 }
 
 export interface Reading {
@@ -92,6 +96,10 @@ function plainForms(words: readonly string[], index: number): Form[] {
       CREDIT.joined,
     ),
     ...formsOf(synonyms, CREDIT.synonym),
+    ...formsOf(
+      relativesOf(word).map((each) => [each]),
+      CREDIT.likely,
+    ),
     // A protocol or a format is often named with its version: ssh2, sqlite3.
     ...formsOf([[`${word}2`], [`${word}3`]], CREDIT.likely),
     ...(index === words.length - 1
@@ -103,19 +111,27 @@ function plainForms(words: readonly string[], index: number): Form[] {
   ];
 }
 
+const UNCORRECTED = { corrections: [], respellings: [] };
+
 async function correctionsOf(
   vocabulary: Vocabulary,
   word: string,
   least: number,
-): Promise<[string, number][]> {
+): Promise<{ corrections: [string, number][]; respellings: string[] }> {
   const likely = (counts: Iterable<[string, number]>): [string, number][] =>
     [...counts].filter(([, count]) => count > least).sort((a, b) => b[1] - a[1]);
   const spellings = spellingsNear(word);
-  if (spellings.length === 0) return [];
-  const near = likely((await vocabulary.countTerms(spellings.map(stem))).counts);
-  if (near.length > 0 || word.length < FAR_SLIPS.leastLength) return near.slice(0, CORRECTIONS);
+  if (spellings.length === 0) return UNCORRECTED;
+  const stems = spellings.map(stemOnce);
+  const near = likely((await vocabulary.countTerms(stems)).counts);
+  const found = new Set(near.map(([term]) => term));
+  const respellings = spellings.filter((_, at) => found.has(stems[at] as string));
+  if (near.length > 0 || word.length < FAR_SLIPS.leastLength)
+    return { corrections: near.slice(0, CORRECTIONS), respellings };
   const alike = await vocabulary.commonestTerms(word.slice(0, 2), FAR_SLIPS.termsCompared);
-  return likely([...alike].filter(([term]) => isWithinSlips(stem(word), term, 2))).slice(0, 1);
+  const root = stem(word);
+  const far = likely([...alike].filter(([term]) => isWithinSlips(root, term, 2)));
+  return { corrections: far.slice(0, 1), respellings };
 }
 
 async function readTerm(
@@ -142,7 +158,8 @@ async function readTerm(
     if (term !== stem(word)) add(term, count, count > own ? CREDIT.likely : CREDIT.unlikely);
   const open = isLast && (word.length === 1 || isRare(own) || completions.some(([, count]) => count > own));
   const rare = isRare(commonest());
-  const corrections = rare && !optional ? await correctionsOf(vocabulary, word, own * LIKELIER) : [];
+  const { corrections, respellings } =
+    rare && !optional ? await correctionsOf(vocabulary, word, own * LIKELIER) : UNCORRECTED;
   for (const [term, count] of corrections) add(term, count, CREDIT.corrected);
   const [split] = formsOf(splitsOf(word), CREDIT.split).sort((a, b) => countOf(b) - countOf(a));
   const weight = Math.log(2 + total / (1 + commonest()));
@@ -151,11 +168,12 @@ async function readTerm(
   return {
     word,
     forms,
-    weight: optional ? weight / 10 : weight,
+    weight: weight * (optional ? WEIGHT.filler : isGeneric(word) ? WEIGHT.generic : 1),
     optional,
     open,
     rare,
     meant,
+    respellings,
     packages: commonest(),
   };
 }
@@ -194,4 +212,12 @@ export async function readQuery(text: string, vocabulary: Vocabulary): Promise<R
   const unfinished = terms.find(({ word }) => word === words.at(-1))?.open ?? true;
   const isGuess = known.total < RARE_ONE_IN && terms.some(({ meant }) => meant);
   return { text, words, terms, nameKeys: nameKeysOf(text, words), unfinished, isGuess };
+}
+
+/** The names without punctuation that the query may be a slip for. Words with spaces between are corrected as words. */
+export function slipKeysOf({ text, words, terms }: Reading): string[] {
+  if (!text.includes(" ")) return spellingsNear(words.join(""));
+  return terms.flatMap(({ word, respellings }) =>
+    respellings.map((other) => words.with(words.indexOf(word), other).join("")),
+  );
 }

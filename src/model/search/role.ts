@@ -34,7 +34,9 @@ export function roleOf(entry: Worded, asked: ReadonlySet<string>): Role {
   // Whoever names the host, as in "webpack css", wants its add-ons.
   const namesHost = words.length > 1 && words.some((word) => HOSTS.has(word) && asked.has(word));
   const isHosted = words.length > 1 && HOSTS.has(first) && !name.endsWith("/core");
-  if (!namesHost && (isHosted || marks([...words, ...head.slice(-2)], ADD_ONS))) return "add-on";
+  if (!namesHost && marks([...words, ...head.slice(-2)], ADD_ONS)) return "add-on";
+  // A tool's own scope holds its parts, which often serve others too.
+  if (!namesHost && isHosted) return name[0] === "@" ? "inner-part" : "add-on";
   return (words.length > 1 && marks(words, INNER_PARTS)) || marks(head, INTERNAL)
     ? "inner-part"
     : "standalone";

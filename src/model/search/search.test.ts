@@ -90,6 +90,7 @@ it("lists just the spellings that are one slip away", () => {
   fc.assert(
     fc.property(letters, letters, (a, b) => {
       expect(spellingsNear(a).includes(b)).toBe(a !== b && isWithinSlips(a, b, 1));
+      expect(new Set(spellingsNear(a)).size).toBe(spellingsNear(a).length);
       expect(isWithinSlips(a, b, 2)).toBe(isWithinSlips(b, a, 2));
     }),
     { ...SEEDED, numRuns: 1000 },
@@ -114,6 +115,34 @@ describe("ranking", () => {
       }),
       SEEDED,
     );
+  });
+
+  it.each([
+    ["a word's relatives", "equality", { fern: "Are they equal", moss: "Are they sorted" }, ["fern"]],
+    [
+      "the subject over the kind of software",
+      "heron client",
+      { fern: "A client", moss: "Talks to heron" },
+      ["moss"],
+    ],
+    [
+      "a name's praise over a word that narrows it",
+      "router",
+      { "fern-router": "Routes", "tiny-router": "Routes" },
+      ["tiny-router", "fern-router"],
+    ],
+    [
+      "a part of a tool over its plugin",
+      "parser",
+      { "babel-fern": "A parser", "@babel/parser": "A parser" },
+      ["@babel/parser", "babel-fern"],
+    ],
+  ])("takes %s", async (_, query, described, expected) => {
+    const entries = Object.entries(described).map(([name, description]) => ({
+      ...blankEntry(name as never),
+      description,
+    }));
+    expect(ranked(entries, await readQuery(query, vocabularyOf(entries)))).toEqual(expected);
   });
 
   it("does not depend on the order in which candidates were drawn", async () => {

@@ -3,13 +3,43 @@ import { stem } from "./terms.ts";
 
 /** True of nearly any package, or no part of the need. */
 const FILLERS = new Set(
-  `best good great better top popular simple easy easily small tiny lightweight modern free
+  `best good great better top popular simple easy easily small tiny lightweight modern
    library libraries lib package packages module modules npm tool tools js javascript node nodejs
    do does can should what which me my we need want find something some way using use make
    alternative alternatives replacement`.split(/\s+/),
 );
 
 export const isFiller = (word: string): boolean => FILLERS.has(word);
+
+/** They name a kind of software or a common act, and leave the subject to the query's other words. */
+const GENERIC = new Set(
+  `function method utility helper wrapper implementation framework engine toolkit client driver algorithm data
+   based check lookup get create generate load read change`
+    .split(/\s+/)
+    .map(stem),
+);
+
+export const isGeneric = (word: string): boolean => GENERIC.has(stem(word));
+
+/** Endings that make one word from another, and that a stem keeps. Each line holds those that replace each other. */
+const DERIVATIONS = [
+  ["ity", ""],
+  ["ment", ""],
+  ["ation", "e", ""],
+  ["ical", "ics", "ic", "y"],
+  ["ency", "ence", "ent"],
+  ["ance", "ant"],
+  ["ysis", "yze"],
+];
+const SHORTEST_ROOT = 4;
+
+/** The stems of words that may be of its family: `equal` for `equality`. Most of them are no words at all. */
+export const relativesOf = (word: string): string[] =>
+  DERIVATIONS.flatMap((endings) => {
+    const own = endings.find((ending) => ending.length > 1 && word.endsWith(ending));
+    const root = own ? word.slice(0, -own.length) : "";
+    return root.length < SHORTEST_ROOT ? [] : endings.map((ending) => stem(root + ending));
+  }).filter((relative) => relative !== stem(word));
 
 /** What descriptions say of any package, whatever it does. */
 const PRAISE = new Set(
@@ -29,6 +59,7 @@ const SYNONYMS = `
   2fa, two factor, otp, totp
   a11y, accessibility
   app, application
+  audio, sound
   arg, argument
   auth, authentication
   cli, command line, terminal, console, ansi
@@ -41,8 +72,11 @@ const SYNONYMS = `
   delete, remove
   dir, directory, folder
   doc, documentation
+  encryption, crypto, cipher
+  engine, framework
   env, environment
   fs, file system, filesystem
+  gzip, zlib, deflate
   http, web
   i18n, internationalization
   id, identifier
@@ -50,6 +84,7 @@ const SYNONYMS = `
   formula, equation, latex, tex
   image, img, picture
   ip, ipv4, ipv6
+  javascript, ecmascript
   jwt, json web token
   k8s, kubernetes
   l10n, localization
@@ -60,6 +95,8 @@ const SYNONYMS = `
   repo, repository
   flag, toggle
   run, exec, execute
+  stats, statistics
+  store, storage
   text, string
   ts, typescript
   util, utility

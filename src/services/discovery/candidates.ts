@@ -9,10 +9,9 @@ import {
   type SearchSort,
 } from "../../model/search/options.ts";
 import type { Candidate } from "../../model/search/ranking.ts";
-import { type Reading, readQuery, type Term } from "../../model/search/reading.ts";
-import type { IndexEntry } from "../../model/search/summary.ts";
+import { type Reading, readQuery, slipKeysOf, type Term } from "../../model/search/reading.ts";
+import { type IndexEntry, monthOf } from "../../model/search/summary.ts";
 import { keywordTerm } from "../../model/search/terms.ts";
-import { spellingsNear } from "../../model/search/typos.ts";
 import type { Draw } from "../../store/search-index/search.ts";
 import type { Alternatives } from "../../store/search-index/words.ts";
 import type { Context } from "../context.ts";
@@ -23,6 +22,8 @@ const COMMON_PREFIX_FROM = 1000;
 const TELLING_WORDS = 4;
 /** The index does not tell a scope from any other word of a name, so `@t` draws more names to find some. */
 const SCOPES_AMONG = 80;
+/** The start of a name with this many downloads a month is not taken for a slip of another. */
+const WELL_KNOWN_FROM = 100_000;
 
 export interface Breadth {
   /** Of the packages whose name has the query's words. */
@@ -101,15 +102,15 @@ export async function drawCandidates(
   // Among all names with a word that starts with `r`, few of the most popular start with `react r`.
   const mayStartName = fewNames || (words.length > 1 && reading.unfinished);
   const startsAnotherWord = words.length > 1 && words.at(-1)?.length === 1;
-  const mayBeSlip =
-    fewNames && !startsAnotherWord && (reading.terms.some(({ rare }) => rare) || !text.includes(" "));
-  const [starting, misspelt, ...parts] = await Promise.all([
+  const [starting, ...parts] = await Promise.all([
     mayStartName ? search.byKeyPrefix(key, breadth.part) : [],
-    mayBeSlip ? search.byKeys(spellingsNear(key)) : [],
     ...(whole.length < breadth.whole ? partsOf(needed).slice(0, breadth.parts) : []).map((part) =>
       byText(part, { ...draw, limit: breadth.part }),
     ),
   ]);
+  const isOnItsWay = named.length === 0 && starting.some((entry) => (monthOf(entry) ?? 0) >= WELL_KNOWN_FROM);
+  const misspelt =
+    fewNames && !startsAnotherWord && !isOnItsWay ? await search.byKeys(slipKeysOf(reading)) : [];
 
   const candidates = new Map<string, Candidate>();
   for (const entry of [named, byNameWords, corrected, whole, reordered, starting, ...parts].flat())

@@ -20,7 +20,7 @@ import { markMeant } from "./lookalikes.ts";
 import { hashOf, type Order } from "./orders.ts";
 import { askRegistries, type RegistryAnswer } from "./registry-search.ts";
 
-const BREADTH = { names: 300, whole: 1000, part: 60, mentions: true };
+const BREADTH = { names: 300, whole: 1000, part: 150, mentions: true };
 
 export interface SearchRequest extends Paging, SearchFilters {
   q: string;
