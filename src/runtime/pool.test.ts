@@ -13,6 +13,7 @@ const THREAD = `
 const { parentPort, threadId } = require("node:worker_threads");
 parentPort.on("message", ({ input: task, answer }) => {
   if (answer) return parentPort.postMessage({ value: answer });
+  if (task === "bloat") return parentPort.postMessage({ value: [task, threadId], heapBytes: 1e8 });
   if (task === "ask") return parentPort.postMessage({ id: 1, question: "Why?" });
   if (task === "grow") for (const held = []; ; ) held.push(new Array(100_000).fill(1.5));
   if (task === "spin") for (;;);
@@ -129,6 +130,12 @@ it.each([
     vi.advanceTimersByTime(60_000);
     expect((await run(task))[1] === first).toBe(kept);
   }
+});
+
+it("replaces a thread that a job has left large", async () => {
+  const { run } = aWorker();
+  const [, first] = await run("bloat");
+  expect((await run("a"))[1]).not.toBe(first);
 });
 
 it("says when its file is absent", async () => {

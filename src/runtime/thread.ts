@@ -35,6 +35,8 @@ export interface Thread {
 
 // By default each busy thread would hold 48 MB of short-lived garbage.
 const LIGHT_NURSERY_MB = 6;
+// Ending a thread gives its memory back at once. V8 would keep it, and add the next job's on top.
+const BLOATED_BYTES = 64_000_000;
 
 function spawn({ worker, beside, memoryMb, heavy }: ThreadOptions): Worker {
   const resourceLimits = {
@@ -111,8 +113,12 @@ export function startThread(options: ThreadOptions): Thread {
       onDeath = reject;
       onMessage = (message) => {
         if ("question" in message) void reply(message.id, message.question);
-        else if ("value" in message) resolve(message.value);
-        else if ("error" in message) reject(new Error(message.error));
+        else if ("value" in message) {
+          resolve(message.value);
+          // An analysis's thread is worth keeping for the code that it has compiled.
+          if (!options.heavy && message.heapBytes > BLOATED_BYTES)
+            void end(new Error("The worker thread was retired."));
+        } else if ("error" in message) reject(new Error(message.error));
       };
       post({ input }, transfer);
     }).finally(() => {

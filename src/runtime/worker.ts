@@ -1,4 +1,5 @@
 // The side of a pool's task that runs in a thread, and the messages that pass between the two.
+import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
 
 /** Asks the main thread for something that a thread cannot get itself. */
@@ -7,7 +8,10 @@ export type Ask<Question, Answer> = (question: Question) => Promise<Answer>;
 export type ToThread = { input: unknown } | { id: number; answer: unknown };
 
 export type FromThread =
-  { ready: true } | { id: number; question: unknown } | { value: unknown } | { error: string };
+  | { ready: true }
+  | { id: number; question: unknown }
+  | { value: unknown; heapBytes: number }
+  | { error: string };
 
 /** Call once, at the end of a `*-worker.ts` file. */
 export function serveTasks<In, Out, Question = never, Answer = never>(
@@ -28,7 +32,8 @@ export function serveTasks<In, Out, Question = never, Answer = never>(
       return;
     }
     try {
-      send({ value: await handle(message.input as In, ask) });
+      const value = await handle(message.input as In, ask);
+      send({ value, heapBytes: getHeapStatistics().total_heap_size });
     } catch (error) {
       send({ error: error instanceof Error ? error.message : String(error) });
     }

@@ -25,15 +25,18 @@ export const withRequestUrgency = (ctx: Context): Context => ({
   },
 });
 
+/** Made apart from the request: timers and sockets that the request starts hold on to this, and must not hold its body. */
+const urgencyOf =
+  (visitor: { waitsUntil: number }): Urgency =>
+  () =>
+    performance.now() < visitor.waitsUntil;
+
 export function runInRequestScope({ store }: Context, reply: FastifyReply, handle: () => void): void {
-  let urgentUntil = reply.raw.destroyed ? 0 : Number.POSITIVE_INFINITY;
+  const visitor = { waitsUntil: reply.raw.destroyed ? 0 : Number.POSITIVE_INFINITY };
   reply.raw.once("close", () => {
-    urgentUntil = reply.raw.writableFinished ? performance.now() + URGENT_AFTER_REPLY_MS : 0;
+    visitor.waitsUntil = reply.raw.writableFinished ? performance.now() + URGENT_AFTER_REPLY_MS : 0;
   });
   const reads = noReads();
   reply.request.scope = { reads, revision: store.db.changes.revision() };
-  urgencies.run(
-    () => performance.now() < urgentUntil,
-    () => recordingReads(reads, handle),
-  );
+  urgencies.run(urgencyOf(visitor), () => recordingReads(reads, handle));
 }
