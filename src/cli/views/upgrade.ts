@@ -26,11 +26,14 @@ function usesView(uses: readonly Use[], width: number): Line[] {
   const groups = new Map<string, [Use, ...Use[]]>();
   for (const use of uses) if (!groups.get(use.text)?.push(use)) groups.set(use.text, [use]);
   const all = [...groups.values()];
-  const isRepeat = ({ before, after }: Use, index: number): boolean =>
-    all.slice(0, index).some(([earlier]) => earlier.before === before && earlier.after === after);
+  const unseen = (side: "before" | "after", use: Use, index: number): string | null =>
+    all.slice(0, index).some(([earlier]) => earlier[side] === use[side]) ? null : use[side];
   return all.flatMap((group, index) => [
     ...bullet(group[0].text, width),
-    ...(isRepeat(group[0], index) ? [] : signatures(group[0], width)),
+    ...signatures(
+      { before: unseen("before", group[0], index), after: unseen("after", group[0], index) },
+      width,
+    ),
     ...group.map(placeOf),
   ]);
 }
