@@ -60,12 +60,12 @@ describe("the registry's results", () => {
     const viewer = await startViewer({
       packages: [
         aPackage("reed-old").description("A router").deprecated(),
-        aPackage("reed-new").description("A router").published("2026-06-16"),
+        aPackage("reed-young").description("A router").published("2026-06-16"),
         aPackage("reed-listed").description("A router"),
       ],
     });
-    await open(viewer, "reed-old", "reed-new");
-    expect(await found(viewer, "router")).toEqual(["reed-listed", "reed-new", "reed-old"]);
+    await open(viewer, "reed-old", "reed-young");
+    expect(await found(viewer, "router")).toEqual(["reed-listed", "reed-young", "reed-old"]);
   });
 
   it("go into the index, so that suggestions have them without asking", async () => {
