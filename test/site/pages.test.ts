@@ -52,7 +52,7 @@ it("shows a few of its own dependencies on the home page of an empty store, and 
 
 it("credits every direct dependency, and has no owner or sponsor unless they are set", async () => {
   const { document, text } = await (await startViewer()).page("/about");
-  expect(texts(document, "main h2")).toEqual(["Open Software & Tools"]);
+  expect(texts(document, "main h2")).toEqual(["Switched off", "Open Software & Tools"]);
   expect(texts(document, "tbody th")).toEqual(DEPENDENCIES);
   expect(text).toContain("The semantic version parser");
 });

@@ -54,7 +54,9 @@ export function watchlistRoutes(forms: Forms, site: Site): void {
     refused?: Refused,
   ): Promise<Page> {
     const watchlist = await loadWatchlist(ctx, partsDeadline());
-    const refusal = refusalToChange(settings, visit.request)?.message;
+    // A reader who has tried to change nothing is not told about settings.
+    const problem = refusalToChange(settings, visit.request);
+    const refusal = problem && (settings.adminToken ? problem.message : "Changes are switched off here.");
     const body = (
       <WatchlistPage
         watchlist={watchlist}
