@@ -25,7 +25,7 @@ const UNKNOWN_HOLDS_MS = 86_400_000;
 const uncounted = defineMemo<Set<PackageName>>({ ttlMs: UNKNOWN_HOLDS_MS });
 
 /** Each search is made once. One that fails is left, with the rest, for the next run. */
-async function searchBroadly(ctx: Context): Promise<void> {
+async function searchWithFallback(ctx: Context): Promise<void> {
   const registry = ctx.settings.registries.main;
   const done = Number(await ctx.store.state.get(STATE_KEY));
   for (const [index, text] of BROAD_SEARCHES.entries()) {
@@ -78,6 +78,6 @@ export async function fillLists(given: Context): Promise<void> {
   const ctx = inBackground(given);
   const calendar = await loadCalendar(ctx, downloads);
   if (calendar.status !== "found" || calendar.stale) return;
-  if (ctx.settings.publicStats) await searchBroadly(ctx);
+  if (ctx.settings.publicStats) await searchWithFallback(ctx);
   await countTopOfPool(ctx, calendar.value.lastCounted);
 }

@@ -10,7 +10,7 @@ const TASK_MARKER = /^\[([ xX])\](?=\s)/;
 const RAW_TEXT_TAG =
   /<(?=\/?(?:title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext|template|select|noscript)(?:[\s/>]|$))/gi;
 
-const defuse = (html: string): string =>
+const neutralize = (html: string): string =>
   html.replace(/<(script|style)(?=[\s>])[\s\S]*?<\/\1\s*>/gi, "").replace(RAW_TEXT_TAG, "&lt;");
 
 function drawCheckbox(state: StateCore, item: Token, line: Token): void {
@@ -62,7 +62,7 @@ const parser = markdownIt({ html: true, linkify: true })
   .use(mathSyntax)
   .disable("footnote_inline");
 parser.core.ruler.after("inline", "github_blocks", matchGithubBlocks);
-parser.renderer.rules.html_block = (tokens, at) => defuse(tokens[at]?.content ?? "");
+parser.renderer.rules.html_block = (tokens, at) => neutralize(tokens[at]?.content ?? "");
 parser.renderer.rules.html_inline = parser.renderer.rules.html_block;
 parser.renderer.rules.s_open = () => "<del>";
 parser.renderer.rules.s_close = () => "</del>";

@@ -28,7 +28,7 @@ export interface Context {
   /** Set inside shared work. */
   linger?: Linger;
   /** A page takes a stale answer and refreshes it behind; a job or a command waits for the fresh one. */
-  whenStale: "refresh-behind" | "wait";
+  whenStale: "revalidate-in-background" | "wait";
   /** Set for a command that can print its answer without storing it: how long it waits for a busy store. */
   optionalWriteMs?: number;
   /** Within one job, each stored resource is loaded once. */
@@ -37,7 +37,7 @@ export interface Context {
 
 export const withFreshAnswers = (ctx: Context): Context => ({ ...ctx, whenStale: "wait" });
 
-export const withOneLoadEach = (ctx: Context): Context => ({ ...ctx, loaded: ctx.loaded ?? new Map() });
+export const withMemoizedLoads = (ctx: Context): Context => ({ ...ctx, loaded: ctx.loaded ?? new Map() });
 
 export const isPrivateScope = (ctx: Context, scope: string | null): boolean =>
   ctx.privacy.isPrivateScope(scope);

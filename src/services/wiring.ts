@@ -53,7 +53,7 @@ export async function openContext(settings: Settings, wiring: Wiring = {}): Prom
     inFlight: new Set(),
     stopping: stop.signal,
     urgency: VISITOR,
-    whenStale: "refresh-behind",
+    whenStale: "revalidate-in-background",
   };
   return {
     ...ctx,

@@ -11,7 +11,7 @@ import type { Report } from "../output/progress.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { checked } from "../program/usage.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { accountView } from "../views/account.ts";
 
 const REPORT_EVERY_MS = 1000;
@@ -44,5 +44,5 @@ export async function run(call: Call<Request>): Promise<void> {
   );
   const { value: account } = need(lookup);
   present(options, account, (width) => accountView(account, options, Date.now(), width));
-  cautionIfStale(lookup);
+  warnIfStale(lookup);
 }

@@ -6,7 +6,7 @@ import { loadVersion } from "../../services/package/record.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { checked } from "../program/usage.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { exportsView, symbolView } from "../views/exports.ts";
 
 export async function run(call: Call<Omit<ExportsQuery, "symbol">>): Promise<void> {
@@ -21,5 +21,5 @@ export async function run(call: Call<Omit<ExportsQuery, "symbol">>): Promise<voi
   present(call.options, answer, (width) =>
     (symbol && answer.source ? symbolView : exportsView)(answer, width),
   );
-  cautionIfStale(version, lookup);
+  warnIfStale(version, lookup);
 }

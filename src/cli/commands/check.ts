@@ -5,7 +5,7 @@ import { loadVersion } from "../../services/package/record.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { checked } from "../program/usage.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { checkView } from "../views/check.ts";
 
 export async function run(call: Call): Promise<void> {
@@ -15,5 +15,5 @@ export async function run(call: Call): Promise<void> {
     return [found, need(await answerChecks(ctx, found.value))] as const;
   });
   present(call.options, answer.value, (width) => checkView(answer.value, width));
-  cautionIfStale(version);
+  warnIfStale(version);
 }

@@ -5,14 +5,14 @@ import { parseLines } from "../../model/downloads/comparison.ts";
 import { type Preset, parsePeriod } from "../../model/downloads/period.ts";
 import { causeOf } from "../../model/lookup.ts";
 import { answerCompare } from "../../services/answers/compare.ts";
-import { withOneLoadEach } from "../../services/context.ts";
+import { withMemoizedLoads } from "../../services/context.ts";
 import { loadPackage, loadVersion } from "../../services/package/record.ts";
 import { NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { checked, UsageError } from "../program/usage.ts";
-import { cautionIfStale, work } from "../program/work.ts";
+import { warnIfStale, work } from "../program/work.ts";
 import { compareView } from "../views/compare.ts";
 
 interface Options {
@@ -31,7 +31,7 @@ export async function run(call: Call<Options>): Promise<void> {
   const period = checked(() => parsePeriod(options));
   const trim = options.range === "all" && !options.from;
   const { answer, records } = await work(call, "Comparing", async (outer) => {
-    const ctx = withOneLoadEach(outer);
+    const ctx = withMemoizedLoads(outer);
     return {
       answer: await answerCompare(
         ctx,
@@ -47,7 +47,7 @@ export async function run(call: Call<Options>): Promise<void> {
     };
   });
   present(options, answer, (width) => compareView(answer, Date.now(), width));
-  cautionIfStale(...records);
+  warnIfStale(...records);
   const causes = records.flatMap((record) => (record.status === "found" ? [] : [causeOf(record)]));
   if (causes.length > 0) throw new Failure([...new Set(causes)].join(" "));
   if (answer.partial) throw new Failure("Some downloads could not be read.");

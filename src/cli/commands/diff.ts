@@ -7,11 +7,11 @@ import { loadPatch } from "../../services/review/files.ts";
 import { loadPair } from "../../services/review/pair.ts";
 import { loadReview } from "../../services/review/review.ts";
 import { printPatch } from "../output/patch.ts";
-import { caution, present } from "../output/screen.ts";
+import { present, printWarning } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { checked, UsageError } from "../program/usage.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { enforceReviews } from "../review-gate.ts";
 import { reviewView } from "../views/review.ts";
 
@@ -35,7 +35,7 @@ async function showPatch(call: Call<Options>, asked: Asked): Promise<void> {
   );
   const { files, unchecked } = need(lookup).value;
   const altered = printPatch(files);
-  if (altered) caution(altered);
+  if (altered) printWarning(altered);
   if (unchecked.length > 0) throw new Failure(unchecked.join("\n"));
 }
 
@@ -48,6 +48,6 @@ export async function run(call: Call<Options>): Promise<void> {
   const lookup = await work(call, `Reviewing ${asked[0]}`, (ctx) => loadReview(ctx, ...asked));
   const review = need(lookup).value;
   if (!options.patch) present(options, toReviewAnswer(review), (width) => reviewView(review, width));
-  cautionIfStale(lookup);
+  warnIfStale(lookup);
   enforceReviews(options.failOn, [review]);
 }

@@ -6,14 +6,14 @@ import { mcpServers } from "../../mcp/server.ts";
 import type { OpenProject } from "../../mcp/tools/project.ts";
 import { type Log, SILENT_LOG } from "../../runtime/observer.ts";
 import { openContext } from "../../services/wiring.ts";
-import { caution } from "../output/screen.ts";
+import { printWarning } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { workOnProject } from "../program/project-work.ts";
 import { stopSignal } from "../program/signals.ts";
 
 export async function run(call: Call): Promise<void> {
   // Standard output carries the protocol alone.
-  const note: Log["warn"] = (_fields, message) => caution(message);
+  const note: Log["warn"] = (_fields, message) => printWarning(message);
   const ctx = await openContext(await loadSettings(call.sources), {
     log: { ...SILENT_LOG, warn: note, error: note },
   });

@@ -5,7 +5,7 @@ import { deadlineIn, NO_DEADLINE } from "../../services/resources/deadline.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { searchAdvice, specOf } from "../program/spec.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { packageView } from "../views/package.ts";
 
 // What has arrived by then is stored, so the next run gets further.
@@ -19,5 +19,5 @@ export async function run(call: Call): Promise<void> {
   const { value: overview } = need(lookup, searchAdvice(spec));
   const { value: answer } = need(toPackageAnswer(lookup));
   present(call.options, answer, (width) => packageView(answer, overview, Date.now(), width));
-  cautionIfStale(lookup, overview.series, overview.facts.advisories, overview.facts.repository);
+  warnIfStale(lookup, overview.series, overview.facts.advisories, overview.facts.repository);
 }

@@ -14,12 +14,12 @@ import type { Progress } from "../../services/project/inspection.ts";
 import { judgeGraph } from "../../services/project/project.ts";
 import { judgeSaved, saveProject } from "../../services/project/saved.ts";
 import { NO_DEADLINE } from "../../services/resources/deadline.ts";
-import { present, tell } from "../output/screen.ts";
+import { present, printStatus } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { workOnProject } from "../program/project-work.ts";
 import { checked, UsageError } from "../program/usage.ts";
-import { cautionIfStale } from "../program/work.ts";
+import { warnIfStale } from "../program/work.ts";
 import { projectView } from "../views/project.ts";
 import { projectMarkdown } from "../views/project-markdown.ts";
 import { projectSarif } from "../views/project-sarif.ts";
@@ -69,8 +69,8 @@ export async function run(call: Call<Options>): Promise<void> {
     },
   );
   await print(report, file, options);
-  if (name) tell(`Saved as ${name}.`);
-  cautionIfStale(...stale);
+  if (name) printStatus(`Saved as ${name}.`);
+  warnIfStale(...stale);
   const failures = options.failOn
     ? gateFailures(report, { least: options.failOn, skipPrivate: options.skipPrivate ?? false })
     : [];

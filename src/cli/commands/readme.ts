@@ -7,7 +7,7 @@ import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { searchAdvice, specOf } from "../program/spec.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { readmeView } from "../views/readme.ts";
 
 export async function run(call: Call): Promise<void> {
@@ -27,5 +27,5 @@ export async function run(call: Call): Promise<void> {
     return { version, answer: null, text: source.result };
   });
   present(call.options, answer, () => readmeView(text));
-  cautionIfStale(version);
+  warnIfStale(version);
 }

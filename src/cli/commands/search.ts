@@ -2,7 +2,7 @@
 import { searchTextOf } from "../../model/search/query.ts";
 import { answerSearch } from "../../services/answers/search.ts";
 import type { SearchRequest } from "../../services/discovery/search.ts";
-import { caution, present } from "../output/screen.ts";
+import { present, printWarning } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { checked, UsageError } from "../program/usage.ts";
@@ -15,5 +15,5 @@ export async function run(call: Call<Omit<SearchRequest, "q">>): Promise<void> {
   const answer = await work(call, "Searching", (ctx) => answerSearch(ctx, request));
   present(call.options, answer, (width) => searchView(answer, request, Date.now(), width));
   if (answer.partial && answer.total === 0) throw new Failure(`${answer.cause} Nothing stored here matches.`);
-  if (answer.cause) caution([answer.cause, answer.partial && " These results may be incomplete."]);
+  if (answer.cause) printWarning([answer.cause, answer.partial && " These results may be incomplete."]);
 }

@@ -6,7 +6,7 @@ import { loadVersion } from "../../services/package/record.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { checked } from "../program/usage.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { sizeView } from "../views/size.ts";
 
 export async function run(call: Call<{ entry?: string; exports?: string }>): Promise<void> {
@@ -17,5 +17,5 @@ export async function run(call: Call<{ entry?: string; exports?: string }>): Pro
     return [found, need(await answerBundle(ctx, found.value, options))] as const;
   });
   present(call.options, answer.value, (width) => sizeView(answer.value, options.exports, width));
-  cautionIfStale(version, answer);
+  warnIfStale(version, answer);
 }

@@ -4,7 +4,7 @@ import { loadTree } from "../../services/package/tree.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { searchAdvice, specOf } from "../program/spec.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { treeView } from "../views/tree.ts";
 
 export async function run(call: Call<{ depth: number }>): Promise<void> {
@@ -14,5 +14,5 @@ export async function run(call: Call<{ depth: number }>): Promise<void> {
     return [root, need(await loadTree(ctx, root.value))] as const;
   });
   present(call.options, tree.value, (width) => treeView(tree.value, call.options.depth, width));
-  cautionIfStale(version, tree);
+  warnIfStale(version, tree);
 }

@@ -10,7 +10,7 @@ import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { workOnProject } from "../program/project-work.ts";
 import { checked, UsageError } from "../program/usage.ts";
-import { cautionIfStale, need } from "../program/work.ts";
+import { need, warnIfStale } from "../program/work.ts";
 import { enforceReviews } from "../review-gate.ts";
 import { planView, upgradeView } from "../views/upgrade.ts";
 
@@ -64,6 +64,6 @@ export async function run(call: Call<Options>): Promise<void> {
   );
   const upgrade = need(lookup).value;
   present(call.options, toUpgradeAnswer(upgrade), (width) => upgradeView(upgrade, width));
-  cautionIfStale(lookup);
+  warnIfStale(lookup);
   enforce(call.options.failOn, [upgrade]);
 }

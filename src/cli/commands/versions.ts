@@ -6,7 +6,7 @@ import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { searchAdvice, specOf } from "../program/spec.ts";
-import { cautionIfStale, need, work } from "../program/work.ts";
+import { need, warnIfStale, work } from "../program/work.ts";
 import { versionsView } from "../views/versions.ts";
 
 export async function run(call: Call<{ all?: boolean }>): Promise<void> {
@@ -22,5 +22,5 @@ export async function run(call: Call<{ all?: boolean }>): Promise<void> {
   if (versions.length === 0)
     throw new Failure(`${name} has no version, tag or range that matches ${wanted}.`);
   present(call.options, { versions }, (width) => versionsView(versions, call.options.all ?? false, width));
-  cautionIfStale(record);
+  warnIfStale(record);
 }

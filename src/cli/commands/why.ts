@@ -3,7 +3,7 @@ import { parseSpec } from "../../model/package/names.ts";
 import { pathText } from "../../model/project/problem.ts";
 import { explainPackage } from "../../services/project/why.ts";
 import { wrapped } from "../output/layout.ts";
-import { caution, present } from "../output/screen.ts";
+import { present, printWarning } from "../output/screen.ts";
 import { dim } from "../output/text.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
@@ -22,6 +22,6 @@ export async function run(call: Call): Promise<void> {
   present(call.options, { paths }, (width) =>
     paths.flatMap((each, index) => wrapped([pathText({ path: each }), dev[index] && dim(" (dev)")], width)),
   );
-  for (const text of cautions) caution(text);
+  for (const text of cautions) printWarning(text);
   if (paths.length === 0) throw new Failure(`${typed} was not found among the project's packages.`);
 }

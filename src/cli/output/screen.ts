@@ -39,6 +39,6 @@ export const paragraphs =
   (width) =>
     texts.flatMap((text) => wrapped(text, width));
 
-export const tell = (...texts: Text[]): void => draw(process.stderr, paragraphs(...texts));
+export const printStatus = (...texts: Text[]): void => draw(process.stderr, paragraphs(...texts));
 
-export const caution = (text: Text): void => tell(warn(text));
+export const printWarning = (text: Text): void => printStatus(warn(text));

@@ -4,7 +4,7 @@ import { InputError } from "../../model/input-error.ts";
 import { BotError } from "../../services/bot/bot-error.ts";
 import { StoreError } from "../../store/database.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
-import { tell } from "../output/screen.ts";
+import { printStatus } from "../output/screen.ts";
 import { bad, dim } from "../output/text.ts";
 import { EXIT, Failure } from "./exit.ts";
 import { UsageError } from "./usage.ts";
@@ -17,10 +17,10 @@ const isSystemError = (error: unknown): boolean => error instanceof Error && "sy
 export function explain(error: unknown): number {
   if (isSystemError(error) || EXPECTED.some((kind) => error instanceof kind)) {
     const [cause, ...advice] = (error as Error).message.split("\n");
-    tell(bad(cause), ...advice);
+    printStatus(bad(cause), ...advice);
     return WRONG_USAGE.some((kind) => error instanceof kind) ? EXIT.wrongUsage : EXIT.failed;
   }
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  tell(bad("Pkg Stats met a fault of its own:"), ...trace.split("\n").map((each) => dim(each)));
+  printStatus(bad("Pkg Stats met a fault of its own:"), ...trace.split("\n").map((each) => dim(each)));
   return EXIT.failed;
 }

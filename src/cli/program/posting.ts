@@ -2,7 +2,7 @@
 import type { Settings } from "../../config/settings.ts";
 import type { BotOptions, BotReport } from "../../services/bot/run.ts";
 import type { Context } from "../../services/context.ts";
-import { caution, present } from "../output/screen.ts";
+import { present, printWarning } from "../output/screen.ts";
 import { line } from "../output/text.ts";
 import { deliveriesView } from "../views/deliveries.ts";
 import type { Call } from "./call.ts";
@@ -29,7 +29,7 @@ export async function runPost(
   const text = texts.join("\n").trimEnd();
   if (dryRun) present(call.options, { ...report, text }, () => text.split("\n").map((each) => line(each)));
   else present(call.options, report, (width) => deliveriesView(report.deliveries, width));
-  for (const note of report.notes) caution(note);
+  for (const note of report.notes) printWarning(note);
   const unsent = report.deliveries.filter(({ status }) => status !== "sent");
   if (!report.ok)
     throw new Failure(unsent.map(({ destination, cause }) => `${destination}: ${cause}`).join("\n"));

@@ -7,7 +7,7 @@ import { type Context, withFreshAnswers } from "../../services/context.ts";
 import { isStoreBusy } from "../../services/resources/background.ts";
 import { openContext } from "../../services/wiring.ts";
 import { type Report, withProgress } from "../output/progress.ts";
-import { caution } from "../output/screen.ts";
+import { printWarning } from "../output/screen.ts";
 import type { Call } from "./call.ts";
 import { Failure } from "./exit.ts";
 
@@ -34,7 +34,7 @@ export async function work<T>(
   } finally {
     if (isStoreBusy(ctx))
       warnings.add("The store is busy, perhaps with an import, so this answer was not kept.");
-    for (const warning of warnings) caution(warning);
+    for (const warning of warnings) printWarning(warning);
     await ctx.close();
   }
 }
@@ -48,12 +48,12 @@ export function need<T>(lookup: Lookup<T>, advice?: string): Found<T> {
 type Age = Pick<Found<unknown>, "stale" | "fetchedAt" | "refreshFailure">;
 
 /** Says how old the oldest of these is, if any could not be refreshed. */
-export function cautionIfStale(...parts: (Lookup<unknown> | Age)[]): void {
+export function warnIfStale(...parts: (Lookup<unknown> | Age)[]): void {
   const stale = parts.filter((part): part is Age => "stale" in part && part.stale);
   if (stale.length === 0) return;
   const oldest = stale.reduce((at, { fetchedAt }) => Math.min(at, fetchedAt), Date.now());
   const cause = stale.find(({ refreshFailure }) => refreshFailure)?.refreshFailure;
-  caution([
+  printWarning([
     cause && `${cause} `,
     `The oldest part of this answer was stored ${formatAge(oldest, Date.now())}.`,
   ]);

@@ -4,7 +4,7 @@ import { MAX_LINES, parseLines } from "../../model/downloads/comparison.ts";
 import { LAST_YEAR } from "../../model/downloads/period.ts";
 import { formatBytes, plural } from "../../model/text/format.ts";
 import { answerCompare, type CompareAnswer } from "../../services/answers/compare.ts";
-import { withOneLoadEach } from "../../services/context.ts";
+import { withMemoizedLoads } from "../../services/context.ts";
 import { deadlineIn } from "../../services/resources/deadline.ts";
 import { type Block, quotedList } from "../markdown.ts";
 import { defineTool, specField } from "../tool.ts";
@@ -34,7 +34,7 @@ export const compare = defineTool({
     const reading = { period: LAST_YEAR, scale: "linear", trim: false } as const;
     const sizing = { deadline: deadlineIn(SIZES_WAIT_MS) };
     const { lines } = await answerCompare(
-      withOneLoadEach(ctx),
+      withMemoizedLoads(ctx),
       parseLines(packages.join(",")),
       reading,
       sizing,

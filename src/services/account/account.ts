@@ -82,13 +82,13 @@ async function refreshIfDue(
   const refresh = (inner: Context): Promise<number> =>
     refreshAccount(inner, name, list, { analyses: ctx.settings.accountAnalyses });
   const matters = state === "first" || isOutdated(ctx, at);
-  if (state === "due" && ctx.whenStale === "refresh-behind") {
+  if (state === "due" && ctx.whenStale === "revalidate-in-background") {
     runInBackground(ctx, key, refresh);
     noteDoubt("stale");
     return matters;
   }
   // The first visitor waits a little. Those who come while it loads are shown its progress at once.
-  if (ctx.flights.has(key) && ctx.whenStale === "refresh-behind") return true;
+  if (ctx.flights.has(key) && ctx.whenStale === "revalidate-in-background") return true;
   return (await deadline.or(singleFlight(inBackground(ctx), key, refresh), null)) === null && matters;
 }
 

@@ -5,7 +5,7 @@ import { mayBeOnOldMajor } from "../../model/attention/rules/old-major.ts";
 import { type PackageName, scopeOf } from "../../model/package/names.ts";
 import { blankEntry, sumOfLast } from "../../model/search/index-entry.ts";
 import { type Card, highestFirst, type IndexEntry } from "../../model/search/summary.ts";
-import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
+import { type Context, withFreshAnswers, withMemoizedLoads } from "../context.ts";
 import { loadVersionCounts } from "../downloads/adoption.ts";
 import { countFailed, countPackages } from "../downloads/count.ts";
 import { recountOutdated } from "../downloads/recount.ts";
@@ -139,7 +139,7 @@ export async function fetchSignals(
   names: readonly PackageName[],
   { listed = Promise.resolve(false), analyses, onRegistryRead }: SignalOptions,
 ): Promise<PackageName[]> {
-  const ctx = withOneLoadEach(withFreshAnswers(outer));
+  const ctx = withMemoizedLoads(withFreshAnswers(outer));
   await pinSnoozes(ctx, names);
   const run: Run = { ctx, names, counted: new Map(), readings: new Map() };
   const unscoped = names.filter((name) => !scopeOf(name));

@@ -7,7 +7,7 @@ import { inBatches } from "../../model/paging.ts";
 import { createInstallReader } from "../account/install-evidence.ts";
 import { loadAccountList, storedNamesOf } from "../account/list.ts";
 import { gatherRegistryEvidence } from "../account/registry-evidence.ts";
-import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
+import { type Context, withFreshAnswers, withMemoizedLoads } from "../context.ts";
 import { judgeSaved, savedProjects } from "../project/saved.ts";
 import { pinSnoozes } from "../watchlist/snoozes.ts";
 import { type Alarm, advisoryAlarms, auditedPackages, MAX_AGE_MS, releaseAlarms } from "./alarms.ts";
@@ -77,7 +77,7 @@ export async function raiseAlerts(outer: Context, onRaised: () => Promise<unknow
   const names = await watchedNames(ctx);
   if (names.length > 0) {
     const { moved, commit } = await noticeReleases(ctx, names);
-    await regather(withOneLoadEach(ctx), moved, async (batch) => raise(await releaseAlarms(ctx, batch)));
+    await regather(withMemoizedLoads(ctx), moved, async (batch) => raise(await releaseAlarms(ctx, batch)));
     // A visit or the daily refresh may have brought a release in first.
     await raise(await releaseAlarms(ctx, names));
     if (ctx.stopping.aborted) return;
@@ -88,7 +88,7 @@ export async function raiseAlerts(outer: Context, onRaised: () => Promise<unknow
   for (const project of projects) alarms.push(...(await projectAlarms(ctx, project)));
   const alarmed = await raise(alarms);
   await regather(
-    withOneLoadEach(ctx),
+    withMemoizedLoads(ctx),
     names.filter((name) => alarmed.has(name)),
   );
   for (const project of projects.filter((name) => alarmed.has(projectSubject(name)))) {

@@ -2,7 +2,7 @@
 
 import { LAST_YEAR } from "../../model/downloads/period.ts";
 import type { PackageName } from "../../model/package/names.ts";
-import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
+import { type Context, withFreshAnswers, withMemoizedLoads } from "../context.ts";
 import { inBackground } from "../resources/background.ts";
 import { requestGroups } from "./fill.ts";
 import { usesLogs } from "./logged.ts";
@@ -26,7 +26,7 @@ export async function countPackages(
   names: readonly PackageName[],
   onCounted?: (series: SeriesByName) => void,
 ): Promise<SeriesByName> {
-  const urgent = withOneLoadEach(withFreshAnswers(outer));
+  const urgent = withMemoizedLoads(withFreshAnswers(outer));
   const patient = { ...inBackground(urgent), loaded: urgent.loaded };
   const all: SeriesByName = new Map();
   const logged = names.filter((name) => usesLogs(outer, name));

@@ -95,7 +95,7 @@ function isDue(ctx: Context, calendar: StoredCalendar, history: History, period:
 }
 
 /** Whether an answer that is due may be given while it is refreshed. */
-function willDo(
+function mayServeStale(
   ctx: Context,
   calendar: StoredCalendar,
   answer: Lookup<DailySeries>,
@@ -123,7 +123,7 @@ export async function servedSeries(
     const due = !calendar || isDue(ctx, calendar, history, period);
     ctx.meter.storeRead("history", !due ? "fresh" : history === EMPTY_HISTORY ? "miss" : "stale");
     const answer = calendar && answerFrom(history, period, calendar.lastCounted);
-    if (!answer || (due && !willDo(ctx, calendar, answer, history, period))) continue;
+    if (!answer || (due && !mayServeStale(ctx, calendar, answer, history, period))) continue;
     answers.set(name, answer);
     if (due) later.push(name);
   }

@@ -11,7 +11,7 @@ import {
 import type { Manifest } from "../../model/package/package.ts";
 import { lagBehind, upgradeTarget } from "../../model/package/versions.ts";
 import { type DependencyCheck, pinsOf } from "../../model/project/dependency-check.ts";
-import { type Context, withOneLoadEach } from "../context.ts";
+import { type Context, withMemoizedLoads } from "../context.ts";
 import { track } from "../resources/background.ts";
 import type { Deadline } from "../resources/deadline.ts";
 import { loadAdvisories } from "./advisories.ts";
@@ -57,7 +57,7 @@ export async function checkDependencies<T extends Wanted>(
   dependencies: readonly T[],
   deadline: Deadline,
 ): Promise<(T & DependencyCheck)[]> {
-  const ctx = withOneLoadEach(outer);
+  const ctx = withMemoizedLoads(outer);
   const checks = dependencies.map((dependency) => unread(dependency, "pending"));
   const checkAll = async (): Promise<(T & DependencyCheck)[]> => {
     const resolved = await pMap(

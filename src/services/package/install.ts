@@ -37,7 +37,7 @@ export interface InstallRoot extends Member {
 
 const NO_DETAILS: Details = { bytes: null, licenses: null, deprecated: false };
 
-/** `nodes[0]` is the root, and its workspaces follow. Calls that share a `withOneLoadEach` context share their picks. */
+/** `nodes[0]` is the root, and its workspaces follow. Calls that share a `withMemoizedLoads` context share their picks. */
 export async function resolveInstall(
   ctx: Context,
   root: InstallRoot,

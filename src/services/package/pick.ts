@@ -16,7 +16,7 @@ async function pick(ctx: Context, spec: PackageSpec): Promise<Lookup<PackageVers
   return release ? loadVersion(ctx, { name: spec.name, wanted: release.version }) : first;
 }
 
-/** Under `withOneLoadEach`, each name and range is worked out once. */
+/** Under `withMemoizedLoads`, each name and range is worked out once. */
 export function loadPick(ctx: Context, spec: PackageSpec): Promise<Lookup<PackageVersion>> {
   const key = `pick ${spec.name} ${spec.wanted}`;
   const picking = (ctx.loaded?.get(key) as Promise<Lookup<PackageVersion>> | undefined) ?? pick(ctx, spec);

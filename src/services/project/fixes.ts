@@ -8,7 +8,7 @@ import { FixPlanner, type Goal, type IndexOf, type Plan } from "../../model/proj
 import type { Place } from "../../model/project/graph.ts";
 import type { Fix, Problem } from "../../model/project/problem.ts";
 import type { Project, RegistryPackage } from "../../model/project/project.ts";
-import { type Context, withOneLoadEach } from "../context.ts";
+import { type Context, withMemoizedLoads } from "../context.ts";
 import { loadAdvisories } from "../package/advisories.ts";
 import { loadReleaseIndex } from "../package/release-index.ts";
 
@@ -60,7 +60,7 @@ export async function addFixes(
   fixables: readonly Fixable[],
   mayAsk: (name: PackageName) => boolean,
 ): Promise<void> {
-  const ctx = withOneLoadEach(outer);
+  const ctx = withMemoizedLoads(outer);
   const indexOf: IndexOf = async (name) =>
     mayAsk(name) ? foundValue(await loadReleaseIndex(ctx, name)) : null;
   const planner = new FixPlanner(project, places, indexOf);

@@ -6,7 +6,7 @@ import { isPlaceholder } from "../../model/package/package.ts";
 import { pickRelease } from "../../model/package/versions.ts";
 import { type Gap, isFromRegistry, type Project, type RegistryPackage } from "../../model/project/project.ts";
 import { fingerprintOf, type Need, needsOf, type ReleaseIndex } from "../../model/project/release-index.ts";
-import { type Context, withOneLoadEach } from "../context.ts";
+import { type Context, withMemoizedLoads } from "../context.ts";
 import { loadPick } from "../package/pick.ts";
 import type { PackageVersion } from "../package/record.ts";
 import { loadReleaseIndex } from "../package/release-index.ts";
@@ -77,7 +77,7 @@ export class Inspection {
   private readonly onProgress: ((progress: Progress) => void) | undefined;
 
   constructor(ctx: Context, project: Project, onProgress?: (progress: Progress) => void) {
-    this.ctx = withOneLoadEach(ctx);
+    this.ctx = withMemoizedLoads(ctx);
     this.onProgress = onProgress;
     this.namesakes = namesakesIn(ctx, project);
     this.project = {

@@ -17,7 +17,7 @@ import { PoolFull } from "../../runtime/pool.ts";
 import { type ThreadOptions, WorkerOutOfMemory, WorkerTimeout } from "../../runtime/thread.ts";
 import { jsonKind } from "../../store/documents/documents.ts";
 import { UpstreamError } from "../../upstream/upstream-error.ts";
-import { type Context, withOneLoadEach } from "../context.ts";
+import { type Context, withMemoizedLoads } from "../context.ts";
 import { loadPick } from "../package/pick.ts";
 import type { PackageVersion } from "../package/record.ts";
 import { fetchTarball, tarballId } from "../package/tarball.ts";
@@ -98,7 +98,7 @@ async function analyse<Options, Result>(
     if (tarball.status === "refused") return { ...tarball, readDependencies: false };
     packages.push(packed(versions[index] as PackageVersion, tarball.bytes));
   }
-  const fetchDependency = dependencyFetcher(withOneLoadEach(ctx));
+  const fetchDependency = dependencyFetcher(withMemoizedLoads(ctx));
   let readDependencies = false;
   function answer(question: DependencyQuestion): Promise<DependencyAnswer> {
     readDependencies = true;

@@ -23,7 +23,7 @@ import {
 } from "../../model/review/upgrade.ts";
 import { findUses, type Use } from "../../model/review/uses.ts";
 import { listInWords } from "../../model/text/text.ts";
-import { type Context, withOneLoadEach } from "../context.ts";
+import { type Context, withMemoizedLoads } from "../context.ts";
 import { loadVersion } from "../package/record.ts";
 import { fileTest, type Holding, holdingsOf, importNameOf } from "./holdings.ts";
 import { loadPair } from "./pair.ts";
@@ -61,7 +61,7 @@ export interface ProjectOnDisk {
 }
 
 async function open(outer: Context, { root, project }: ProjectOnDisk): Promise<Bench> {
-  const ctx = withOneLoadEach(outer);
+  const ctx = withMemoizedLoads(outer);
   return { ctx, root, project, holdings: await holdingsOf(ctx, root, project) };
 }
 

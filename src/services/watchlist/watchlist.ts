@@ -6,7 +6,7 @@ import { loadAccountList } from "../account/list.ts";
 import { refreshAccount, refreshKey } from "../account/refresh.ts";
 import { fetchSignals } from "../account/signals.ts";
 import { startAlerting } from "../alerts/raise.ts";
-import { type Context, withFreshAnswers, withOneLoadEach } from "../context.ts";
+import { type Context, withFreshAnswers, withMemoizedLoads } from "../context.ts";
 import { loadVersionCounts } from "../downloads/adoption.ts";
 import { loadPackage } from "../package/record.ts";
 import { runInBackground, singleFlight } from "../resources/background.ts";
@@ -69,7 +69,7 @@ async function refreshSubject(ctx: Context, subject: Subject): Promise<string | 
 
 /** Refreshes one watched thing. Resolves to why that failed, or `null`. */
 export const syncSubject = (outer: Context, subject: string): Promise<string | null> =>
-  singleFlight(withOneLoadEach(withFreshAnswers(outer)), syncKey(subject), async (ctx) => {
+  singleFlight(withMemoizedLoads(withFreshAnswers(outer)), syncKey(subject), async (ctx) => {
     const failure = await refreshSubject(ctx, parseSubject(subject));
     if (ctx.stopping.aborted) return "It was stopped.";
     if (!failure) await ctx.store.watchlist.markSynced(subject, ctx.now());

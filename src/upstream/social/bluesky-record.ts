@@ -2,7 +2,7 @@
 import { fingerprintOf } from "./delivery.ts";
 import type { PackagePost, Post } from "./destination.ts";
 import { countGraphemes, shorten } from "./graphemes.ts";
-import { defuse, inertUrl } from "./inert-text.ts";
+import { inertUrl, neutralize } from "./inert-text.ts";
 import { packageText, summaryOf, titleOf } from "./post-text.ts";
 
 interface LinkFacet {
@@ -51,7 +51,7 @@ export function recordOf(content: PackagePost, createdAt: number): PostRecord {
   const uri = inertUrl(content.url);
   const label = shorten(uri, MOST_LINK);
   // Bluesky links only facets, but bridges and other clients look for links in the text.
-  const text = packageText(content, { fits, escape: defuse, link: () => label });
+  const text = packageText(content, { fits, escape: neutralize, link: () => label });
   return {
     $type: "app.bsky.feed.post",
     text,
@@ -60,7 +60,11 @@ export function recordOf(content: PackagePost, createdAt: number): PostRecord {
     // Bluesky does not unfurl links: a post has a card only if it brings one.
     embed: {
       $type: "app.bsky.embed.external",
-      external: { uri, title: defuse(titleOf(content)), description: defuse(summaryOf(content.description)) },
+      external: {
+        uri,
+        title: neutralize(titleOf(content)),
+        description: neutralize(summaryOf(content.description)),
+      },
     },
   };
 }

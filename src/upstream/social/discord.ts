@@ -1,6 +1,6 @@
 // Discord's webhooks, and servers that copy them.
 import type { Post } from "./destination.ts";
-import { defuse, inertUrl } from "./inert-text.ts";
+import { inertUrl, neutralize } from "./inert-text.ts";
 import { postText } from "./post-text.ts";
 
 const MOST_CHARACTERS = 2000;
@@ -13,7 +13,7 @@ const escapeMarkdown = (text: string): string => text.replace(/[\\*_~`|<>[\]]|^[
 export function discordMessage(post: Post): { content: string; allowed_mentions: { parse: [] } } {
   const content = postText(post.content, {
     fits: (text) => text.length <= MOST_CHARACTERS,
-    escape: (text) => escapeMarkdown(defuse(text)),
+    escape: (text) => escapeMarkdown(neutralize(text)),
     link: inertUrl,
     bold: (text) => `**${text}**`,
   });

@@ -16,7 +16,7 @@ const TRIGGERS = [
 const TRIGGER = new RegExp(TRIGGERS.map(({ source }) => source).join("|"), "g");
 
 /** Reads the same as `text`, but no network finds a mention, tag or link in it. */
-export const defuse = (text: string): string => text.replace(TRIGGER, `$&${BREAK}`);
+export const neutralize = (text: string): string => text.replace(TRIGGER, `$&${BREAK}`);
 
 /** Without control characters, direction overrides, or the characters that X refuses. */
 export const oneLine = (text: string): string =>

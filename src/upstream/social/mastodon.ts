@@ -5,7 +5,7 @@ import { type Attempt, DIGEST_REFUSED, deliver, fingerprintOf } from "./delivery
 import type { Destination, PackagePost, Post } from "./destination.ts";
 import { type Network, quotable, refused, unanswered, unreachable } from "./failures.ts";
 import { countGraphemes } from "./graphemes.ts";
-import { defuse, inertUrl } from "./inert-text.ts";
+import { inertUrl, neutralize } from "./inert-text.ts";
 import { packageText } from "./post-text.ts";
 import { type Call, callerFor, type Reply, type Transport } from "./transport.ts";
 
@@ -37,7 +37,7 @@ export function mastodonText(post: PackagePost, { characters, perUrl }: Limits):
   const discount = twitterText.extractUrls(url)[0] === url ? url.length - perUrl : 0;
   const fits = (text: string): boolean =>
     countGraphemes(text) - (text.endsWith(url) ? discount : 0) <= characters;
-  return packageText(post, { fits, escape: defuse, link: () => url });
+  return packageText(post, { fits, escape: neutralize, link: () => url });
 }
 
 /** Not every compatible server states its limits. One that is down says so again when the post is sent. */

@@ -12,7 +12,7 @@ import { graphemeLength } from "../../../test/stand-ins/social/social-stand-in.t
 import { recordOf, tidOf } from "./bluesky-record.ts";
 import { discordMessage, isDiscord } from "./discord.ts";
 import { shortenToFit } from "./graphemes.ts";
-import { defuse, inertUrl } from "./inert-text.ts";
+import { inertUrl, neutralize } from "./inert-text.ts";
 import { mastodonText } from "./mastodon.ts";
 import { summaryOf } from "./post-text.ts";
 import { isSlack, slackMessage } from "./slack.ts";
@@ -130,8 +130,8 @@ describe("whatever a package says", () => {
   it("defusing changes nothing that shows, and leaves Markdown no link", () => {
     fc.assert(
       fc.property(hostile(40), (text) => {
-        expect(defuse(text).replaceAll("\u200b", "")).toBe(text.replaceAll("\u200b", ""));
-        expect(linksInMarkdown(`• ${defuse(text.replaceAll("\n", " "))}`)).toEqual([]);
+        expect(neutralize(text).replaceAll("\u200b", "")).toBe(text.replaceAll("\u200b", ""));
+        expect(linksInMarkdown(`• ${neutralize(text.replaceAll("\n", " "))}`)).toEqual([]);
       }),
     );
   });

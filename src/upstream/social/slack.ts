@@ -1,6 +1,6 @@
 // Slack's incoming webhooks, and servers that copy them.
 import type { Post } from "./destination.ts";
-import { defuse, inertUrl } from "./inert-text.ts";
+import { inertUrl, neutralize } from "./inert-text.ts";
 import { postText } from "./post-text.ts";
 
 /** Slack splits a longer message in two. */
@@ -17,7 +17,7 @@ const withEntities = (text: string): string =>
 export function slackMessage({ content }: Post): { text: string; unfurl_links: boolean } {
   const text = postText(content, {
     fits: (text) => text.length <= MOST_CHARACTERS,
-    escape: (text) => withEntities(defuse(text)),
+    escape: (text) => withEntities(neutralize(text)),
     link: (url) => withEntities(inertUrl(url)),
     bold: (text) => `*${text}*`,
   });

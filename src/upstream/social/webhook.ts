@@ -4,7 +4,7 @@ import { type Attempt, deliver, fingerprintOf } from "./delivery.ts";
 import type { Destination, Post } from "./destination.ts";
 import { discordMessage, isDiscord } from "./discord.ts";
 import { type ErrorReply, type Network, quotable, refused, unanswered } from "./failures.ts";
-import { defuse, inertUrl } from "./inert-text.ts";
+import { inertUrl, neutralize } from "./inert-text.ts";
 import { postText } from "./post-text.ts";
 import { isSlack, slackMessage } from "./slack.ts";
 import { callerFor, type Reply, type Transport } from "./transport.ts";
@@ -24,7 +24,7 @@ const WEBHOOK: Network = {
 
 /** `text` is safe to show in a chat. The other fields are the post's data, unchanged. */
 function plainMessage(post: Post): object {
-  const text = postText(post.content, { fits: () => true, escape: defuse, link: inertUrl });
+  const text = postText(post.content, { fits: () => true, escape: neutralize, link: inertUrl });
   return {
     id: fingerprintOf(post),
     createdAt: new Date(post.createdAt).toISOString(),

@@ -4,7 +4,7 @@ import { fieldsOf } from "../../model/loose.ts";
 import { type Attempt, DIGEST_REFUSED, deliver } from "./delivery.ts";
 import type { Destination, PackagePost } from "./destination.ts";
 import { type Network, quotable, refused, unanswered } from "./failures.ts";
-import { defuse, inertUrl, percentEncode } from "./inert-text.ts";
+import { inertUrl, neutralize, percentEncode } from "./inert-text.ts";
 import { oauthHeader } from "./oauth.ts";
 import { packageText } from "./post-text.ts";
 import { type Call, callerFor, type Reply, type Transport } from "./transport.ts";
@@ -39,7 +39,7 @@ function linkOf(address: string): string {
 export const xText = (post: PackagePost, withLink: boolean): string =>
   packageText(post, {
     fits: (text) => text.length <= MOST_PARSED && twitterText.parseTweet(text).valid,
-    escape: defuse,
+    escape: neutralize,
     link: (url) => (withLink ? linkOf(url) : null),
   });
 

@@ -7,7 +7,7 @@ import { plural } from "../../model/text/format.ts";
 import { links, withParams } from "../../model/text/links.ts";
 import { listInWords } from "../../model/text/text.ts";
 import { MonthlyDownloads } from "./cards.tsx";
-import { Growth, Outside, Tag, type Tone } from "./text.tsx";
+import { ExternalLink, Growth, Tag, type Tone } from "./text.tsx";
 
 // More would not fit in an address. A snooze without them covers the items that stand when it is given.
 const MOST_LINKED_ITEMS = 20;
@@ -32,7 +32,7 @@ export const ActionLink = ({ action: { label, url } }: { action: Action }): VNod
       {label}
     </a>
   ) : (
-    <Outside href={url}>{label}</Outside>
+    <ExternalLink href={url}>{label}</ExternalLink>
   );
 
 /** Shows what stands between backticks as code. */

@@ -53,7 +53,7 @@ export const Growth = ({ ratio }: { ratio: number | null }): VNode | null =>
   );
 
 /** A link to an address that a package or an upstream gave. */
-export const Outside = ({ href, children }: { href: string; children: ComponentChildren }): VNode => (
+export const ExternalLink = ({ href, children }: { href: string; children: ComponentChildren }): VNode => (
   <a href={href} rel="nofollow ugc noopener">
     {children}
   </a>
@@ -65,7 +65,7 @@ export const severityTone = ({ severity }: Advisory): Tone =>
 export const AdvisoryLine = ({ advisory }: { advisory: Advisory }): VNode => (
   <>
     <Tag tone={severityTone(advisory)}>{advisory.severity}</Tag>{" "}
-    {advisory.url ? <Outside href={advisory.url}>{advisory.title}</Outside> : advisory.title}
+    {advisory.url ? <ExternalLink href={advisory.url}>{advisory.title}</ExternalLink> : advisory.title}
   </>
 );
 

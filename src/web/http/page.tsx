@@ -24,7 +24,7 @@ export interface Page extends PageHead {
   cachePolicy?: Content["cachePolicy"];
 }
 
-export interface Visit<Query> {
+export interface PageRequest<Query> {
   query: Query;
   /** What the route's `*` matched. */
   rest: string;
@@ -61,7 +61,7 @@ export function sendOutcome(site: Site, reply: FastifyReply, outcome: Outcome): 
 export type GetRoute = <Fields extends TProperties>(
   path: string,
   fields: Fields,
-  handle: (visit: Visit<Static<TObject<Fields>>>) => Outcome | Promise<Outcome>,
+  handle: (visit: PageRequest<Static<TObject<Fields>>>) => Outcome | Promise<Outcome>,
   config?: { open?: boolean },
 ) => void;
 

@@ -3,9 +3,9 @@ import type { FastifyInstance } from "fastify";
 import type { Static, TProperties } from "typebox";
 import * as Type from "typebox";
 import type { Site } from "../../site.ts";
-import { type GetRoute, getRoutes, type Outcome, sendOutcome, type Visit } from "../page.tsx";
+import { type GetRoute, getRoutes, type Outcome, type PageRequest, sendOutcome } from "../page.tsx";
 
-export type Sent = Pick<Visit<unknown>, "request" | "reply">;
+export type Sent = Pick<PageRequest<unknown>, "request" | "reply">;
 
 export interface Forms {
   get: GetRoute;

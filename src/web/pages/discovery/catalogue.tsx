@@ -4,7 +4,7 @@ import { CATALOGUE } from "../../../model/search/catalogue.ts";
 import { formatCount, formatDate, plural } from "../../../model/text/format.ts";
 import { type CatalogueStatus, startCatalogueImport } from "../../../services/discovery/catalogue.ts";
 import { PostForm } from "../../components/post-form.tsx";
-import { Outside } from "../../components/text.tsx";
+import { ExternalLink } from "../../components/text.tsx";
 import { localPath, requireAdmin } from "../../http/guards/access.ts";
 import { Problem } from "../../http/reply/problem.ts";
 import { optionalText } from "../../http/request/fields.ts";
@@ -14,7 +14,7 @@ import type { Site } from "../../site.ts";
 const IMPORT_PATH = "/catalogue/import";
 const BUTTON = "Import the catalogue";
 
-const Source = (): VNode => <Outside href={CATALOGUE.homepage}>{CATALOGUE.credit}</Outside>;
+const Source = (): VNode => <ExternalLink href={CATALOGUE.homepage}>{CATALOGUE.credit}</ExternalLink>;
 
 const WhatItDownloads = (): VNode => (
   <p>

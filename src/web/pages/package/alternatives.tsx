@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { links } from "../../../model/text/links.ts";
 import type { Alternatives } from "../../../services/discovery/alternatives.ts";
 import { MonthlyDownloads } from "../../components/cards.tsx";
-import { Outside, Tag } from "../../components/text.tsx";
+import { ExternalLink, Tag } from "../../components/text.tsx";
 
 export function AlternativesPanel({
   name,
@@ -41,7 +41,7 @@ export function AlternativesPanel({
         {replacement && !results.some(({ source }) => source === "e18e") && (
           <li>
             <Tag tone="good">e18e</Tag> {replacement.text}{" "}
-            {replacement.url && <Outside href={replacement.url}>How to replace it</Outside>}
+            {replacement.url && <ExternalLink href={replacement.url}>How to replace it</ExternalLink>}
           </li>
         )}
       </ul>

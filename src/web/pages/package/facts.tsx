@@ -11,7 +11,7 @@ import { links } from "../../../model/text/links.ts";
 import { listInWords } from "../../../model/text/text.ts";
 import type { Facts } from "../../../services/package/facts.ts";
 import type { Overview } from "../../../services/package/overview.ts";
-import { Live, Outside, severityTone, Tag, Unknown } from "../../components/text.tsx";
+import { ExternalLink, Live, severityTone, Tag, Unknown } from "../../components/text.tsx";
 import { Publisher } from "./publisher.tsx";
 
 interface FactProps {
@@ -85,7 +85,7 @@ function RepositoryLine({ manifest, facts }: { manifest: Manifest; facts: Lookup
 }
 
 const Address = ({ url, text = url }: { url: string; text?: string }): VNode => (
-  <Outside href={url}>{text.replace(/^https?:\/\/(www\.)?|\/?(#readme)?$/g, "")}</Outside>
+  <ExternalLink href={url}>{text.replace(/^https?:\/\/(www\.)?|\/?(#readme)?$/g, "")}</ExternalLink>
 );
 
 const Chips = ({ names, href }: { names: readonly string[]; href(name: string): string }): VNode => (

@@ -7,7 +7,7 @@ import { formatAge, formatCount, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Overview } from "../../../services/package/overview.ts";
 import { LookalikeNotice } from "../../components/lookalike.tsx";
-import { AdvisoryLine, Live, Notice, Outside, severityTone } from "../../components/text.tsx";
+import { AdvisoryLine, ExternalLink, Live, Notice, severityTone } from "../../components/text.tsx";
 
 const ADVISORIES_SHOWN = 3;
 
@@ -96,7 +96,7 @@ export function Notices({ overview, now, withAdvice }: Props): VNode {
       {withAdvice && replacement && (
         <Notice>
           <strong>You may not need it.</strong> {replacement.text}{" "}
-          {replacement.url && <Outside href={replacement.url}>How to replace it</Outside>}
+          {replacement.url && <ExternalLink href={replacement.url}>How to replace it</ExternalLink>}
         </Notice>
       )}
     </Live>

@@ -10,7 +10,7 @@ import { causeOf, type Lookup } from "../../../model/lookup.ts";
 import { toAccountName } from "../../../model/package/names.ts";
 import type { Manifest } from "../../../model/package/package.ts";
 import { links } from "../../../model/text/links.ts";
-import { Outside, Unknown } from "../../components/text.tsx";
+import { ExternalLink, Unknown } from "../../components/text.tsx";
 
 export function Publisher({ manifest }: { manifest: Manifest }): VNode {
   const text = publisherText(manifest);
@@ -36,7 +36,7 @@ const Row = ({
   text === null ? null : (
     <div class="wide">
       <dt>{label}</dt>
-      <dd>{href ? <Outside href={href}>{text}</Outside> : text}</dd>
+      <dd>{href ? <ExternalLink href={href}>{text}</ExternalLink> : text}</dd>
     </div>
   );
 

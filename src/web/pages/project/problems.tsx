@@ -10,7 +10,7 @@ import {
 } from "../../../model/project/problem.ts";
 import { links } from "../../../model/text/links.ts";
 import { Copyable } from "../../components/controls.tsx";
-import { Outside, Tag, type Tone } from "../../components/text.tsx";
+import { ExternalLink, Tag, type Tone } from "../../components/text.tsx";
 
 const toneOf = (problem: Pick<Problem, "kind" | "severity">): Tone =>
   problem.severity === "high" || problem.severity === "critical"
@@ -58,7 +58,7 @@ function Group({ group }: { group: readonly [Problem, ...Problem[]] }): VNode {
         {group.map((problem) => (
           <p>
             <ProblemTag problem={problem} />{" "}
-            {problem.url ? <Outside href={problem.url}>{problem.text}</Outside> : problem.text}
+            {problem.url ? <ExternalLink href={problem.url}>{problem.text}</ExternalLink> : problem.text}
           </p>
         ))}
       </div>

@@ -10,7 +10,7 @@ import { gapsByCause } from "../../../services/project/gate.ts";
 import { isQuiet, scopeText, verdictOf } from "../../../services/project/summary.ts";
 import { Columns, Table } from "../../components/controls.tsx";
 import { DependencyFindings, DependencyName } from "../../components/dependency-checks.tsx";
-import { Answer, Compact, Notice, Outside, Tag, Unknown } from "../../components/text.tsx";
+import { Answer, Compact, ExternalLink, Notice, Tag, Unknown } from "../../components/text.tsx";
 import { ProblemList } from "./problems.tsx";
 
 type Dependency = ProjectAnswer["dependencies"][number];
@@ -42,7 +42,7 @@ function Row({ dependency }: { dependency: Dependency }): VNode {
           <p>
             <Tag>replaceable</Tag>{" "}
             {replacement.url ? (
-              <Outside href={replacement.url}>{replacement.text}</Outside>
+              <ExternalLink href={replacement.url}>{replacement.text}</ExternalLink>
             ) : (
               replacement.text
             )}

@@ -4,7 +4,7 @@ import type { Finding } from "../../../model/review/finding.ts";
 import { plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Review } from "../../../services/review/review.ts";
-import { Outside } from "../../components/text.tsx";
+import { ExternalLink } from "../../components/text.tsx";
 
 const SHOWN = 12;
 const MOST_LISTED = 500;
@@ -15,7 +15,7 @@ export const Sentence = ({ text }: { text: string }): VNode => (
 
 function Source({ finding, review }: { finding: Finding; review: Review }): VNode | null {
   const { kind, file, line, url, symbol } = finding;
-  if (url) return <Outside href={url}>Read it</Outside>;
+  if (url) return <ExternalLink href={url}>Read it</ExternalLink>;
   if (kind === "dependency-added" && symbol) return <a href={links.package(symbol)}>Look it up</a>;
   if (!file || file === "package.json") return null;
   const version = kind.endsWith("-removed") ? review.from : review.to;

@@ -8,7 +8,7 @@ import { formatCount, plural } from "../../../model/text/format.ts";
 import { links } from "../../../model/text/links.ts";
 import type { Review } from "../../../services/review/review.ts";
 import { Copyable } from "../../components/controls.tsx";
-import { Absent, Answer, Live, Loading, Markup, Outside } from "../../components/text.tsx";
+import { Absent, Answer, ExternalLink, Live, Loading, Markup } from "../../components/text.tsx";
 import { LineCounts } from "./files.tsx";
 import { Findings, Sentence } from "./findings.tsx";
 import { PairForm, type PairProps } from "./pair-form.tsx";
@@ -60,7 +60,7 @@ const Note = ({
     <Markup class="readme" html={html} />
     {url && (
       <p>
-        <Outside href={url}>This release on GitHub</Outside>
+        <ExternalLink href={url}>This release on GitHub</ExternalLink>
       </p>
     )}
   </details>
