@@ -41,7 +41,8 @@ describe("pkgstats pkg:<name>", () => {
     const { stdout } = await pkgstats("pkg:fernwick");
     expect(await pkgstats("pkg:fernwick --offline --refresh-minutes 0")).toEqual({
       status: 0,
-      stdout,
+      // Advisories that could not be refreshed are no all-clear.
+      stdout: stdout.replace("None known", "None on this version · 1 dependency unchecked"),
       stderr: expect.stringMatching(/offline.* The oldest part of this answer was stored /),
     });
   });

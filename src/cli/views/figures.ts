@@ -75,7 +75,10 @@ export function weeklyChart(points: readonly Point[], width: number): Line[] {
   const widened = values.flatMap((value) => Array<number | null>(step).fill(value));
   const marks = [formatCompact(peakOf(values)), ...Array<string>(CHART.rows - 2).fill(""), "0"];
   const rows = lineRows(widened, CHART.rows).map((row, index) =>
-    line(padded(dim(marks[index] ? `${marks[index]} ┤` : "│"), CHART.axis, "right"), accent(row)),
+    line(
+      padded(dim(marks[index] ? `${marks[index]} ┤` : "│"), CHART.axis, "right"),
+      row.trim() && accent(row.trimEnd()),
+    ),
   );
   const [from, to, title] = [formatDate(first.start), formatDate(last.end), "downloads a week"];
   const spare = Math.ceil(widened.length / 2) - from.length - to.length - title.length;
