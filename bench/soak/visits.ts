@@ -52,6 +52,8 @@ function summaryFigures(summary: {
   version: unknown;
   downloads: Record<string, unknown> | null;
 }): Figure[] {
+  // The heavy load's own packages can be among the suggestions.
+  if (!summary.name.includes("soak")) return [];
   const { version, daily } = factsOf(Number(/\d+$/.exec(summary.name)?.[0]));
   return [
     ["version", summary.version, version],
