@@ -1,15 +1,15 @@
 // pkgstats alternatives <name>
-import { parseSpec } from "../../model/package/names.ts";
+
 import { answerAlternatives } from "../../services/answers/alternatives.ts";
 import { loadPackage } from "../../services/package/record.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
-import { checked } from "../program/usage.ts";
+import { parseSpecArgument } from "../program/spec.ts";
 import { need, work } from "../program/work.ts";
 import { alternativesView } from "../views/alternatives.ts";
 
 export async function run(call: Call): Promise<void> {
-  const { name } = checked(() => parseSpec((call.args[0] ?? "").replace(/^pkg:/i, "")));
+  const { name } = parseSpecArgument(call.args[0] ?? "");
   const answer = await work(call, `Reading ${name}`, async (ctx) =>
     answerAlternatives(
       ctx,

@@ -1,17 +1,17 @@
 // pkgstats api <spec> [symbol]
-import { parseSpec } from "../../model/package/names.ts";
+
 import { type ExportsQuery, toExportsAnswer } from "../../services/answers/exports.ts";
 import { loadExports } from "../../services/package/exports.ts";
 import { loadVersion } from "../../services/package/record.ts";
 import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
-import { checked } from "../program/usage.ts";
+import { parseSpecArgument } from "../program/spec.ts";
 import { need, warnIfStale, work } from "../program/work.ts";
 import { exportsView, symbolView } from "../views/exports.ts";
 
 export async function run(call: Call<Omit<ExportsQuery, "symbol">>): Promise<void> {
   const [typed = "", symbol] = call.args;
-  const spec = checked(() => parseSpec(typed.replace(/^pkg:/i, "")));
+  const spec = parseSpecArgument(typed);
   const { entry, filter } = call.options;
   const [version, lookup] = await work(call, `Reading the API of ${spec.name}`, async (ctx) => {
     const found = need(await loadVersion(ctx, spec));

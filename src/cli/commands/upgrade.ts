@@ -1,5 +1,5 @@
 // pkgstats upgrade [name[@to]] [path] [--fail-on <level>]
-import { parseSpec } from "../../model/package/names.ts";
+
 import type { GateLevel } from "../../model/review/finding.ts";
 import type { Judgement } from "../../model/review/judge.ts";
 import { plural } from "../../model/text/format.ts";
@@ -9,7 +9,8 @@ import { present } from "../output/screen.ts";
 import type { Call } from "../program/call.ts";
 import { Failure } from "../program/exit.ts";
 import { workOnProject } from "../program/project-work.ts";
-import { checked, UsageError } from "../program/usage.ts";
+import { parseSpecArgument } from "../program/spec.ts";
+import { UsageError } from "../program/usage.ts";
 import { need, warnIfStale } from "../program/work.ts";
 import { enforceReviews } from "../review-gate.ts";
 import { planView, upgradeView } from "../views/upgrade.ts";
@@ -54,7 +55,7 @@ export async function run(call: Call<Options>): Promise<void> {
   if (isPath && second !== undefined)
     throw new UsageError("Give the package's name first, then the project's path.");
   if (isPath) return runAll(call, first ?? ".");
-  const spec = checked(() => parseSpec(first.replace(/^pkg:/i, "")));
+  const spec = parseSpecArgument(first);
   const path = second ?? ".";
   const lookup = await workOnProject(
     call,

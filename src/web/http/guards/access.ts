@@ -64,26 +64,21 @@ export function refusalToRead(settings: Settings, request: FastifyRequest): Prob
   return new Problem(401, "This site needs its access token. Sign in, or send it as Authorization: Bearer.");
 }
 
-export function refusalToChange(settings: Settings, request: FastifyRequest): Problem | undefined {
-  if (!settings.adminToken) {
-    return isLocal(settings, request)
-      ? undefined
-      : new Problem(
-          403,
-          "Changes are switched off here. The operator can allow them with PKGSTATS_ADMIN_TOKEN.",
-        );
-  }
-  const role = request.role;
-  return role === "admin"
-    ? undefined
-    : new Problem(
-        role ? 403 : 401,
-        "Changes need the admin token. Sign in with it, or send it as Authorization: Bearer.",
-      );
-}
-
 export const mayChange = (settings: Settings, request: FastifyRequest): boolean =>
   settings.adminToken ? request.role === "admin" : isLocal(settings, request);
+
+export function refusalToChange(settings: Settings, request: FastifyRequest): Problem | undefined {
+  if (mayChange(settings, request)) return undefined;
+  if (!settings.adminToken)
+    return new Problem(
+      403,
+      "Changes are switched off here. The operator can allow them with PKGSTATS_ADMIN_TOKEN.",
+    );
+  return new Problem(
+    request.role ? 403 : 401,
+    "Changes need the admin token. Sign in with it, or send it as Authorization: Bearer.",
+  );
+}
 
 export function requireAdmin(settings: Settings, request: FastifyRequest): void {
   const refusal = refusalToChange(settings, request);
